@@ -89,9 +89,7 @@ private:
             return fluid.work;
         }
         auto reasons = reasonsFor(fluid.conflict, scenario_, instance);
-        for (auto& reason : reasons) {
-            reason.text.insert(0, scope == BoundScope::WithPins ? "With the pins kept: " : "");
-        }
+        reasons.front().text.insert(0, scope == BoundScope::WithPins ? "With the pins kept: " : "");
         board_.postProof(std::move(reasons), scope);
         return fluid.work;
     }

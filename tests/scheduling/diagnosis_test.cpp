@@ -46,10 +46,31 @@ TEST_F(Diagnosis, AComponentThatRunsOut) {
     expectCured();
 }
 
+TEST_F(Diagnosis, WhatIsNeededAtLeastIsRoundedDown) {
+    scenario.components[0].initial = 29.9963;
+    expectConflict({"High"}, "at least 20 more");
+}
+
+TEST_F(Diagnosis, AJointRepairClaimsNoFigureByItself) {
+    // 100 of Regular takes 50 to 60 of High and the rest of Low, so what each lacks depends on the other.
+    scenario.components[0].initial = 30;
+    scenario.components[1].initial = 28;
+    scenario.grades[0].recipe = {{"High", {{}, 0.6}}};
+    const plant::Result result = solve(scenario, fixedWork(1));
+    ASSERT_EQ(result.status, plant::Status::Infeasible);
+    ASSERT_EQ(result.reasons.size(), 3U);
+    EXPECT_THAT(result.reasons[0].text, HasSubstr("one joint repair"));
+    EXPECT_THAT(result.reasons[1].text, HasSubstr("more of High"));
+    EXPECT_THAT(result.reasons[2].text, HasSubstr("more of Low"));
+    for (const auto& reason : result.reasons) {
+        EXPECT_THAT(reason.text, testing::Not(testing::ContainsRegex("[Aa]t least|runs out")));
+    }
+}
+
 TEST_F(Diagnosis, AComponentThatOverflows) {
     scenario.components[1].supply = {{0, 5}};
     scenario.components[0].initial = 300;
-    expectConflict({"Low"}, "At least 30 of it");
+    expectConflict({"Low"}, "at least 30 of it");
     scenario.components[1].max += 30;
     expectCured();
 }

@@ -139,7 +139,7 @@ TEST(Start, OfALongHorizonIsMendedOnlyNearTheChange) {
                        std::abs(old.components[0].value - now.components[0].value) < 1e-6;
             });
         });
-        EXPECT_GE(untouched, 0.6 * countOf(options.start->blends));
+        EXPECT_GE(untouched, 0.6 * static_cast<double>(options.start->blends.size()));
     }
 }
 

@@ -62,6 +62,53 @@ double generateRecipes(BlendingLp& blending, double tolerance, double volume, co
     return bound;
 }
 
+bool concernsTheSame(const Excuse& a, const Excuse& b) {
+    return a.kind == b.kind && a.item == b.item;
+}
+
+std::vector<Excuse> totalsOf(const std::vector<Excuse>& taken) {
+    std::vector<Excuse> totals;
+    for (const Excuse& excuse : taken) {
+        const auto total =
+            std::ranges::find_if(totals, [&](const Excuse& seen) { return concernsTheSame(seen, excuse); });
+        if (total == totals.end()) {
+            totals.push_back(excuse);
+        } else {
+            total->amount += excuse.amount;
+        }
+    }
+    std::ranges::sort(totals, {}, [](const Excuse& excuse) { return std::pair(excuse.kind, excuse.item); });
+    return totals;
+}
+
+/// A bound on how much of one thing is lacking by an hour, if nothing else gives way. Other excuses are made dear and
+/// not shut, which keeps the LP feasible and can only lower the bound.
+double leastLacking(BlendingLp& blending, const Excuse& lacking, double hour, double volume,
+                    const backend::Limit& limit) {
+    constexpr double dear = 1e4;
+    constexpr double tolerance = 1e-5;
+    for (const Excuse& excuse : blending.excuses()) {
+        blending.lp().setCost(excuse.column, !concernsTheSame(excuse, lacking) ? dear : excuse.hour <= hour ? 1 : 0);
+    }
+    return std::max(0.0, generateRecipes(blending, tolerance, volume, limit));
+}
+
+Conflict conflictIn(BlendingLp& blending, double volume, const backend::Limit& limit) {
+    // A bound on the excuses proves a conflict only when it is well clear of rounding.
+    constexpr double clearlyLacking = 1e-4;
+    blending.priceOnlyExcuses();
+    if (generateRecipes(blending, 1e-3, volume, limit) <= clearlyLacking) {
+        return {};
+    }
+    Conflict conflict{.repair = totalsOf(blending.excusesTaken())};
+    if (conflict.repair.size() == 1) {
+        const Excuse& lacking = conflict.repair.front();
+        conflict.provedAmount = leastLacking(blending, lacking, infinity, volume, limit);
+        conflict.hourIsProved = leastLacking(blending, lacking, lacking.hour, volume, limit) > clearlyLacking;
+    }
+    return conflict;
+}
+
 } // namespace
 
 std::vector<double> bucketEdges(const Instance& instance, double hours) {
@@ -97,10 +144,7 @@ FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::ve
             result.premiums.push_back(blending.premium(bucket));
         }
         if (!blending.excusesTaken().empty()) {
-            blending.priceOnlyExcuses();
-            if (generateRecipes(blending, 1e-3, volume, limit) > 1e-4) {
-                result.conflict = blending.excusesTaken();
-            }
+            result.conflict = conflictIn(blending, volume, limit);
         }
     }
     result.work = blending.work();

@@ -9,11 +9,23 @@ namespace blendwright::scheduling {
 /// Edges from 0 to the horizon at the quality steps, at the knots of supply if they are few, and about `hours` apart.
 std::vector<double> bucketEdges(const Instance& instance, double hours);
 
+/// What is known of a plant that is proved to have no schedule.
+struct Conflict {
+    /// One way to meet the relaxation: for each thing that falls short, the total and the first hour. The figures hold
+    /// only together, and other repairs may do as well.
+    std::vector<Excuse> repair;
+    // Only for a repair of one thing, and with nothing else changed.
+    double provedAmount = 0;   ///< no less will do
+    bool hourIsProved = false; ///< some of it is needed by that hour
+
+    [[nodiscard]] bool empty() const { return repair.empty(); }
+};
+
 struct FluidResult {
     double bound = -infinity;
     double componentBound = -infinity;  ///< on the components and demurrage alone
     std::vector<PerComponent> premiums; ///< by bucket
-    std::vector<Excuse> conflict;       ///< not empty only if it is proved that there is no schedule
+    Conflict conflict;                  ///< not empty only if it is proved that there is no schedule
     double work = 0;
 };
 

@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 namespace blendwright::scheduling {
 namespace {
@@ -16,10 +15,21 @@ using plant::Reason;
 
 constexpr double clearly = 1 + 1e-6;
 
-/// To four digits, rounded up, so that a change by this much is enough.
-std::string atLeast(double value) {
-    const double digit = std::pow(10.0, std::floor(std::log10(std::max(value, 1e-9))) - 3);
+/// The size of a figure's fourth digit.
+double lastDigitOf(double value) {
+    return std::pow(10.0, std::floor(std::log10(std::max(value, 1e-9))) - 3);
+}
+
+/// So that a change by this much is enough.
+std::string roundedUp(double value) {
+    const double digit = lastDigitOf(value);
     return plant::figure(std::ceil(value / digit - 1e-6) * digit);
+}
+
+/// So that "at least" stays true, to within what a check allows.
+std::string roundedDown(double value) {
+    const double digit = lastDigitOf(value);
+    return plant::figure(std::floor(value * clearly / digit) * digit);
 }
 
 double mostFromTanks(const Instance& instance, const Instance::Order& order) {
@@ -53,14 +63,11 @@ public:
         return std::move(reasons_);
     }
 
-    std::vector<Reason> excused(const std::vector<Excuse>& excuses) {
-        std::map<std::pair<Excuse::Kind, int>, Excuse> totals;
-        for (const Excuse& excuse : excuses) {
-            const auto [total, isNew] = totals.try_emplace({excuse.kind, excuse.item}, excuse);
-            total->second.amount += isNew ? 0 : excuse.amount;
-        }
-        for (const auto& [key, excuse] : totals) {
-            explain(excuse);
+    std::vector<Reason> explained(const Conflict& conflict) {
+        if (conflict.provedAmount > 0) {
+            explainAlone(conflict);
+        } else {
+            explainTogether(conflict.repair);
         }
         return std::move(reasons_);
     }
@@ -71,9 +78,12 @@ private:
         reasons_.push_back({fmt::format(text, std::forward<Args>(args)...), std::move(items)});
     }
 
+    [[nodiscard]] std::string withUnit(const std::string& figure) const {
+        return figure + (scenario_.quantityUnit ? " " + *scenario_.quantityUnit : "");
+    }
+
     [[nodiscard]] std::string amount(double quantity) const {
-        return atLeast(quantity * instance_.quantityUnit) +
-               (scenario_.quantityUnit ? " " + *scenario_.quantityUnit : "");
+        return withUnit(roundedUp(quantity * instance_.quantityUnit));
     }
 
     [[nodiscard]] std::vector<std::string> tanksFor(int grade) const {
@@ -153,51 +163,95 @@ private:
             name, plant::figure(order.earliest), amount(order.quantity), limiter, amount(order.quantity - most));
     }
 
-    void explain(const Excuse& excuse) {
-        const std::string hour = plant::figure(std::round(excuse.hour * 10) / 10);
-        const std::string much = amount(excuse.amount);
+    [[nodiscard]] std::vector<std::string> itemsOf(const Excuse& excuse) const {
         switch (excuse.kind) {
         case Excuse::Kind::ComponentShort:
-            add({scenario_.components[excuse.item].name},
-                "{} runs out by hour {}. The orders and closing stocks need at least {} more of it.",
-                scenario_.components[excuse.item].name, hour, much);
-            break;
         case Excuse::Kind::ComponentOver:
-            add({scenario_.components[excuse.item].name},
-                "{} overflows by hour {}: the blends cannot take its supply. At least {} of it must go elsewhere.",
-                scenario_.components[excuse.item].name, hour, much);
-            break;
+            return {scenario_.components[excuse.item].name};
         case Excuse::Kind::BlenderHours:
-            explainHours(excuse);
-            break;
-        case Excuse::Kind::OrderShort: {
-            const std::string& name = scenario_.orders[instance_.orders[excuse.item].source].name;
-            add({name}, "{} cannot be made and lifted in full before the horizon: it falls at least {} short.", name,
-                much);
+            return blendersFor(excuse.item);
+        case Excuse::Kind::OrderShort:
+            return {scenario_.orders[instance_.orders[excuse.item].source].name};
+        case Excuse::Kind::ClosingShort:
+        case Excuse::Kind::RunSizes:
             break;
         }
+        return {scenario_.grades[excuse.item].name};
+    }
+
+    [[nodiscard]] double fastestRate(const std::vector<std::string>& blenders) const {
+        double rate = 0;
+        for (const auto& name : blenders) {
+            rate = std::max(rate, instance_.blenders[indexOf(scenario_.blenders, name)].maxRate);
+        }
+        return rate;
+    }
+
+    /// Rounded up, so that "by" that hour stays true.
+    static std::string hourOf(const Excuse& excuse) { return plant::figure(std::ceil(excuse.hour * 10 - 1e-6) / 10); }
+
+    void explainAlone(const Conflict& conflict) {
+        const Excuse& excuse = conflict.repair.front();
+        const auto items = itemsOf(excuse);
+        const std::string name = plant::listed(items);
+        const std::string when = conflict.hourIsProved ? " by hour " + hourOf(excuse) : "";
+        const std::string much = withUnit(roundedDown(conflict.provedAmount * instance_.quantityUnit));
+        switch (excuse.kind) {
+        case Excuse::Kind::ComponentShort:
+            return add(
+                items,
+                "{} runs out{}. With nothing else changed, the orders and closing stocks need at least {} more of it.",
+                name, when, much);
+        case Excuse::Kind::ComponentOver:
+            return add(items,
+                       "{} overflows{}: the blends cannot take its supply. With nothing else changed, at least {} of "
+                       "it must go elsewhere.",
+                       name, when, much);
+        case Excuse::Kind::BlenderHours:
+            return add(items,
+                       "There are too few hours on {}. With nothing else changed, at least {} more must be blended "
+                       "than fits, which takes {} h at the full rate.",
+                       name, much, roundedDown(conflict.provedAmount / fastestRate(items)));
+        case Excuse::Kind::OrderShort:
+            return add(items,
+                       "{} cannot be made and lifted in full before the horizon. With nothing else changed, it falls "
+                       "at least {} short.",
+                       name, much);
         case Excuse::Kind::ClosingShort:
-            add({scenario_.grades[excuse.item].name}, "{} cannot reach its closing stock: it falls at least {} short.",
-                scenario_.grades[excuse.item].name, much);
-            break;
+            return add(items,
+                       "{} cannot reach its closing stock. With nothing else changed, it falls at least {} short.",
+                       name, much);
         case Excuse::Kind::RunSizes:
-            add({scenario_.grades[excuse.item].name},
-                "What must be made of {} cannot be divided into runs of allowed sizes.",
-                scenario_.grades[excuse.item].name);
+            return add(items, "What must be made of {} cannot be divided into runs of allowed sizes.", name);
         }
     }
 
-    void explainHours(const Excuse& excuse) {
-        auto items = blendersFor(excuse.item);
-        double rate = 0;
-        for (const auto& name : items) {
-            rate = std::max(rate, instance_.blenders[indexOf(scenario_.blenders, name)].maxRate);
+    [[nodiscard]] std::string changeFor(const Excuse& excuse) const {
+        const std::string name = plant::listed(itemsOf(excuse));
+        const std::string much = amount(excuse.amount);
+        switch (excuse.kind) {
+        case Excuse::Kind::ComponentShort:
+            return fmt::format("{} more of {}, the first of it by hour {}", much, name, hourOf(excuse));
+        case Excuse::Kind::ComponentOver:
+            return fmt::format("{} of {} sent elsewhere, the first of it by hour {}", much, name, hourOf(excuse));
+        case Excuse::Kind::BlenderHours:
+            return fmt::format("time on {} to blend {} more", name, much);
+        case Excuse::Kind::OrderShort:
+            return fmt::format("{} less for {}", much, name);
+        case Excuse::Kind::ClosingShort:
+            return fmt::format("{} less closing stock of {}", much, name);
+        case Excuse::Kind::RunSizes:
+            break;
         }
-        const std::string blenders = plant::listed(items);
-        add(items,
-            "There are too few hours on {}: at least {} more must be blended than fits, which takes {} h at the full "
-            "rate.",
-            blenders, amount(excuse.amount), atLeast(excuse.amount / rate));
+        return fmt::format("smaller runs of {}", name);
+    }
+
+    void explainTogether(const std::vector<Excuse>& repair) {
+        add({}, "The orders, supplies and closing stocks cannot all be met. What follows is one joint repair of the "
+                "shortfall. No figure of it is proved to be needed by itself, and other changes may do as well.");
+        for (const Excuse& excuse : repair) {
+            add(itemsOf(excuse), "In that repair: {}.", changeFor(excuse));
+        }
     }
 
     const plant::Scenario& scenario_;
@@ -218,9 +272,8 @@ std::vector<Reason> obviousConflicts(const plant::Scenario& scenario, const Inst
     return Explainer(scenario, instance).obvious(book, limit);
 }
 
-std::vector<Reason> reasonsFor(const std::vector<Excuse>& excuses, const plant::Scenario& scenario,
-                               const Instance& instance) {
-    return Explainer(scenario, instance).excused(excuses);
+std::vector<Reason> reasonsFor(const Conflict& conflict, const plant::Scenario& scenario, const Instance& instance) {
+    return Explainer(scenario, instance).explained(conflict);
 }
 
 } // namespace blendwright::scheduling

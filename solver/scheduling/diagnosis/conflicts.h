@@ -1,9 +1,9 @@
 #pragma once
 
 #include "plant/result.h"
-#include "scheduling/bound/blending_lp.h"
+#include "scheduling/bound/fluid_bound.h"
 
-// Why a scenario has no schedule, in the plant's words and with the least change that would mend each conflict.
+// Why a scenario has no schedule, in the plant's words.
 namespace blendwright::scheduling {
 
 /// What an order's own rate and its tanks' let through, from its earliest hour to the horizon.
@@ -14,8 +14,8 @@ double mostLifted(const Instance& instance, const Instance::Order& order);
 std::vector<plant::Reason> obviousConflicts(const plant::Scenario& scenario, const Instance& instance, RecipeBook& book,
                                             const backend::Limit& limit);
 
-/// For the excuses that a relaxation was proved to need.
-std::vector<plant::Reason> reasonsFor(const std::vector<Excuse>& excuses, const plant::Scenario& scenario,
+/// "At least" is said only of a figure that is proved by itself.
+std::vector<plant::Reason> reasonsFor(const Conflict& conflict, const plant::Scenario& scenario,
                                       const Instance& instance);
 
 } // namespace blendwright::scheduling
