@@ -19,6 +19,11 @@ This package has the workbench, the command line, samples and the manual.")
 # The libraries are read from the programs. Qt loads its plugins at run time, and a report needs a font.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+# Later releases have the SVG plugin in a package of its own.
+execute_process(COMMAND dpkg-query --search imageformats/libqsvg.so OUTPUT_VARIABLE svg_plugin_owners ERROR_QUIET)
+if(svg_plugin_owners MATCHES "qt6-svg-plugins")
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, qt6-wayland, slurm-client")
 

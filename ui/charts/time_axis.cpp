@@ -1,5 +1,6 @@
 #include "ui/charts/time_axis.h"
 
+#include "ui/common/plant_clock.h"
 #include "ui/look/widgets.h"
 
 #include <QLocale>
@@ -48,7 +49,7 @@ Ticks ticksFor(const TimeScale& scale, const Units& units, double fontHeight) {
                 ticksEvery(minor, 0, scale.range, [](double hour) { return Units::tr("%1 h").arg(rounded(hour, 5)); })};
     }
     const QDate first = units.dateAt(0).date();
-    const double monday = units.hourAt(QDateTime(first.addDays(1 - first.dayOfWeek()), QTime(0, 0), Qt::UTC));
+    const double monday = units.hourAt(QDateTime(first.addDays(1 - first.dayOfWeek()), QTime(0, 0), plantClock));
     const auto dated = [&units](const QString& format) {
         return [&units, format](double hour) { return QLocale().toString(units.dateAt(hour), format); };
     };

@@ -1,5 +1,6 @@
 #include "ui/pages/time_field.h"
 
+#include "ui/common/plant_clock.h"
 #include "ui/look/widgets.h"
 
 #include <QDateTimeEdit>
@@ -9,7 +10,11 @@ namespace blendwright::ui {
 
 TimeField::TimeField(const QString& name, QWidget* parent)
     : QWidget(parent), date_(new QDateTimeEdit), hours_(new QDoubleSpinBox) {
+#if QT_VERSION >= QT_VERSION_CHECK(6, 7, 0)
+    date_->setTimeZone(plantClock);
+#else
     date_->setTimeSpec(Qt::UTC);
+#endif
     date_->setDisplayFormat("yyyy-MM-dd HH:mm");
     hours_->setSuffix(tr(" h"));
     auto* layout = rowLayout(this);

@@ -1,5 +1,6 @@
 #include "ui/plan/format.h"
 
+#include "ui/common/plant_clock.h"
 #include "ui/common/text.h"
 
 #include <QLocale>
@@ -63,7 +64,7 @@ Units::Units(const plant::Scenario& scenario)
         // Held as UTC because a scenario's hours take no daylight-saving shift.
         const QString text = qs(*scenario.start);
         start_ = QDateTime(QDate::fromString(text.left(10), Qt::ISODate), QTime::fromString(text.mid(11), Qt::ISODate),
-                           Qt::UTC);
+                           plantClock);
     }
     double largestTank = 0;
     double dearest = 0;

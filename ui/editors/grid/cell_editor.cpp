@@ -1,5 +1,6 @@
 #include "ui/editors/grid/cell_editor.h"
 
+#include "ui/common/plant_clock.h"
 #include "ui/look/icons.h"
 #include "ui/look/theme.h"
 
@@ -157,7 +158,7 @@ QWidget* CellEditor::calendar(QMenu* menu) {
     QDateTime shown = CellText::readDate(text());
     if (!shown.isValid()) {
         shown = start_.isValid() ? start_.addSecs(std::llround(std::clamp(locale().toDouble(text()), -1e6, 1e6) * 3600))
-                                 : QDateTime(QDate::currentDate(), QTime(0, 0), Qt::UTC);
+                                 : QDateTime(QDate::currentDate(), QTime(0, 0), plantClock);
     }
     auto* days = new QCalendarWidget;
     days->setVerticalHeaderFormat(QCalendarWidget::NoVerticalHeader);
@@ -166,7 +167,7 @@ QWidget* CellEditor::calendar(QMenu* menu) {
     }
     days->setSelectedDate(shown.date());
     const auto choose = [this, menu, time = shown.time()](QDate day) {
-        const QString date = CellText::exactDate(QDateTime(day, time, Qt::UTC));
+        const QString date = CellText::exactDate(QDateTime(day, time, plantClock));
         menu->close();
         setText(date);
         setSelection(static_cast<int>(date.indexOf(' ')) + 1, static_cast<int>(date.size())); // the time is next

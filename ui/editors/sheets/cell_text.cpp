@@ -3,6 +3,7 @@
 #include "io/tables/name_lists.h"
 #include "io/text/dates.h"
 #include "io/text/numbers.h"
+#include "ui/common/plant_clock.h"
 #include "ui/common/text.h"
 
 #include <cmath>
@@ -39,7 +40,7 @@ std::optional<double> readNumber(const QString& text) {
 }
 
 QDateTime qtDate(const std::optional<plant::DateTime>& moment) {
-    return moment ? QDateTime::fromSecsSinceEpoch(std::llround(plant::toSeconds(*moment)), Qt::UTC) : QDateTime();
+    return moment ? QDateTime::fromSecsSinceEpoch(std::llround(plant::toSeconds(*moment)), plantClock) : QDateTime();
 }
 
 QStringList qtNames(const schema::Names& names) {
