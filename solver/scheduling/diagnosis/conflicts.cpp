@@ -66,7 +66,7 @@ public:
     std::vector<Reason> explained(const Conflict& conflict) {
         if (conflict.provedAmount > 0) {
             explainAlone(conflict);
-        } else {
+        } else if (!conflict.empty()) {
             explainTogether(conflict.repair);
         }
         return std::move(reasons_);
