@@ -11,11 +11,15 @@
 #include <list>
 #include <memory>
 #include <random>
+#include <utility>
 
 namespace blendwright::io {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// As many as Linux follows.
+constexpr int mostLinksInARow = 40;
 
 struct StreamCloser {
     void operator()(std::FILE* stream) const { static_cast<void>(std::fclose(stream)); }
@@ -30,26 +34,24 @@ std::string systemCause() {
     throw OutputError(fmt::format("{}: cannot write: {}", path.string(), cause));
 }
 
-/// A device or a pipe, which is written in place.
-bool isStream(const Path& path) {
-    std::error_code ignored;
-    return fs::is_other(path, ignored);
+Path folderTarget(const Path& folder) {
+    return linkTarget(folder.has_filename() ? folder : folder.parent_path());
 }
 
-/// A file's next content, which waits beside it until `commit`.
+/// A file's next content, which waits beside it until `commit`. The bytes must outlive it.
 class StagedFile {
 public:
-    StagedFile(const Path& path, std::string_view bytes) : path_(path) {
-        std::error_code error;
-        target_ = fs::is_symlink(path, error) && !isStream(path) ? fs::weakly_canonical(path, error) : path;
-        checkTarget();
-        if (!isStream(target_)) {
-            // Not the process's id, which a killed writer, or one on another machine, may have had too.
-            std::random_device random;
-            staged_ = target_.parent_path() / fmt::format(".blendwright-{:08x}{:08x}.tmp", random(), random());
+    StagedFile(const Path& path, std::string_view bytes) : path_(path), target_(linkTarget(path)), bytes_(bytes) {
+        if (isStream(target_)) {
+            return;
         }
-        if (const std::string cause = store(bytes); !cause.empty()) {
-            fs::remove(staged_, error);
+        checkTarget();
+        // Not the process's id, which a killed writer, or one on another machine, may have had too.
+        std::random_device random;
+        staged_ = target_.parent_path() / fmt::format(".blendwright-{:08x}{:08x}.tmp", random(), random());
+        if (const std::string cause = stage(); !cause.empty()) {
+            std::error_code ignored;
+            fs::remove(staged_, ignored);
             refuseToWrite(path_, cause);
         }
     }
@@ -62,17 +64,14 @@ public:
 
     void commit() {
         if (staged_.empty()) {
-            return;
+            if (!os::writeToStream(target_, bytes_)) {
+                refuseToWrite(path_, systemCause());
+            }
+        } else if (inPlace_) {
+            overwriteTarget();
+        } else {
+            replaceTarget();
         }
-        std::error_code error;
-        if (const fs::file_status old = fs::status(target_, error); fs::exists(old)) {
-            fs::permissions(staged_, old.permissions(), error);
-        }
-        fs::rename(staged_, target_, error);
-        if (error) {
-            refuseToWrite(path_, error.message());
-        }
-        os::flushNames(target_.parent_path());
     }
 
 private:
@@ -94,16 +93,51 @@ private:
     }
 
     /// The cause of a failure, or nothing.
-    [[nodiscard]] std::string store(std::string_view bytes) const {
-        const Stream stream(staged_.empty() ? std::fopen(target_.c_str(), "wb") : std::fopen(staged_.c_str(), "wbx"));
-        const bool stored = stream && std::fwrite(bytes.data(), 1, bytes.size(), stream.get()) == bytes.size() &&
-                            (staged_.empty() ? std::fflush(stream.get()) == 0 : os::flushToDisk(stream.get()));
+    [[nodiscard]] std::string stage() {
+        const Stream stream(std::fopen(staged_.c_str(), "wbx"));
+        if (!stream) {
+            return systemCause();
+        }
+        if (std::error_code ignored; fs::exists(target_, ignored)) {
+            inPlace_ = fs::hard_link_count(target_, ignored) > 1 || !os::copyAccess(target_, staged_);
+            if (inPlace_) {
+                fs::permissions(staged_, fs::perms::owner_read | fs::perms::owner_write, ignored);
+            }
+        }
+        const bool stored = std::fwrite(bytes_.data(), 1, bytes_.size(), stream.get()) == bytes_.size() &&
+                            os::flushToDisk(stream.get());
         return stored ? "" : systemCause();
+    }
+
+    void replaceTarget() {
+        std::error_code error;
+        fs::rename(staged_, target_, error);
+        if (error == std::errc::device_or_resource_busy) { // a file that is mounted into a container
+            overwriteTarget();
+        } else if (error) {
+            refuseToWrite(path_, error.message());
+        }
+        os::flushNames(target_.parent_path());
+    }
+
+    void overwriteTarget() {
+        os::flushNames(target_.parent_path()); // after a crash, the staged file is the only whole one
+        const os::Overwritten outcome = os::overwrite(target_, bytes_);
+        if (outcome == os::Overwritten::NotAtAll) {
+            refuseToWrite(path_, systemCause());
+        }
+        if (outcome == os::Overwritten::Partly) {
+            const std::string cause = systemCause();
+            refuseToWrite(path_, fmt::format("{}; it is half written, and its whole new content is in {}", cause,
+                                             std::exchange(staged_, {}).string()));
+        }
     }
 
     Path path_;
     Path target_; ///< where a link leads
-    Path staged_;
+    std::string_view bytes_;
+    Path staged_;          ///< empty for a stream
+    bool inPlace_ = false; ///< a new file could not have the old one's other names, or its owner and rights
 };
 
 } // namespace
@@ -133,6 +167,21 @@ std::string extensionOf(const Path& path) {
     return extension;
 }
 
+Path linkTarget(const Path& path) {
+    Path target = path;
+    std::error_code error;
+    for (int links = 0; links < mostLinksInARow && fs::is_symlink(target, error) && !os::namesOpenFile(target);
+         ++links) {
+        target = target.parent_path() / fs::read_symlink(target, error);
+    }
+    return target;
+}
+
+bool isStream(const Path& path) {
+    std::error_code ignored;
+    return fs::is_other(path, ignored) || os::namesOpenFile(linkTarget(path));
+}
+
 void writeFile(const Path& path, std::string_view bytes) {
     StagedFile(path, bytes).commit();
 }
@@ -150,7 +199,7 @@ void writeFiles(const std::vector<FileContent>& files) {
 void writeFolder(const Path& folder, std::vector<FileContent> files) {
     checkWritableFolder(folder);
     std::error_code error;
-    fs::create_directories(folder, error);
+    fs::create_directories(folderTarget(folder), error);
     if (error) {
         refuseToWrite(folder, error.message());
     }
@@ -172,14 +221,12 @@ Path makeTemporaryFolder() {
 }
 
 void checkWritableFile(const Path& path) {
-    if (!isStream(path)) {
-        const StagedFile trial(path, "trial");
-    }
+    const StagedFile trial(path, "trial");
 }
 
 void checkWritableFolder(const Path& folder) {
     std::error_code error;
-    Path existing = fs::absolute(folder, error);
+    Path existing = fs::absolute(folderTarget(folder), error);
     while (!fs::exists(existing, error) && existing.has_relative_path()) {
         existing = existing.parent_path();
     }

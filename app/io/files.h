@@ -21,7 +21,14 @@ struct FileContent {
     std::string bytes;
 };
 
-/// Replaces a file in one step, so that a crash or a full disk leaves the old one whole. Throws OutputError.
+/// Where a symbolic link leads in the end, whether or not anything is there yet. Any other path is itself.
+Path linkTarget(const Path& path);
+/// A pipe, a device or an open file such as /dev/stdout. Writing adds to it, and replaces nothing.
+bool isStream(const Path& path);
+
+/// Replaces a file in one step, so that a crash or a full disk leaves the old one whole. Its links, owner and rights
+/// are kept: where a new file cannot have them, the old one is overwritten once a whole copy lies beside it.
+/// Throws OutputError.
 void writeFile(const Path& path, std::string_view bytes);
 /// The same for several: none is replaced until all are safely on the disk.
 void writeFiles(const std::vector<FileContent>& files);

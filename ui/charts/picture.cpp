@@ -1,12 +1,13 @@
 #include "ui/charts/picture.h"
 
+#include "io/files.h"
+#include "ui/common/text.h"
+
 #include <QApplication>
 #include <QBuffer>
-#include <QDir>
 #include <QFileInfo>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QSaveFile>
 #include <QSvgGenerator>
 
 #include <stdexcept>
@@ -35,12 +36,7 @@ QFont paperFont(int pixels) {
 }
 
 void writeWhole(const QString& path, const QByteArray& bytes) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit()) {
-        throw std::runtime_error(QCoreApplication::translate("Picture", "Cannot write %1: %2")
-                                     .arg(QDir::toNativeSeparators(path), file.errorString())
-                                     .toStdString());
-    }
+    io::writeFile(toPath(path), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
 }
 
 void savePicture(const Picture& picture, const QString& path) {

@@ -22,7 +22,7 @@ struct Picture {
 /// message for the user, and then leaves any earlier file whole.
 void savePicture(const Picture& picture, const QString& path);
 
-/// Replaces a file in one step, or throws as above.
+/// As io::writeFile.
 void writeWhole(const QString& path, const QByteArray& bytes);
 
 /// The application's font at a size in pixels, which no device's resolution changes.
