@@ -1,5 +1,7 @@
 #include "store/database.h"
 
+#include "io/files.h"
+
 #include <fmt/format.h>
 #include <sqlite3.h>
 
@@ -8,21 +10,32 @@
 namespace blendwright::store {
 namespace {
 
+namespace fs = std::filesystem;
+
 constexpr int patienceMilliseconds = 2000;
 
 [[noreturn]] void failWith(sqlite3* connection, int code) {
     if (sqlite3_extended_errcode(connection) == SQLITE_READONLY_ROLLBACK || code == SQLITE_READONLY_ROLLBACK) {
         throw Error(Error::Kind::InUse,
-                    "another program ended in the middle of changing it; open it once in that program");
+                    "a program ended in the middle of changing it; someone who may write to it must open it once");
     }
     switch (code & 0xff) {
     case SQLITE_NOTADB:
         throw Error(Error::Kind::NotAProject, "it is not a Blendwright project");
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-        throw Error(Error::Kind::InUse, "another program is changing it; close it there and try again");
+        throw Error(Error::Kind::InUse, "another program is using it; close it there and try again");
+    case SQLITE_CONSTRAINT:
+        throw Error(Error::Kind::Unwritable,
+                    fmt::format("an index or a constraint in the file refuses the new data ({}); drop it, or save "
+                                "under another name",
+                                sqlite3_errmsg(connection)));
+    case SQLITE_FULL:
+        if (const char* file = sqlite3_db_filename(connection, "main"); file != nullptr && *file != '\0') {
+            throw Error(Error::Kind::Unwritable, std::make_error_code(std::errc::no_space_on_device).message());
+        }
+        [[fallthrough]];
     case SQLITE_NOMEM:
-    case SQLITE_FULL: // of a database in memory
         throw Error(Error::Kind::Unreadable, "there is not enough memory");
     case SQLITE_CANTOPEN:
     case SQLITE_IOERR:
@@ -57,11 +70,48 @@ int bindDatum(sqlite3_stmt* statement, int place, const Datum& datum) {
     return sqlite3_bind_null(statement, place);
 }
 
+/// Every byte is escaped, so that nothing in a file's name is taken for a part of the URI.
+std::string uriOf(const fs::path& file) {
+    std::string uri = "file:";
+    for (const char byte : fs::absolute(file).string()) {
+        uri += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+    }
+    return uri;
+}
+
+bool hasContent(const fs::path& file) {
+    std::error_code missing;
+    return fs::file_size(file, missing) > 0 && !missing;
+}
+
+/// SQLite names a database's journals after the file that a link leads to.
+fs::path journalOf(const fs::path& file, const char* suffix) {
+    return io::linkTarget(file) += suffix;
+}
+
+void removeJournal(const fs::path& file, const char* suffix) {
+    const fs::path journal = journalOf(file, suffix);
+    if (std::error_code error; fs::exists(journal, error) && !fs::remove(journal, error) && error) {
+        throw Error(Error::Kind::Unwritable, fmt::format("{} is left from an earlier file, and cannot be removed: {}",
+                                                         journal.string(), error.message()));
+    }
+}
+
 } // namespace
+
+void removeJournals(const fs::path& file) {
+    for (const char* suffix : {"-wal", "-shm", "-journal"}) {
+        removeJournal(file, suffix);
+    }
+}
 
 std::string identifier(std::string_view name) {
     // Not double quotes: SQLite takes an unknown name in those for a string.
-    return fmt::format("`{}`", name);
+    std::string quoted = "`";
+    for (const char letter : name) {
+        quoted.append(letter == '`' ? 2 : 1, letter);
+    }
+    return quoted + '`';
 }
 
 Statement::Statement(sqlite3_stmt* handle) : handle_(handle, sqlite3_finalize) {}
@@ -118,7 +168,7 @@ std::string Statement::text(int column) const {
 
 Database::Database(const std::string& name, int flags) : handle_(nullptr, sqlite3_close) {
     sqlite3* opened = nullptr;
-    const int code = sqlite3_open_v2(name.c_str(), &opened, flags, nullptr);
+    const int code = sqlite3_open_v2(name.c_str(), &opened, flags | SQLITE_OPEN_URI, nullptr);
     handle_.reset(opened);
     checkCode(opened, code);
     sqlite3_busy_timeout(opened, patienceMilliseconds);
@@ -131,13 +181,48 @@ Database::Database(const std::string& name, int flags) : handle_(nullptr, sqlite
 
 Database Database::empty() {
     Database database(":memory:", SQLITE_OPEN_READWRITE);
-    database.execute("PRAGMA temp_store = MEMORY"); // or VACUUM would need room among the temporary files
+    database.execute("PRAGMA temp_store = MEMORY"); // or sorting would need room among the temporary files
     return database;
 }
 
-Database Database::copyOf(const std::filesystem::path& file) {
-    // Absolute, so that a name such as "file:x" is not taken for a URI.
-    Database source(std::filesystem::absolute(file).string(), SQLITE_OPEN_READONLY);
+bool Database::hasForeignLog(const fs::path& file) {
+    if (!hasContent(journalOf(file, "-wal"))) {
+        return false;
+    }
+    // Read through SQLite, since closing a handle of our own would drop this process's locks on the file.
+    const Database database(uriOf(file), SQLITE_OPEN_READONLY);
+    sqlite3_file* raw = nullptr;
+    sqlite3_file_control(database.handle_.get(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&raw));
+    constexpr int writeVersionOffset = 18;
+    constexpr char withoutLog = 1;
+    char version = 0;
+    return raw != nullptr && raw->pMethods != nullptr &&
+           raw->pMethods->xRead(raw, &version, 1, writeVersionOffset) == SQLITE_OK && version == withoutLog;
+}
+
+Database Database::onDisk(const fs::path& file) {
+    if (hasForeignLog(file)) {
+        removeJournal(file, "-wal");
+        removeJournal(file, "-shm");
+    }
+    Database database(uriOf(file), SQLITE_OPEN_READWRITE);
+    if (std::error_code ignored; fs::hard_link_count(file, ignored) > 1) {
+        // A program that has it open under another of its names keeps a log that we cannot see.
+        database.execute("PRAGMA locking_mode = EXCLUSIVE");
+    }
+    // The file is touched only at the commit, and what is deleted does not linger in its free pages.
+    database.execute("PRAGMA cache_spill = OFF; PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON; "
+                     "PRAGMA temp_store = MEMORY");
+    return database;
+}
+
+Database Database::copyOf(const fs::path& file) {
+    Database source(uriOf(file) + (hasForeignLog(file) ? "?immutable=1" : ""), SQLITE_OPEN_READONLY);
+    if (sqlite3_exec(source.handle_.get(), "PRAGMA schema_version", nullptr, nullptr, nullptr) != SQLITE_OK &&
+        sqlite3_extended_errcode(source.handle_.get()) == SQLITE_READONLY_ROLLBACK) {
+        source = Database(uriOf(file), SQLITE_OPEN_READWRITE); // only a writer can undo a save that was cut short
+    }
+    source.execute("BEGIN; PRAGMA schema_version");
     Database copy = empty();
     copy.execute(fmt::format("PRAGMA page_size = {}", source.integer("PRAGMA page_size")));
     sqlite3_backup* backup = sqlite3_backup_init(copy.handle_.get(), "main", source.handle_.get(), "main");
@@ -161,8 +246,8 @@ Statement Database::prepare(const std::string& sql) const {
 }
 
 Statement Database::inserter(std::string_view table, const std::vector<std::string>& columns) const {
-    return prepare(fmt::format("INSERT INTO {} (`{}`) VALUES ({})", identifier(table), fmt::join(columns, "`, `"),
-                               fmt::join(std::string(columns.size(), '?'), ", ")));
+    return prepare(fmt::format("INSERT OR ABORT INTO {} (`{}`) VALUES ({})", identifier(table),
+                               fmt::join(columns, "`, `"), fmt::join(std::string(columns.size(), '?'), ", ")));
 }
 
 std::int64_t Database::integer(const std::string& sql) const {

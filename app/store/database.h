@@ -26,6 +26,9 @@ Datum orNull(const std::optional<Held>& value) {
 /// A table's or column's name in quotes, for `from`, `to` and `of` are words of SQL.
 std::string identifier(std::string_view name);
 
+/// Removes what an earlier database of this name has left, which SQLite would play over a new one.
+void removeJournals(const std::filesystem::path& file);
+
 class Statement {
 public:
     /// Runs it to its end with these parameters, and returns the id of the last row inserted.
@@ -48,11 +51,15 @@ private:
     std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
 };
 
-/// A database in memory. A project is read from such a copy and built in one, so its file is never half written.
+/// A connection. Closing it undoes a transaction that has not been committed.
 class Database {
 public:
+    /// In memory.
     static Database empty();
+    /// In memory. The file is changed only to undo a transaction that a crash cut short.
     static Database copyOf(const std::filesystem::path& file);
+    /// The file itself, which must exist, for changing it.
+    static Database onDisk(const std::filesystem::path& file);
 
     void execute(const std::string& statements);
     [[nodiscard]] Statement prepare(const std::string& sql) const;
@@ -64,6 +71,8 @@ public:
 
 private:
     Database(const std::string& name, int flags);
+    /// Whether a write-ahead log lies beside a file that uses none. SQLite would mix the two.
+    static bool hasForeignLog(const std::filesystem::path& file);
 
     std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };

@@ -8,6 +8,9 @@
 
 #include <fmt/core.h>
 
+#include <set>
+#include <utility>
+
 namespace blendwright::store {
 namespace {
 
@@ -18,15 +21,8 @@ std::string sizeLimit() {
     return fmt::format("the project is too large; the limit is {} MiB", io::mostProjectBytes / io::mebibyte);
 }
 
-/// A sound project's database, in the present layout.
-Database openProject(const io::Path& path) {
-    if (std::error_code ignored; fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
-        throw Error(Kind::NotAProject, "it is not a file");
-    }
-    if (std::error_code missing; fs::file_size(path, missing) > io::mostProjectBytes && !missing) {
-        throw Error(Kind::Unreadable, sizeLimit());
-    }
-    Database database = Database::copyOf(path);
+/// Throws unless it is a sound project of a layout that we know.
+void checkProject(const Database& database) {
     if (database.integer("PRAGMA application_id") != applicationId) {
         throw Error(Kind::NotAProject, "it is not a Blendwright project");
     }
@@ -42,6 +38,18 @@ Database openProject(const io::Path& path) {
         version < 1 || !check.next() || check.text(0) != "ok") {
         throw Error(Kind::Damaged, "SQLite's check of it fails");
     }
+}
+
+/// A sound project's database, in the present layout.
+Database openProject(const io::Path& path) {
+    if (std::error_code ignored; fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+        throw Error(Kind::NotAProject, "it is not a file");
+    }
+    if (std::error_code missing; fs::file_size(path, missing) > io::mostProjectBytes && !missing) {
+        throw Error(Kind::Unreadable, sizeLimit());
+    }
+    Database database = Database::copyOf(path);
+    checkProject(database);
     migrate(database);
     return database;
 }
@@ -81,11 +89,11 @@ Project readProject(const Database& database) {
     return project;
 }
 
+/// Foreign keys stay off, so that nothing cascades into a user's tables, and their keys refuse nothing.
 void writeProject(Database& database, const Project& project) {
     for (const std::string& table : ownTables()) {
         database.execute("DELETE FROM " + table);
     }
-    database.execute("PRAGMA foreign_keys = ON; BEGIN");
     const std::map<Snapshot, Id> inputs = writeInputs(database, project);
     Statement scenarios =
         database.inserter("scenarios", {"id", "position", "parent_id", "inputs_id", "current_solve_id"});
@@ -96,36 +104,97 @@ void writeProject(Database& database, const Project& project) {
     }
     database.inserter("project", {"current_scenario_id"}).run({project.currentEntry().id});
     writeSolves(database, project, inputs);
-    database.execute("COMMIT; VACUUM"); // what was deleted does not linger in free pages
+    const std::int64_t bytes = database.integer("PRAGMA page_count") * database.integer("PRAGMA page_size");
+    if (std::cmp_greater(bytes, io::mostProjectBytes)) { // it could not be opened again
+        throw Error(Kind::Unwritable, sizeLimit() + "; delete some scenarios or solves");
+    }
 }
 
-/// The project's new contents, built on what is at the path if that is a sound project.
-std::string imageOf(const io::Path& path, const Project& project) {
-    try {
-        if (std::error_code ignored; fs::exists(path, ignored)) {
-            Database database = openProject(path);
-            writeProject(database, project);
-            return database.bytes();
+/// Our rows are all written anew, so there is no place for what a user has put beside them.
+void refuseToEmptyAddedColumns(const Database& database) {
+    Database plain = Database::empty();
+    migrate(plain);
+    for (const std::string& table : ownTables()) {
+        const std::string columns =
+            fmt::format("SELECT name, coalesce(dflt_value, 'NULL') FROM pragma_table_info('{}')", table);
+        std::set<std::string> ours;
+        for (Statement column = plain.prepare(columns); column.next();) {
+            ours.insert(column.text(0));
         }
-    } catch (const Error& error) {
-        if (error.kind() != Kind::Damaged && error.kind() != Kind::NotAProject) {
-            throw; // it may hold a user's own tables
+        for (Statement column = database.prepare(columns); column.next();) {
+            if (!ours.contains(column.text(0)) &&
+                database.integer(fmt::format("SELECT count(*) FROM {} WHERE {} IS NOT ({})", table,
+                                             identifier(column.text(0)), column.text(1))) > 0) {
+                throw Error(Kind::Unwritable,
+                            fmt::format("a save would empty the column {} that was added to table {}; move its values "
+                                        "to a table of your own, or save under another name",
+                                        column.text(0), table));
+            }
         }
     }
+}
+
+/// Gives free room back, and moves a write-ahead log into the file, so that a copy of the file alone is up to date.
+void tidyAfterSave(Database& database) {
+    const auto ifPossible = [&](const char* statement) {
+        try {
+            database.execute(statement);
+        } catch (const Error&) { // NOLINT(bugprone-empty-catch): the project is saved, and the next save tries again
+        }
+    };
+    constexpr int pagesForEachFreeOne = 4;
+    if (database.integer("PRAGMA freelist_count") * pagesForEachFreeOne > database.integer("PRAGMA page_count")) {
+        ifPossible("VACUUM");
+    }
+    ifPossible("PRAGMA wal_checkpoint(TRUNCATE)");
+}
+
+/// Changes our tables in one transaction of the file itself, so that other connections, their journals, a user's
+/// tables and the file's owner are all SQLite's to keep. False if the file is no database.
+bool updateDatabase(const io::Path& path, const Project& project) {
+    try {
+        Database database = Database::onDisk(path);
+        database.execute("PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE");
+        if (database.integer("SELECT count(*) FROM sqlite_master") == 0) {
+            database.execute("PRAGMA user_version = 0");
+        } else if (database.integer("PRAGMA application_id") != applicationId) {
+            throw Error(Kind::Unwritable, "it is a database that is not a Blendwright project; choose another name");
+        } else {
+            checkProject(database);
+        }
+        migrate(database);
+        refuseToEmptyAddedColumns(database);
+        writeProject(database, project);
+        database.execute("COMMIT");
+        tidyAfterSave(database);
+        return true;
+    } catch (const Error& error) {
+        if (error.kind() == Kind::NotAProject) {
+            return false;
+        }
+        if (error.kind() == Kind::Damaged) {
+            throw Error(error.kind(),
+                        fmt::format("it is damaged, or was changed in a way that Blendwright cannot follow "
+                                    "({}). It may hold tables of your own, so save under another name",
+                                    error.what()));
+        }
+        throw;
+    }
+}
+
+void replaceWholeFile(const io::Path& path, const Project& project) {
     Database database = Database::empty();
     migrate(database);
+    database.execute("BEGIN");
     writeProject(database, project);
-    return database.bytes();
+    database.execute("COMMIT");
+    removeJournals(path);
+    io::writeFile(path, database.bytes());
 }
 
-/// SQLite would play another program's unfinished journal over the new file.
-void refuseIfJournalled(const io::Path& path) {
-    for (const char* suffix : {"-wal", "-journal"}) {
-        std::error_code missing;
-        if (fs::file_size(path.string() + suffix, missing) > 0 && !missing && fs::exists(path, missing)) {
-            throw Error(Kind::InUse, "another program is changing it; close it there and try again");
-        }
-    }
+bool isFileOnDisk(const io::Path& path) {
+    std::error_code ignored;
+    return fs::is_regular_file(path, ignored) && !io::isStream(path);
 }
 
 } // namespace
@@ -148,14 +217,13 @@ Project load(const io::Path& path) {
     }
 }
 
-void save(const io::Path& path, const Project& project) {
+void save(const io::Path& path, const Project& project, Existing existing) {
     try {
-        refuseIfJournalled(path);
-        const std::string image = imageOf(path, project);
-        if (image.size() > io::mostProjectBytes) { // it could not be opened again
-            throw Error(Kind::Unwritable, sizeLimit() + "; delete some scenarios or solves");
+        checkParents(project);
+        io::checkWritableFile(path);
+        if (existing == Existing::Replace || !isFileOnDisk(path) || !updateDatabase(path, project)) {
+            replaceWholeFile(path, project);
         }
-        io::writeFile(path, image);
     } catch (const Error& error) {
         throw Error(error.kind(), fmt::format("{}: cannot write: {}", path.string(), error.what()));
     } catch (const io::OutputError& error) {
@@ -185,7 +253,7 @@ void writeScenario(const io::Path& path, const plant::Scenario& scenario, io::Cs
     }
     try {
         std::error_code missing;
-        Project project = fs::file_size(path, missing) > 0 && !missing ? load(path) : projectOf({});
+        Project project = isFileOnDisk(path) && fs::file_size(path, missing) > 0 ? load(path) : projectOf({});
         project.find(project.current)->scenario = std::make_shared<const plant::Scenario>(scenario);
         save(path, project);
     } catch (const Error& error) {

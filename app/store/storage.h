@@ -12,12 +12,17 @@ inline constexpr std::string_view projectExtension = ".blendwright";
 /// By its name alone.
 bool isProject(const io::Path& path);
 
-/// Never changes the file. Throws Error.
+/// Changes the file only to undo a save that a crash cut short. Throws Error.
 Project load(const io::Path& path);
 
-/// Replaces the file in one step, so that a crash or a full disk leaves the old one whole. Tables and views that a
-/// user has added to it are kept. Throws Error.
-void save(const io::Path& path, const Project& project);
+/// What a save does with a database that is at its path.
+enum class Existing {
+    Update,  ///< keeps all that a user has added to it, or else refuses
+    Replace, ///< for a file that is ours alone, such as an autosave
+};
+
+/// All or nothing: a crash, a full disk or a refusal leaves the old project. Throws Error.
+void save(const io::Path& path, const Project& project, Existing existing = Existing::Update);
 
 /// As io::readScenario, and with its exceptions, but it also takes a project, for its current scenario.
 io::ScenarioReading readScenario(const io::Path& path, const io::ReadOptions& options = {});

@@ -63,11 +63,7 @@ protected:
     ~Storage() override { fs::remove_all(folder); }
 
     /// What a user might do with another SQLite tool.
-    void alter(const std::string& sql) const {
-        Database database = Database::copyOf(file);
-        database.execute(sql);
-        io::writeFile(file, database.bytes());
-    }
+    void alter(const std::string& sql) const { Database::onDisk(file).execute(sql); }
 
     void expectRefusal(Kind kind, const std::string& cause) const {
         const std::string before = io::readFile(file);
@@ -196,6 +192,7 @@ TEST_F(Storage, NamesWhatIsDamaged) {
         save(file, project);
         alter(sql);
         expectRefusal(Kind::Damaged, cause);
+        fs::remove(file);
     }
     save(file, project);
     fs::resize_file(file, fs::file_size(file) / 2);
