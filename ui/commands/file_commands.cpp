@@ -36,6 +36,12 @@ FileCommands::FileCommands(Session& session, QWidget* window)
     });
     addCommand(window, {"save", tr("&Save"), "save", QKeySequence::Save}, [this] { save(); });
     addCommand(window, {"saveAs", tr("Save &as…"), {}, tr("Ctrl+Shift+S")}, [this] { saveAs(); });
+    QAction* takeOverAction = addCommand(
+        window, {"takeOver", tr("&Take over…"), {}, {}, tr("Take the project over from the window that has it open")},
+        [this] { takeOver(); });
+    takeOverAction->setEnabled(false);
+    connect(&session_.file(), &ProjectFile::changed, takeOverAction,
+            [this, takeOverAction] { takeOverAction->setEnabled(session_.file().isLockedOut()); });
     addCommand(window, {"importScenario", tr("&Scenario…"), {}, {}, tr("Add a scenario from a file to this project")},
                [this] { addScenarioFile(); });
     addCommand(window, {"importResult", tr("S&chedule…"), {}, {}, tr("Check and show a schedule from a result file")},
@@ -142,6 +148,7 @@ void FileCommands::addScenarioFile() {
 
 bool FileCommands::save() {
     emit session_.commitWanted();
+    session_.file().retryLock();
     if (!session_.file().canSaveInPlace()) {
         return saveAs();
     }
@@ -173,6 +180,25 @@ bool FileCommands::saveAs() {
         emit said(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
     }
     return saved;
+}
+
+void FileCommands::takeOver() {
+    const std::optional<LockHolder> holder = session_.file().retryLock();
+    if (!holder) {
+        return;
+    }
+    QMessageBox box(QMessageBox::Question, tr("Take over the project"), {}, QMessageBox::Cancel, window_);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(tr("%1 has been held by %2. That window was last known to be running at %3.\n\nTake the project over? "
+                   "If that window is still open, it can then save its changes only under another name.")
+                    .arg(QFileInfo(session_.file().path()).fileName(), ProjectFile::describe(*holder),
+                         QLocale().toString(holder->lastSeen.toLocalTime(), QLocale::ShortFormat)));
+    const QPushButton* take = box.addButton(tr("Take over"), QMessageBox::AcceptRole);
+    box.setDefaultButton(QMessageBox::Cancel);
+    box.exec();
+    if (box.clickedButton() == take) {
+        attempt(window_, tr("The project was not taken over."), [this] { session_.file().takeOver(); });
+    }
 }
 
 bool FileCommands::mayLeave() {

@@ -41,6 +41,8 @@ signals:
 
 private:
     void addScenarioFile();
+    /// Asks first, naming who holds the project.
+    void takeOver();
     void fillRecentMenu();
     void showNotes(const std::vector<std::string>& notes);
     static void remember(const QString& path);

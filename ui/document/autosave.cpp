@@ -87,8 +87,8 @@ void Autosave::removeCopy() {
 }
 
 void Autosave::write() {
-    if (!alive_.isLocked() && QDir().mkpath(folder_)) {
-        alive_.tryLock();
+    if (QDir().mkpath(folder_)) {
+        alive_.take();
     }
     const QByteArray note =
         QJsonDocument(QJsonObject{{"origin", origin_}, {"title", qs(document_.scenario().name)}}).toJson();
@@ -96,7 +96,7 @@ void Autosave::write() {
     writer_.start([this, note, project = unsavedWork()] {
         try {
             io::writeFile(toPath(noteOf(copy_)), note.toStdString());
-            store::save(toPath(copy_), project);
+            store::save(toPath(copy_), project, store::Existing::Replace);
             failing_ = false;
         } catch (const std::exception& error) {
             if (!failing_.exchange(true)) {
@@ -120,9 +120,7 @@ bool Autosave::flush() {
 QList<Recoverable> Autosave::recoverable() const {
     QList<Recoverable> found;
     for (const QFileInfo& file : QDir(folder_).entryInfoList({"*.blendwright"}, QDir::Files, QDir::Time)) {
-        QLockFile alive(aliveLockOf(file.filePath()));
-        alive.setStaleLockTime(0); // stale only when its process has gone
-        if (alive.tryLock()) {
+        if (FileLock(aliveLockOf(file.filePath())).take()) {
             QFile note(noteOf(file.filePath()));
             const QJsonDocument about = QJsonDocument::fromJson(note.open(QIODevice::ReadOnly) ? note.readAll() : "");
             found.push_back(

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/file_lock.h"
 
 #include <QDateTime>
-#include <QLockFile>
 #include <QThreadPool>
 #include <QTimer>
 
@@ -52,7 +52,7 @@ private:
     QString origin_;
     store::Id solvedScenario_ = 0;
     store::SolvePtr running_;
-    QLockFile alive_;
+    FileLock alive_;
     QTimer timer_;
     std::atomic<bool> failing_ = false;
     QThreadPool writer_; ///< one thread, so that writes and removals keep their order

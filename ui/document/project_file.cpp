@@ -13,21 +13,18 @@ using Kind = store::Error::Kind;
 
 /// One spelling for each file, however it was reached.
 QString resolvedPath(const QString& path) {
-    const QFileInfo file(path);
+    const QFileInfo file(QFile::decodeName(io::linkTarget(toPath(path)).c_str()));
     return file.exists() ? file.canonicalFilePath() : file.absoluteFilePath();
 }
 
-/// Tries to take the lock of a project; see whether it `isLocked`.
-std::unique_ptr<QLockFile> tryToLock(const QString& path) {
+std::unique_ptr<FileLock> lockOfProject(const QString& path) {
     const QFileInfo file(resolvedPath(path));
-    auto lock = std::make_unique<QLockFile>(file.dir().filePath('.' + file.fileName() + ".lock"));
-    lock->setStaleLockTime(0); // stale only when its process has gone
-    lock->tryLock();
-    return lock;
+    return std::make_unique<FileLock>(file.dir().filePath('.' + file.fileName() + ".lock"));
 }
 
-bool heldByAnother(const QLockFile& lock) {
-    return !lock.isLocked() && lock.error() == QLockFile::LockFailedError;
+/// Takes the lock, or says who has it. Where no lock can be made, as in a read-only folder, nobody has.
+std::optional<LockHolder> takeOrNameHolder(FileLock& lock) {
+    return lock.take() ? std::nullopt : lock.otherHolder();
 }
 
 bool isReadOnly(const QString& path) {
@@ -56,24 +53,63 @@ ProjectFile::ProjectFile(Document& document, const QString& recoveryFolder, QObj
 
 ProjectFile::Stamp ProjectFile::stampOf(const QString& path) {
     const QFileInfo file(path);
-    return {file.lastModified(), file.size()};
+    const QFileInfo log(resolvedPath(path) + "-wal");
+    return {file.lastModified(), file.size(), log.size() > 0 ? log.lastModified() : QDateTime()};
+}
+
+QString ProjectFile::describe(const LockHolder& holder) {
+    return tr("%1 on %2 since %3")
+        .arg(holder.user.isEmpty() ? tr("an unknown user") : holder.user,
+             holder.host.isEmpty() ? tr("an unknown computer") : holder.host,
+             QLocale().toString(holder.since.toLocalTime(), QLocale::ShortFormat));
 }
 
 void ProjectFile::attach(const QString& path) {
     lock_.reset();
+    lockedOut_ = false;
     notice_.clear();
     path_ = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
     if (!path.isEmpty()) {
         stamp_ = stampOf(path);
-        lock_ = tryToLock(path);
-        if (heldByAnother(*lock_)) {
-            notice_ = tr("%1 is open in another window. To keep changes made here, save them under another name.")
-                          .arg(shortName(path));
-        } else if (isReadOnly(path)) {
-            notice_ = tr("%1 is read-only. To keep changes, save them under another name.").arg(shortName(path));
-        }
+        keepLock(lockOfProject(path));
+        setNotice(takeOrNameHolder(*lock_));
     }
     autosave_.setOrigin(path_);
+}
+
+void ProjectFile::keepLock(std::unique_ptr<FileLock> lock) {
+    lock_ = std::move(lock);
+    connect(lock_.get(), &FileLock::lost, this, &ProjectFile::retryLock);
+}
+
+void ProjectFile::setNotice(const std::optional<LockHolder>& holder) {
+    lockedOut_ = holder.has_value();
+    notice_.clear();
+    if (holder) {
+        notice_ = tr("%1 is open in another window, by %2. To keep changes made here, save them under another name, "
+                     "or take the project over.")
+                      .arg(shortName(path_), describe(*holder));
+    } else if (isReadOnly(path_)) {
+        notice_ = tr("%1 is read-only. To keep changes, save them under another name.").arg(shortName(path_));
+    }
+}
+
+std::optional<LockHolder> ProjectFile::retryLock() {
+    std::optional<LockHolder> holder = lock_ ? takeOrNameHolder(*lock_) : std::nullopt;
+    if (holder || lockedOut_) {
+        setNotice(holder);
+        emit changed();
+    }
+    return holder;
+}
+
+void ProjectFile::takeOver() {
+    if (lock_ && !lock_->takeOver()) {
+        throw store::Error(Kind::InUse, tr("You may not replace the lock in the folder of %1. Save under another name.")
+                                            .arg(shortName(path_))
+                                            .toStdString());
+    }
+    retryLock();
 }
 
 void ProjectFile::open(const QString& path) {
@@ -90,6 +126,7 @@ void ProjectFile::startUntitled(store::Project project) {
 }
 
 void ProjectFile::save() {
+    retryLock();
     if (!canSaveInPlace()) {
         throw store::Error(Kind::Unwritable,
                            (path_.isEmpty() ? tr("The project needs a name.") : notice_).toStdString());
@@ -105,17 +142,19 @@ void ProjectFile::save() {
 }
 
 void ProjectFile::saveAs(const QString& path) {
-    const bool ours = lock_ && lock_->isLocked() && resolvedPath(path) == resolvedPath(path_);
-    std::unique_ptr<QLockFile> lock = ours ? nullptr : tryToLock(path);
-    if (lock && heldByAnother(*lock)) {
-        throw store::Error(Kind::InUse, tr("%1 is open in another window. Close it there, or choose another name.")
-                                            .arg(shortName(path))
-                                            .toStdString());
+    const bool sameFile = lock_ && resolvedPath(path) == resolvedPath(path_);
+    std::unique_ptr<FileLock> lock = sameFile ? nullptr : lockOfProject(path);
+    if (const std::optional<LockHolder> holder = takeOrNameHolder(sameFile ? *lock_ : *lock)) {
+        throw store::Error(Kind::InUse,
+                           tr("%1 is open in another window, by %2. Close it there, or choose another name.")
+                               .arg(shortName(path), describe(*holder))
+                               .toStdString());
     }
     writeTo(path);
     if (lock) {
-        lock_ = std::move(lock);
+        keepLock(std::move(lock));
     }
+    lockedOut_ = false;
     path_ = QFileInfo(path).absoluteFilePath();
     notice_.clear();
     autosave_.setOrigin(path_);
@@ -143,9 +182,13 @@ void ProjectFile::writeTo(const QString& path) {
 void ProjectFile::recover(const Recoverable& work) {
     store::Project project = store::load(toPath(work.copy));
     attach(work.origin);
-    if (notice_.isEmpty() && !path_.isEmpty() && stamp_.first > work.saved) {
-        notice_ = tr("%1 has been saved since this work was done. Save it under another name, so that neither is lost.")
-                      .arg(shortName(path_));
+    if (!path_.isEmpty() && std::max(stamp_.modified, stamp_.logged) > work.saved) {
+        stamp_ = {}; // so that it is not overwritten after a take-over either
+        if (notice_.isEmpty()) {
+            notice_ =
+                tr("%1 has been saved since this work was done. Save it under another name, so that neither is lost.")
+                    .arg(shortName(path_));
+        }
     }
     document_.reset(std::move(project));
     document_.setModified(true);

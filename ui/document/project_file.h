@@ -31,6 +31,15 @@ public:
     /// Why it cannot be saved in place, such as another window that has it open. Usually empty.
     [[nodiscard]] const QString& notice() const { return notice_; }
 
+    /// Who keeps this window from saving in place, if anyone. A lock that has become free or stale is taken first.
+    std::optional<LockHolder> retryLock();
+    /// Takes the lock from its holder, whose window can then save only under another name.
+    void takeOver();
+    /// Whether the notice is about another window's lock.
+    [[nodiscard]] bool isLockedOut() const { return lockedOut_; }
+    /// Such as "ann on desk4 since 3 May 2027 08:15".
+    static QString describe(const LockHolder& holder);
+
     /// Has the autosave keep the best so far of a solve that still runs. Null when none does.
     void setRunningSolve(store::Id scenario, store::SolvePtr solve) {
         autosave_.setRunningSolve(scenario, std::move(solve));
@@ -47,10 +56,18 @@ signals:
     void autosaveFailed(const QString& message);
 
 private:
-    using Stamp = std::pair<QDateTime, qint64>;
+    /// A file's time and size, and the time of its write-ahead log, where another program's changes may wait.
+    struct Stamp {
+        QDateTime modified;
+        qint64 size = 0;
+        QDateTime logged;
+        bool operator==(const Stamp&) const = default;
+    };
 
     /// Becomes the file's one writer if it can, and sets the notice if not.
     void attach(const QString& path);
+    void keepLock(std::unique_ptr<FileLock> lock);
+    void setNotice(const std::optional<LockHolder>& holder);
     void writeTo(const QString& path);
     static Stamp stampOf(const QString& path);
 
@@ -58,8 +75,9 @@ private:
     Autosave autosave_;
     QString path_;
     QString notice_;
-    std::unique_ptr<QLockFile> lock_;
-    Stamp stamp_; ///< the file's time and size when we last read or wrote it
+    std::unique_ptr<FileLock> lock_;
+    bool lockedOut_ = false;
+    Stamp stamp_; ///< when we last read or wrote it
 };
 
 } // namespace blendwright::ui

@@ -36,7 +36,7 @@ QMenu* addFileMenu(MainWindow& window) {
     QMenu* file = fill(window.menuBar()->addMenu(MenuText::tr("&File")), window, {"new", "open", "openFolder"});
     file->addMenu(window.files().recentMenu());
     file->addMenu(window.files().samplesMenu());
-    fill(file, window, {"|", "save", "saveAs", "|"});
+    fill(file, window, {"|", "save", "saveAs", "takeOver", "|"});
     fill(file->addMenu(icon("import"), MenuText::tr("&Import")), window,
          {"importTable", "importClipboard", "|", "importScenario", "importResult"});
     QMenu* exports = fill(file->addMenu(icon("export"), MenuText::tr("&Export")), window,

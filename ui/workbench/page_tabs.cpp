@@ -59,10 +59,12 @@ void PageTabs::addCommands(QWidget* window) {
     auto* stale = new Banner({command(window, "recheck"), command(window, "solve")});
     auto* stuck = new Banner({command(window, "bestEffort")});
     auto* locked = new Banner({command(window, "saveAs")});
+    auto* held = new Banner({command(window, "saveAs"), command(window, "takeOver")});
     // Below the pages, where it does not move the cell that has just been typed in.
     layout()->addWidget(stale);
     layout()->addWidget(stuck);
     qobject_cast<QBoxLayout*>(layout())->insertWidget(0, locked);
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(0, held);
     const auto warn = [this, stale, stuck] {
         const bool amiss = session_.isOutOfDate() && !session_.isLive();
         stale->setMessage(amiss ? tr("The inputs have changed since this result was made.") : QString());
@@ -72,8 +74,11 @@ void PageTabs::addCommands(QWidget* window) {
                                   : QString());
     };
     connect(&session_, &Session::changed, this, warn);
-    connect(&session_.file(), &ProjectFile::changed, this,
-            [this, locked] { locked->setMessage(session_.file().notice()); });
+    connect(&session_.file(), &ProjectFile::changed, this, [this, locked, held] {
+        const ProjectFile& file = session_.file();
+        held->setMessage(file.isLockedOut() ? file.notice() : QString());
+        locked->setMessage(file.isLockedOut() ? QString() : file.notice());
+    });
     connect(&session_.file(), &ProjectFile::autosaveFailed, locked, &Banner::setMessage);
 }
 

@@ -1,4 +1,5 @@
 #include "plant/validation.h"
+#include "store/database.h"
 #include "store/storage.h"
 #include "support/suite.h"
 #include "ui/common/text.h"
@@ -34,6 +35,13 @@ struct Desk {
     Document document;
     ProjectFile file;
 };
+
+/// The lock of a window on another computer, last touched some minutes ago.
+void leaveLock(const QString& path, int minutesAgo) {
+    io::writeFile(toPath(path), "4242\nblendwright\nfar-desk\n0123abcd\n4567ef\n");
+    std::filesystem::last_write_time(toPath(path),
+                                     std::filesystem::file_time_type::clock::now() - std::chrono::minutes(minutesAgo));
+}
 
 double savedHorizon(const QString& path) {
     return store::load(toPath(path)).currentEntry().scenario->horizon;
@@ -107,6 +115,78 @@ private slots:
         second.file.saveAs(folder.filePath("copy.blendwright"));
         QVERIFY(second.file.canSaveInPlace() && !second.document.isModified());
         QCOMPARE(savedHorizon(path), 72.0);
+    }
+
+    void aLockFromAnotherComputerGoesStale() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("plant.blendwright");
+        Desk desk(folder.path());
+        store::save(toPath(path), desk.document.project());
+        leaveLock(folder.filePath(".plant.blendwright.lock"), 5);
+        desk.file.open(path);
+        setHorizon(desk.document, 1);
+        QVERIFY(failureOf([&] { desk.file.save(); }).contains("on far-desk since"));
+        leaveLock(folder.filePath(".plant.blendwright.lock"), 11);
+        desk.file.save();
+        QCOMPARE(savedHorizon(path), 1.0);
+    }
+
+    void workLeftByACrashOnAnotherComputerIsOffered() {
+        const QTemporaryDir folder;
+        const Desk desk(folder.path());
+        QDir(folder.path()).mkdir("recovery");
+        store::save(toPath(folder.filePath("recovery/left.blendwright")), desk.document.project());
+        leaveLock(folder.filePath("recovery/left.blendwright.alive"), 5);
+        QCOMPARE(desk.file.recoverable().size(), 0);
+        leaveLock(folder.filePath("recovery/left.blendwright.alive"), 11);
+        QCOMPARE(desk.file.recoverable().size(), 1);
+    }
+
+    void aLiveLockIsRenewedAndNoticesATakeOver() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("lock");
+        FileLock lock(path);
+        const QSignalSpy lost(&lock, &FileLock::lost);
+        QVERIFY(lock.take());
+        std::filesystem::last_write_time(toPath(path),
+                                         std::filesystem::file_time_type::clock::now() - std::chrono::hours(1));
+        lock.findChild<QTimer*>()->setInterval(1);
+        QTRY_VERIFY(QFileInfo(path).lastModified().secsTo(QDateTime::currentDateTime()) < 60);
+        FileLock other(path);
+        QVERIFY(!other.take() && other.takeOver());
+        QTRY_COMPARE(lost.size(), 1);
+    }
+
+    void aWindowThatWasTakenOverNeitherSavesNorUnlocks() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("plant.blendwright");
+        Desk second(folder.path());
+        {
+            Desk first(folder.path());
+            first.file.saveAs(path);
+            second.file.open(path);
+            second.file.takeOver();
+            QVERIFY(failureOf([&] { first.file.save(); }).contains("another window"));
+        }
+        QVERIFY(QFileInfo::exists(folder.filePath(".plant.blendwright.lock")));
+        setHorizon(second.document, 1);
+        second.file.save();
+        QCOMPARE(savedHorizon(path), 1.0);
+    }
+
+    void aChangeThatWaitsInAnotherProgramsLogIsNotOverwritten() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("plant.blendwright");
+        Desk desk(folder.path());
+        store::save(toPath(path), desk.document.project());
+        store::Database tool = store::Database::onDisk(toPath(path));
+        tool.execute("PRAGMA journal_mode = WAL; SELECT * FROM inputs");
+        desk.file.open(path);
+        desk.file.save();
+        desk.file.save();
+        tool.execute("UPDATE inputs SET horizon = 5");
+        QVERIFY(failureOf([&] { desk.file.save(); }).contains("Another program"));
+        QCOMPARE(savedHorizon(path), 5.0);
     }
 
     void aFileThatIsReadOnlyOrChangedIsNotOverwritten() {

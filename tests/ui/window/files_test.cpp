@@ -1,5 +1,7 @@
 #include "io/load.h"
+#include "store/storage.h"
 #include "support/suite.h"
+#include "ui/charts/picture.h"
 #include "ui/common/text.h"
 #include "ui/workbench/banner.h"
 #include "window/desk.h"
@@ -50,6 +52,34 @@ private slots:
         QCOMPARE(FileCommands::recentFiles().front(), desk.folder.filePath("week 3.2.blendwright"));
         QVERIFY(desk.window.files().open(FileCommands::recentFiles().front()));
         QVERIFY(desk.plan().schedule == yardSolve().result.schedule);
+    }
+
+    void aLockedProjectIsTakenOverOnlyAfterAQuestion() {
+        Desk desk;
+        const QString path = desk.folder.filePath("plant.blendwright");
+        store::save(toPath(path), desk.session.document().project());
+        io::writeFile(toPath(desk.folder.filePath(".plant.blendwright.lock")),
+                      "4242\nblendwright\nfar-desk\n\n\nplanner2\n2021-05-03T08:15:00Z\n");
+        QVERIFY(!desk.canTrigger("takeOver"));
+        QVERIFY(desk.window.files().open(path));
+        QString question;
+        pressButton("Cancel", &question);
+        desk.trigger("takeOver");
+        const QDateTime since = QDateTime::fromString("2021-05-03T08:15:00Z", Qt::ISODate).toLocalTime();
+        QVERIFY(question.contains("planner2 on far-desk since " + QLocale().toString(since, QLocale::ShortFormat)));
+        QVERIFY(!desk.session.file().canSaveInPlace());
+        pressButton("Take over");
+        desk.trigger("takeOver");
+        QVERIFY(desk.session.file().canSaveInPlace() && !desk.canTrigger("takeOver"));
+    }
+
+    void aChartKeepsItsFilesHardLinks() {
+        const QTemporaryDir folder;
+        const auto chart = toPath(folder.filePath("gantt.pdf"));
+        io::writeFile(chart, "old");
+        std::filesystem::create_hard_link(chart, toPath(folder.filePath("twin.pdf")));
+        savePicture({.size = {10, 10}, .paint = [](QPainter&, const Theme&) {}}, folder.filePath("gantt.pdf"));
+        QVERIFY(contentsOf(folder.filePath("twin.pdf")).startsWith("%PDF"));
     }
 
     void cancellingKeepsUnsavedWork() {
