@@ -12,6 +12,7 @@
 #include "ui/editors/scenario_editor.h"
 #include "ui/look/actions.h"
 #include "ui/look/icons.h"
+#include "ui/look/wheel_guard.h"
 #include "ui/pages/inspector.h"
 #include "ui/pages/tables_page.h"
 #include "ui/schedule/schedule_page.h"
@@ -43,6 +44,7 @@ QString droppedPath(const QDropEvent& event) {
 MainWindow::MainWindow(Session& session, QWidget* parent)
     : QMainWindow(parent), session_(&session), files_(new FileCommands(*session_, this)),
       pages_(new PageTabs(*session_)), docks_(new Docks(*session_, this)), stack_(new QStackedWidget) {
+    guardFieldsFromWheel();
     setWindowIcon(icon("blendwright"));
     setAcceptDrops(true);
     stack_->addWidget(new WelcomePage(*files_));
