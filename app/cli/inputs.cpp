@@ -1,6 +1,7 @@
 #include "cli/inputs.h"
 
 #include "cli/console.h"
+#include "plant/validation.h"
 #include "store/storage.h"
 
 #include <fmt/core.h>
@@ -49,6 +50,7 @@ plant::Scenario Inputs::scenario(const std::string& path) const {
     if (!read.problems.empty()) {
         throw io::InputError(std::move(read.problems));
     }
+    showWarnings(path, read.scenario);
     return std::move(read.scenario);
 }
 
@@ -66,6 +68,12 @@ Option scenarioArgument(std::string& path) {
 void showNotes(const std::vector<std::string>& notes) {
     for (const std::string& note : notes) {
         complain("warning", note);
+    }
+}
+
+void showWarnings(const std::string& path, const plant::Scenario& scenario) {
+    for (const plant::Problem& warning : plant::warnings(scenario)) {
+        complain("warning", fmt::format("{}: {}", path, plant::describe(warning)));
     }
 }
 

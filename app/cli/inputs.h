@@ -14,7 +14,7 @@ public:
 
     /// A JSON file, a workbook, a folder of CSV files, or a project's current scenario. It may be unfinished.
     [[nodiscard]] io::ScenarioReading reading(const std::string& path) const;
-    /// The same, and it has passed `validate`.
+    /// The same, and it has passed `validate`. Its warnings have been shown.
     [[nodiscard]] plant::Scenario scenario(const std::string& path) const;
     [[nodiscard]] io::ResultReading result(const std::string& path) const;
 
@@ -30,6 +30,8 @@ private:
 Option scenarioArgument(std::string& path);
 
 void showNotes(const std::vector<std::string>& notes);
+/// Prints what is doubtful in the scenario from this file.
+void showWarnings(const std::string& path, const plant::Scenario& scenario);
 
 /// Throws UsageError if writing `output` would destroy `input`.
 void refuseToOverwrite(const std::string& output, const std::string& input);

@@ -79,7 +79,11 @@ Exit Job::run(const QString& solver, const Task& task) {
         task.read(wholeLines(child));
     }
     const bool crashed = child.exitStatus() == QProcess::CrashExit;
-    return {.code = crashed ? -1 : child.exitCode(), .errors = QString::fromUtf8(errors).trimmed()};
+    // The window shows the scenario's warnings itself, and they are never why a job failed.
+    QStringList lines = QString::fromUtf8(errors).split('\n');
+    lines.removeIf(
+        [&](const QString& line) { return line.startsWith("warning: " + folder.filePath("scenario.json")); });
+    return {.code = crashed ? -1 : child.exitCode(), .errors = lines.join('\n').trimmed()};
 }
 
 QString stage(const std::filesystem::path& folder, const std::string& name, const std::string& bytes) {

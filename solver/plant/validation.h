@@ -41,4 +41,7 @@ std::string describe(const Problem& problem);
 /// which may still have no schedule.
 std::vector<Problem> validate(const Scenario& scenario);
 
+/// What does not keep a scenario from being solved, but is almost surely a slip. The scenario need not be whole.
+std::vector<Problem> warnings(const Scenario& scenario);
+
 } // namespace blendwright::plant

@@ -1,4 +1,5 @@
 #include "io/export.h"
+#include "io/json.h"
 #include "plant/verifier.h"
 #include "terminal.h"
 
@@ -42,6 +43,31 @@ TEST_F(Usage, MistakesExitWith2AndSayWhy) {
         EXPECT_EQ(run(arguments), 2) << arguments;
         EXPECT_THAT(err, HasSubstr(message));
         EXPECT_EQ(out, "");
+    }
+}
+
+TEST_F(Check, WarningsAreShownAndChangeNoExitCode) {
+    ASSERT_EQ(run("check plant.json"), 0);
+    EXPECT_THAT(out, HasSubstr("No problems found."));
+    EXPECT_EQ(err, "");
+    plant::Scenario plant = scenario("plant.json");
+    plant.grades[0].specs.clear();
+    write("plant.json", io::scenarioToJson(plant));
+    const std::string warning = "warning: plant.json: grades \"" + plant.grades[0].name +
+                                "\", specs: the grade has orders but no specs, so any blend will pass\n";
+    for (const std::string& command :
+         {"solve plant.json -o r.json --quiet" + quickly, std::string("check plant.json r.json"),
+          std::string("convert plant.json -o plant.xlsx"), std::string("check plant.json")}) {
+        EXPECT_EQ(run(command), 0) << command;
+        EXPECT_EQ(err, warning) << command;
+    }
+    EXPECT_THAT(out, AllOf(HasSubstr("has 1 warning."), testing::Not(HasSubstr("No problems"))));
+}
+
+TEST_F(Check, TheSamplesHaveNoWarnings) {
+    for (const std::string name : {"starter", "week", "upset", "month"}) {
+        EXPECT_EQ(run("check '" BLENDWRIGHT_SOURCE_DIR "/samples/" + name + ".json'"), 0);
+        EXPECT_EQ(err, "") << name;
     }
 }
 

@@ -46,6 +46,16 @@ TEST_F(SolveJobs, StopKeepsTheBestWhileAnotherJobIsDropped) {
     EXPECT_TRUE(plant::verify(*endless.scenario, result.schedule).valid());
 }
 
+TEST_F(SolveJobs, AFailureLeavesOutTheScenariosWarnings) {
+    plant::Scenario doubtful = *endless.scenario;
+    doubtful.grades[0].specs.clear();
+    endless.scenario = std::make_shared<const plant::Scenario>(doubtful);
+    endless.options = {"--start=/no/such/start.json"};
+    const SolveJob job(endless);
+    await(job);
+    EXPECT_THAT(failure, testing::StartsWith("error: /no/such/start.json"));
+}
+
 TEST_F(SolveJobs, AFrozenSolverIsEndedAfterItsTime) {
     const io::Scratch folder;
     io::writeFile(folder / "solver", "#!/bin/sh\nkill -STOP $$\n");

@@ -4,6 +4,7 @@
 #include "cli/summary.h"
 #include "plant/names.h"
 #include "plant/tolerance.h"
+#include "plant/validation.h"
 #include "plant/verifier.h"
 #include "plant/wording.h"
 
@@ -60,7 +61,10 @@ public:
     Exit run() override {
         const plant::Scenario scenario = inputs_.scenario(scenario_);
         if (result_.empty()) {
-            print(describeScenario(scenario) + "No problems found.\n");
+            const std::size_t doubts = plant::warnings(scenario).size();
+            print(describeScenario(scenario) +
+                  (doubts == 0 ? "No problems found.\n"
+                               : fmt::format("It can be solved, but has {}.\n", plant::counted(doubts, "warning"))));
             return Exit::Done;
         }
         const io::ResultReading reading = inputs_.result(result_);

@@ -73,6 +73,7 @@ public:
         if (!reading.problems.empty()) {
             throw io::InputError(reading.problems);
         }
+        showWarnings(scenario_, scenario);
         store::writeScenario(output_, scenario, semicolons_ ? io::CsvStyle::Semicolon : io::CsvStyle::Comma);
         print(fmt::format("{}Wrote {}\n", describeScenario(scenario), output_));
         return Exit::Done;

@@ -41,9 +41,9 @@ void Inspector::report(Place place, std::string cause) {
     }
 }
 
-std::vector<Problem> Inspector::take() {
+std::vector<Problem> Inspector::take(std::string_view kind) {
     if (found_ > problems_.size()) {
-        problems_.push_back({{}, fmt::format("there are {} more problems", found_ - problems_.size())});
+        problems_.push_back({{}, fmt::format("there are {} more {}", found_ - problems_.size(), kind)});
     }
     return std::move(problems_);
 }

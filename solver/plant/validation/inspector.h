@@ -14,7 +14,8 @@ enum class Sign { Any, NotNegative, Positive, Fraction };
 class Inspector {
 public:
     void report(Place place, std::string cause);
-    std::vector<Problem> take();
+    /// `kind` is the word for those that were too many to keep.
+    std::vector<Problem> take(std::string_view kind = "problems");
 
     /// Whether the number is there and sound. Checks that compare it with others go ahead only then.
     bool number(const Place& place, double value, Sign sign);

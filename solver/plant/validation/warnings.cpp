@@ -1,0 +1,224 @@
+// Data that can be solved, but that no planner is likely to mean. Every comparison here is false for a blank.
+#include "plant/tolerance.h"
+#include "plant/validation/inspector.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace blendwright::plant {
+namespace {
+
+/// The values that a kind of property can have.
+struct Scale {
+    double least = -unlimited;
+    double most = unlimited;
+    std::string_view rule; ///< the same in words
+
+    [[nodiscard]] bool excludes(double value) const { return value < least || value > most; }
+};
+
+Scale scaleOf(const Scenario& scenario, const Property& property) {
+    std::string unit = property.unit.value_or("");
+    std::ranges::transform(unit, unit.begin(),
+                           [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+    const auto says = [&](std::string_view word) { return unit.find(word) != std::string::npos; };
+    const bool rt70Percent =
+        scenario.rt70 && (property.name == scenario.rt70->olefins || property.name == scenario.rt70->aromatics);
+    if (says("%") || says("percent") || says("pct") || rt70Percent) {
+        return {0, 100, "a percentage lies from 0 to 100"};
+    }
+    if (says("ppm") || says("mg/")) {
+        return {0, unlimited, "a concentration cannot be negative"};
+    }
+    if (property.rule == Rule::Rt70 || property.rule == Rule::Rbn) {
+        return {20, 200, "a blendstock's octane lies from 20 to 200"};
+    }
+    return {};
+}
+
+/// What is known of one property.
+struct Survey {
+    Scale scale;
+    /// Whether a blend's value always lies between those of its components.
+    bool blendsBetween = false;
+    std::vector<double> values; ///< of every quality step, rising
+};
+
+class Reviewer {
+public:
+    explicit Reviewer(const Scenario& scenario) : scenario_(scenario) {
+        for (const Property& property : scenario.properties) {
+            surveys_[property.name] = {.scale = scaleOf(scenario, property),
+                                       .blendsBetween = property.rule != Rule::Rt70 && property.rule != Rule::Mean};
+        }
+        for (const Component& component : scenario.components) {
+            for (const QualityStep& step : component.quality) {
+                for (const auto& [name, value] : step.values) {
+                    if (std::isfinite(value)) {
+                        surveys_[name].values.push_back(value);
+                    }
+                }
+            }
+        }
+        for (auto& [name, survey] : surveys_) {
+            std::ranges::sort(survey.values);
+        }
+        for (const Order& order : scenario.orders) {
+            ordered_[order.grade] += order.quantity;
+        }
+    }
+
+    std::vector<Problem> reviewAll() {
+        reviewTable("components", scenario_.components);
+        reviewTable("grades", scenario_.grades);
+        reviewTable("orders", scenario_.orders);
+        return inspector_.take("warnings");
+    }
+
+private:
+    template <class Row>
+    void reviewTable(const std::string& table, const std::vector<Row>& rows) {
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            review({table, i, rows[i].name}, rows[i]);
+        }
+    }
+
+    void review(const Place& row, const Component& component) {
+        if (component.closingMin && exceeds(*component.closingMin, component.max)) {
+            inspector_.report(row / "closing_min", fmt::format("{} is more than the tank's max of {}",
+                                                               figure(*component.closingMin), figure(component.max)));
+        }
+        for (std::size_t i = 0; i < component.quality.size(); ++i) {
+            for (const auto& [name, value] : component.quality[i].values) {
+                if (std::string doubt = doubtOfValue(name, value); !doubt.empty()) {
+                    inspector_.report(row / "quality" / i / "values" / name, std::move(doubt));
+                }
+            }
+        }
+    }
+
+    std::string doubtOfValue(const std::string& property, double value) {
+        const Survey& survey = surveys_[property];
+        if (survey.scale.excludes(value)) {
+            return outOfScale(survey.scale, value);
+        }
+        if (property == scenario_.density && std::isfinite(value)) {
+            constexpr double widestRatio = 3; // water is under twice as dense as propane
+            const double usual = survey.values[survey.values.size() / 2];
+            if (value > widestRatio * usual || usual > widestRatio * value) {
+                return fmt::format("{} is far from the usual density here, {}; is it in another unit?", figure(value),
+                                   figure(usual));
+            }
+        }
+        return {};
+    }
+
+    static std::string outOfScale(const Scale& scale, double value) {
+        return fmt::format("{}, but this is {}", scale.rule, figure(value));
+    }
+
+    void review(const Place& row, const Grade& grade) {
+        const auto orders = ordered_.find(grade.name);
+        if (orders != ordered_.end()) {
+            reviewRoute(row, grade, orders->second);
+            if (!hasSpecs(grade) && leastShares(grade) < fixedRecipeShare) {
+                inspector_.report(row / "specs", "the grade has orders but no specs, so any blend will pass");
+            }
+        }
+        for (const auto& [name, limits] : grade.specs) {
+            reviewSpec(row / "specs" / name, surveys_[name], limits);
+        }
+        reviewRecipe(row / "recipe", grade);
+    }
+
+    static bool hasSpecs(const Grade& grade) {
+        return std::ranges::any_of(grade.specs, [](const auto& spec) { return spec.value.min || spec.value.max; });
+    }
+
+    static double leastShares(const Grade& grade) {
+        double sum = 0;
+        for (const auto& [name, limits] : grade.recipe) {
+            sum += limits.min.value_or(0);
+        }
+        return sum;
+    }
+
+    void reviewRoute(const Place& row, const Grade& grade, double ordered) {
+        bool held = false;
+        double stock = 0;
+        for (const Tank& tank : scenario_.tanks) {
+            held = held || std::ranges::count(tank.grades, grade.name) > 0;
+            stock += tank.initialGrade == grade.name ? tank.initial - tank.min.value_or(0) : 0;
+        }
+        const auto makes = [&](const Blender& blender) { return findNamed(blender.grades, grade.name) != nullptr; };
+        if (!held) {
+            inspector_.report(row / "name", "the grade has orders, but no tank may hold it");
+        }
+        if (exceeds(ordered, stock) && std::ranges::none_of(scenario_.blenders, makes)) {
+            inspector_.report(row / "name", "the grade has orders beyond its stock, but no blender makes it");
+        }
+    }
+
+    void reviewSpec(const Place& place, const Survey& survey, const Limits& limits) {
+        const bool bounded = survey.blendsBetween && !survey.values.empty();
+        // People write a min of 0 to mean none.
+        if (limits.min && *limits.min != 0 && survey.scale.excludes(*limits.min)) {
+            inspector_.report(place / "min", outOfScale(survey.scale, *limits.min));
+        } else if (limits.min && bounded && exceeds(*limits.min, survey.values.back())) {
+            inspector_.report(place / "min", fmt::format("no blend can reach {}: the highest component has {}",
+                                                         figure(*limits.min), figure(survey.values.back())));
+        }
+        if (limits.max && survey.scale.excludes(*limits.max)) {
+            inspector_.report(place / "max", outOfScale(survey.scale, *limits.max));
+        } else if (limits.max && bounded && exceeds(survey.values.front(), *limits.max)) {
+            inspector_.report(place / "max", fmt::format("no blend can get down to {}: the lowest component has {}",
+                                                         figure(*limits.max), figure(survey.values.front())));
+        }
+    }
+
+    void reviewRecipe(const Place& place, const Grade& grade) {
+        if (const double least = leastShares(grade); exceeds(least, 1)) {
+            const auto largest =
+                std::ranges::max_element(grade.recipe, {}, [](const auto& part) { return part.value.min.value_or(0); });
+            inspector_.report(place / largest->name / "min",
+                              fmt::format("the least shares add up to {}%, so no recipe fits", figure(100 * least)));
+        }
+        if (grade.recipe.empty() || grade.recipe.size() < scenario_.components.size()) {
+            return;
+        }
+        double most = 0;
+        for (const auto& [name, limits] : grade.recipe) {
+            most += limits.max.value_or(1);
+        }
+        if (exceeds(1, most)) {
+            inspector_.report(place / grade.recipe.front().name / "max",
+                              fmt::format("the greatest shares add up to {}%, so no recipe fits", figure(100 * most)));
+        }
+    }
+
+    void review(const Place& row, const Order& order) {
+        // An order that is open and already late at hour 0 is an everyday thing.
+        if (const double opens = order.earliest.value_or(0); opens > 0 && order.due < opens) {
+            inspector_.report(row / "due", fmt::format("the order is due at hour {}, before it opens at hour {}",
+                                                       figure(order.due), figure(opens)));
+        }
+    }
+
+    /// A grade whose least shares settle this much of it is made to a recipe, and needs no specs.
+    static constexpr double fixedRecipeShare = 0.8;
+
+    const Scenario& scenario_;
+    Inspector inspector_;
+    std::map<std::string, Survey> surveys_;
+    std::map<std::string, double> ordered_; ///< by grade
+};
+
+} // namespace
+
+std::vector<Problem> warnings(const Scenario& scenario) {
+    return Reviewer(scenario).reviewAll();
+}
+
+} // namespace blendwright::plant
