@@ -8,6 +8,7 @@ namespace blendwright::ui::editors {
 
 ProblemsPanel::ProblemsPanel(ProblemSet& problems, QWidget* parent)
     : QWidget(parent), problems_(problems), summary_(plainLabel()), list_(new QTreeView) {
+    summary_->setObjectName("problemSummary");
     summary_->setContentsMargins(8, 4, 8, 4);
     list_->setObjectName("problems");
     list_->setAccessibleName(tr("Problems"));
@@ -32,10 +33,20 @@ ProblemsPanel::ProblemsPanel(ProblemSet& problems, QWidget* parent)
 void ProblemsPanel::summarise() {
     constexpr int mostRows = 5;
     const int count = problems_.rowCount();
-    const QString some = count == 1 ? tr("⚠ 1 problem to mend before solving. Click it, or press F8.")
-                                    : tr("⚠ %1 problems to mend before solving. Click one, or press F8.").arg(count);
-    summary_->setText(count == 0 ? tr("✓ No problems in the inputs") : some);
-    setTone(summary_, count == 0 ? Tone::Good : Tone::Bad);
+    const int errors = problems_.errorCount();
+    const int doubts = problems_.warningCount();
+    const QString problems = errors == 1 ? tr("1 problem") : tr("%1 problems").arg(errors);
+    const QString warnings = doubts == 1 ? tr("1 warning") : tr("%1 warnings").arg(doubts);
+    const QString how = count == 1 ? tr("Click it, or press F8.") : tr("Click one, or press F8.");
+    if (errors > 0) {
+        summary_->setText(doubts == 0 ? tr("⚠ %1 to mend before solving. %2").arg(problems, how)
+                                      : tr("⚠ %1 to mend before solving, and %2. %3").arg(problems, warnings, how));
+        setTone(summary_, Tone::Bad);
+    } else {
+        summary_->setText(doubts == 0 ? tr("✓ No problems in the inputs")
+                                      : tr("⚠ %1 to look at; you can still solve. %2").arg(warnings, how));
+        setTone(summary_, doubts == 0 ? Tone::Good : Tone::Warning);
+    }
     list_->setVisible(count > 0);
     if (count > 0) {
         list_->setFixedHeight(std::min(count, mostRows) * list_->sizeHintForRow(0) + 2);

@@ -71,17 +71,19 @@ ScenarioEditor::ScenarioEditor(Document& document, QWidget* parent)
     : QWidget(parent), document_(document), problems_(new ProblemSet(document, this)),
       sheetList_(new SheetList(document, *problems_)), problemsPanel_(new ProblemsPanel(*problems_)),
       grids_(new QStackedWidget), heading_(headingLabel({}, 1.15)), help_(mutedLabel()), refusal_(plainLabel()),
-      filter_(new QLineEdit) {
+      note_(plainLabel()), filter_(new QLineEdit) {
     addSheets();
     addActions();
     addNavigation();
     heading_->setContentsMargins(4, 0, 10, 0);
-    for (QLabel* line : {help_, refusal_}) {
+    for (QLabel* line : {help_, refusal_, note_}) {
         line->setContentsMargins(8, 0, 8, 5);
         line->setWordWrap(true);
     }
     refusal_->setObjectName("refusal");
     setTone(refusal_, Tone::Bad);
+    note_->setObjectName("note");
+    setTone(note_, Tone::Accent);
 
     QHBoxLayout* whole = rowLayout(this);
     whole->addWidget(sheetList_);
@@ -89,7 +91,7 @@ ScenarioEditor::ScenarioEditor(Document& document, QWidget* parent)
     auto* page = new QWidget;
     whole->addWidget(page, 1);
     QVBoxLayout* column = columnLayout(page);
-    for (QWidget* part : QWidgetList{makeToolBar(), help_, refusal_, dividingLine(QFrame::HLine), grids_,
+    for (QWidget* part : QWidgetList{makeToolBar(), help_, refusal_, note_, dividingLine(QFrame::HLine), grids_,
                                      dividingLine(QFrame::HLine), problemsPanel_}) {
         column->addWidget(part, part == grids_ ? 1 : 0);
     }
@@ -121,6 +123,7 @@ void ScenarioEditor::addSheets() {
             QMenu::exec(editActions_, view->viewport()->mapToGlobal(at), nullptr, view);
         });
         connect(model, &SheetModel::refused, this, &ScenarioEditor::showRefusal);
+        connect(model, &SheetModel::noted, this, &ScenarioEditor::showNote);
     }
 }
 
@@ -136,6 +139,15 @@ void ScenarioEditor::showRefusal(const QString& reason) {
     refusal_->setText(reason.isEmpty() ? reason : QStringLiteral("⚠ ") + reason);
     refusal_->setVisible(!reason.isEmpty());
     help_->setVisible(reason.isEmpty());
+    note_->clear();
+    note_->hide();
+}
+
+void ScenarioEditor::showNote(const QString& note) {
+    showRefusal({});
+    note_->setText(note);
+    note_->setVisible(!note.isEmpty());
+    help_->setVisible(note.isEmpty());
 }
 
 void ScenarioEditor::startAfresh() {

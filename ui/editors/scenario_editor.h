@@ -55,6 +55,8 @@ private:
     void showSlot(const editors::Slot& slot);
     /// Says, in place of the sheet's help, why an edit was not made.
     void showRefusal(const QString& reason);
+    /// Says, in the same place, what an edit has done.
+    void showNote(const QString& note);
     /// Shows what an undo or a redo has changed.
     void showChange(const plant::Scenario& before);
     void startAfresh();
@@ -68,6 +70,7 @@ private:
     QLabel* heading_;
     QLabel* help_;
     QLabel* refusal_;
+    QLabel* note_;
     QLineEdit* filter_;
     QList<QAction*> editActions_;
     QList<QAction*> rowActions_;

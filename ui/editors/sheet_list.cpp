@@ -49,7 +49,8 @@ void SheetList::recount() {
             kindOf(sheet) == SheetKind::Form ? 0 : schema::rows(document_.scenario(), sheet).size();
         const QString size = rows > 0 ? QString::number(rows) : QString();
         item->setText(1, (faults > 0 ? QStringLiteral("⚠ %1").arg(faults) : size) + ' ');
-        item->setForeground(1, faults > 0 ? theme().bad : theme().muted);
+        const QColor alarm = problems_.hasErrorOn(sheet) ? theme().bad : theme().warning;
+        item->setForeground(1, faults > 0 ? alarm : theme().muted);
     }
 }
 

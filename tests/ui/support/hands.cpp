@@ -62,6 +62,10 @@ QString Hands::refusal() const {
     return editor_.findChild<QLabel*>("refusal")->text();
 }
 
+QString Hands::note() const {
+    return editor_.findChild<QLabel*>("note")->text();
+}
+
 void answerNextDialog(const QString& button, QString* message) {
     QTimer::singleShot(0, [button, message] {
         auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());

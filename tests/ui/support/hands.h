@@ -27,6 +27,8 @@ public:
     [[nodiscard]] QString shown(int row, int column) const { return sheet().index(row, column).data().toString(); }
     [[nodiscard]] QPoint current() const;
     [[nodiscard]] QString refusal() const;
+    /// What the editor says of the last edit.
+    [[nodiscard]] QString note() const;
 
 private:
     ScenarioEditor& editor_;

@@ -13,13 +13,15 @@ namespace {
 
 constexpr int cellPadding = 6;
 constexpr int arrowWidth = 18;
+/// Amber. The theme's colour for warning text is too dark to tint a cell with.
+constexpr QRgb warningFill = 0xf0a000;
 
-/// A corner flag, so that a bad cell does not differ by colour alone.
-void paintFlag(QPainter& painter, const QRect& cell) {
+/// A corner flag, so that a bad cell does not differ by colour alone. That of a warning is hollow.
+void paintFlag(QPainter& painter, const QRect& cell, bool warning) {
     constexpr int size = 8;
-    const QPoint corner = cell.topRight() + QPoint(1, 0);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(theme().bad);
+    const QPoint corner = cell.topRight() + QPoint(warning ? 0 : 1, 0);
+    painter.setPen(warning ? QPen(theme().warning) : QPen(Qt::NoPen));
+    painter.setBrush(warning ? theme().surface : theme().bad);
     painter.drawPolygon(QPolygon({corner, corner - QPoint(size, 0), corner + QPoint(0, size)}));
 }
 
@@ -63,12 +65,14 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, 
     const auto* view = qobject_cast<const QAbstractItemView*>(option.widget);
     const bool current = view != nullptr && view->currentIndex() == index;
     const bool bad = !index.data(SheetModel::ProblemRole).toString().isEmpty();
+    const bool warning = bad && index.data(SheetModel::WarningRole).toBool();
+    const QColor alarm = warning ? QColor(warningFill) : theme().bad;
     painter->save();
     // Always filled, for some styles put their full highlight behind. A matrix shades every other grade's pair.
     const bool shaded = model_.kind() == SheetKind::Matrix && index.column() / 2 % 2 == 1;
     painter->fillRect(option.rect, shaded ? theme().stripe : theme().surface);
     if (const bool selected = option.state.testFlag(QStyle::State_Selected) && !current; bad || selected) {
-        painter->fillRect(option.rect, theme().tint(bad ? theme().bad : theme().accent, bad && selected ? 0.3 : 0.16));
+        painter->fillRect(option.rect, theme().tint(bad ? alarm : theme().accent, bad && selected ? 0.3 : 0.16));
     }
     const QRect arrow = current ? arrowRect(index, option.rect) : QRect();
     paintText(*painter, option.font, option.rect.adjusted(cellPadding, 0, -std::max(cellPadding, arrow.width()), 0),
@@ -82,7 +86,7 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, 
         painter->drawRect(QRectF(option.rect).adjusted(1, 1, -1, -1));
     }
     if (bad) {
-        paintFlag(*painter, option.rect);
+        paintFlag(*painter, option.rect, warning);
     }
     painter->restore();
 }

@@ -1,6 +1,7 @@
 #include "ui/editors/grid/selection_edits.h"
 
-#include "ui/editors/sheets/block_text.h"
+#include "ui/editors/sheets/paste_plan.h"
+#include "ui/editors/sheets/row_keys.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -84,53 +85,50 @@ void SelectionEdits::clear() {
     model_.enter(tr("Clear cells"), cells);
 }
 
-bool SelectionEdits::isHeadingRow(const QStringList& cells) const {
-    const auto bare = [](const QString& text) {
-        return unguardedText(text).section('(', 0, 0).replace('_', ' ').simplified().toCaseFolded();
-    };
-    for (int place = 0; place < cells.size(); ++place) {
-        if (bare(cells[place]) != bare(heading(columns_.front() + place, Qt::Horizontal))) {
-            return false;
+void SelectionEdits::selectCells(const std::vector<SheetModel::Typed>& cells) {
+    std::set<int> rows;
+    std::set<int> columns;
+    for (const SheetModel::Typed& cell : cells) {
+        if (cell.row < model_.recordCount()) {
+            rows.insert(cell.row);
+            columns.insert(cell.column);
         }
     }
-    return true;
+    if (rows.empty()) {
+        return;
+    }
+    QItemSelection selection;
+    for (auto row = rows.begin(); row != rows.end();) {
+        const int top = *row;
+        int bottom = top;
+        while (++row != rows.end() && *row == bottom + 1) {
+            ++bottom;
+        }
+        selection.select(model_.index(top, *columns.begin()), model_.index(bottom, *columns.rbegin()));
+    }
+    view_.goTo(selection.front().topLeft());
+    view_.selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
 }
 
 void SelectionEdits::paste() {
-    Block block = splitBlock(QApplication::clipboard()->text());
+    const Block block = splitBlock(QApplication::clipboard()->text());
     if (block.isEmpty() || rows_.empty()) {
         return;
     }
-    if (block.size() > 1 && isHeadingRow(block.front())) {
-        block.removeFirst();
-    }
-    const auto span = [](const std::vector<int>& selected, qsizetype size) {
-        const int length = selected.back() - selected.front() + 1;
-        return length % size == 0 ? length : static_cast<int>(size);
-    };
+    const QRect selection(QPoint(columns_.front(), rows_.front()),
+                          QPoint(columns_.back(), (records_.empty() ? rows_ : records_).back()));
     const bool single = block.size() == 1 && block.front().size() == 1;
-    const int height = span(records_.empty() ? rows_ : records_, block.size());
-    const int width = span(columns_, block.front().size());
-    const int top = rows_.front();
-    const int left = columns_.front();
-    if (left + width > model_.valueColumnCount() ||
-        (model_.kind() != SheetKind::List && top + height > model_.rowCount())) {
-        emit model_.refused(tr("Nothing was pasted: a block of %1 × %2 cells (rows × columns) does not fit here.")
-                                .arg(height)
-                                .arg(width));
-        return;
-    }
-    std::vector<SheetModel::Typed> cells;
-    for (int down = 0; down < height; ++down) {
-        const QStringList& line = block[down % block.size()];
-        for (int across = 0; across < width; ++across) {
-            if (!single || isSelected(top + down, left + across)) {
-                cells.push_back({top + down, left + across, unguardedText(line[across % line.size()])});
+    try {
+        const PastePlan plan =
+            planPaste(model_, block, selection, [this](int row, int column) { return isSelected(row, column); });
+        if (model_.enter(tr("Paste"), plan.cells, plan.revealed)) {
+            if (!single) {
+                selectCells(plan.cells);
             }
+            emit model_.noted(plan.note);
         }
-    }
-    if (model_.enter(tr("Paste"), cells) && !single) {
-        selectBlock(top, left, height, width);
+    } catch (const Refusal& refusal) {
+        emit model_.refused(tr("Nothing was pasted. %1").arg(refusal.reason));
     }
 }
 
@@ -144,14 +142,18 @@ void SelectionEdits::fillDown() {
     for (const int row : rows) {
         for (const int column : columns_) {
             const QModelIndex from = model_.index(source, column);
-            // Names must differ, so a fill over whole rows leaves them be.
-            if (from.isValid() && row != source && isSelected(row, column) &&
-                model_.description(from).type != schema::Type::Name) {
+            // A fill over whole rows leaves each row whose it is, and names must differ in any case.
+            const bool kept = namesTheRow(model_, column) &&
+                              (keyColumnCount(model_) == 1 || (columns_.size() > 1 && row < model_.recordCount()));
+            if (from.isValid() && row != source && isSelected(row, column) && !kept) {
                 cells.push_back({row, column, from.data(Qt::EditRole).toString()});
             }
         }
     }
-    model_.enter(tr("Fill down"), cells);
+    const QString changes = identityChanges(model_, cells);
+    if (model_.enter(tr("Fill down"), cells)) {
+        emit model_.noted(changes);
+    }
 }
 
 void SelectionEdits::addRow() {

@@ -13,7 +13,7 @@ public:
     void copy(bool withHeadings) const;
     void cut();
     void clear();
-    /// A block goes in at the selection's corner, and is repeated if the selection is a whole number of times larger.
+    /// See `planPaste` for where the cells go.
     void paste();
     /// The top selected cell of each column goes into those below; with one row selected, the cell above does.
     void fillDown();
@@ -26,9 +26,9 @@ public:
 private:
     [[nodiscard]] QString copyText(int row, int column) const;
     [[nodiscard]] QString heading(int section, Qt::Orientation orientation) const;
-    [[nodiscard]] bool isHeadingRow(const QStringList& cells) const;
     [[nodiscard]] bool isSelected(int row, int column) const;
     void selectBlock(int top, int left, int height, int width);
+    void selectCells(const std::vector<SheetModel::Typed>& cells);
 
     GridView& view_;
     SheetModel& model_;

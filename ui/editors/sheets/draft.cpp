@@ -24,14 +24,6 @@ void shiftAfter(std::vector<Line>& rows, const schema::Row& changed, bool insert
     }
 }
 
-QString someOf(QStringList names) {
-    constexpr int most = 6;
-    names.removeDuplicates();
-    return names.size() <= most
-               ? names.join(", ")
-               : Draft::tr("%1 and %2 more").arg(names.mid(0, most).join(", "), QString::number(names.size() - most));
-}
-
 QString topName(const plant::Scenario& scenario, schema::Row row) {
     while (schema::table(row.table).owner) {
         row = row.owner();
@@ -106,6 +98,10 @@ void Draft::hide(std::size_t position) {
     if (schema::table(sheet_).isNamed()) {
         formerNames_.erase(formerNames_.begin() + static_cast<std::ptrdiff_t>(gone.index()));
     }
+}
+
+void Draft::reveal(const Line& row) {
+    rows_.push_back(row);
 }
 
 void Draft::add(std::size_t position) {
@@ -193,6 +189,14 @@ void Draft::carryRenames() {
     if (!newNames.empty()) {
         schema::renameReferences(scenario_, sheet_, newNames);
     }
+}
+
+QString someOf(QStringList names) {
+    constexpr int most = 6;
+    names.removeDuplicates();
+    return names.size() <= most
+               ? names.join(", ")
+               : Draft::tr("%1 and %2 more").arg(names.mid(0, most).join(", "), QString::number(names.size() - most));
 }
 
 QStringList consequencesOfDeleting(const plant::Scenario& scenario, const std::vector<schema::Row>& rows) {

@@ -15,7 +15,10 @@ public:
     Draft(plant::Scenario& scenario, schema::TableId sheet, std::vector<Line>& rows);
 
     [[nodiscard]] std::size_t size() const { return rows_.size(); }
+    [[nodiscard]] const Line& row(std::size_t position) const { return rows_.at(position); }
     void put(std::size_t position, const Line& column, const schema::Value& value);
+    /// Shows, after the others, a row that the filter hides.
+    void reveal(const Line& row);
     /// Adds an empty row, which belongs to the same owner as the one above it.
     void add(std::size_t position);
     void duplicate(std::size_t original, std::size_t position);
@@ -37,6 +40,9 @@ private:
     /// For each row of a named table, the name that it had before the edit; none for a new row.
     std::vector<std::optional<std::string>> formerNames_;
 };
+
+/// Names for a message; a long list is cut short.
+QString someOf(QStringList names);
 
 /// What else changes if these rows are deleted, a line for each kind of thing. Empty if nothing depends on them.
 QStringList consequencesOfDeleting(const plant::Scenario& scenario, const std::vector<schema::Row>& rows);

@@ -29,18 +29,37 @@ void ProblemSet::check() {
     beginResetModel();
     scenario_ = document_.snapshot();
     problems_.clear();
-    causes_.clear();
-    for (const plant::Problem& problem : plant::validate(*scenario_)) {
-        const Slot slot = slotOf(*scenario_, problem.place);
-        problems_.push_back({slot, inSheetWords(problem, slot.row.table)});
-        causes_[slot] << problems_.back().cause;
-    }
+    marks_.clear();
+    add(plant::validate(*scenario_), false);
+    errorCount_ = static_cast<int>(problems_.size());
+    add(plant::warnings(*scenario_), true);
     endResetModel();
 }
 
+void ProblemSet::add(const std::vector<plant::Problem>& found, bool warning) {
+    for (const plant::Problem& problem : found) {
+        const Slot slot = slotOf(*scenario_, problem.place);
+        Mark& mark = marks_.try_emplace(slot, Mark{.warning = warning}).first->second;
+        if (mark.warning == warning) { // a cell's error says enough
+            problems_.push_back({slot, inSheetWords(problem, slot.row.table)});
+            mark.causes << problems_.back().cause;
+        }
+    }
+}
+
 QString ProblemSet::causesAt(const Slot& slot) const {
-    const auto found = causes_.find(slot);
-    return found != causes_.end() ? found->second.join('\n') : QString();
+    const auto found = marks_.find(slot);
+    return found != marks_.end() ? found->second.causes.join('\n') : QString();
+}
+
+bool ProblemSet::isWarningAt(const Slot& slot) const {
+    const auto found = marks_.find(slot);
+    return found != marks_.end() && found->second.warning;
+}
+
+bool ProblemSet::hasErrorOn(schema::TableId sheet) const {
+    return std::any_of(problems_.begin(), problems_.begin() + errorCount_,
+                       [&](const Problem& problem) { return sheetOf(problem.slot.row.table) == sheet; });
 }
 
 int ProblemSet::countOn(schema::TableId sheet) const {
@@ -61,7 +80,8 @@ QVariant ProblemSet::data(const QModelIndex& index, int role) const {
         return {};
     }
     const Problem& problem = problems_.at(static_cast<std::size_t>(index.row()));
-    const QString text = index.column() == 0 ? whereIs(*scenario_, problem.slot) : problem.cause;
+    const QString cause = index.row() < errorCount_ ? problem.cause : tr("Warning: %1").arg(problem.cause);
+    const QString text = index.column() == 0 ? whereIs(*scenario_, problem.slot) : cause;
     return role == Qt::ToolTipRole ? plainTip(text) : text;
 }
 

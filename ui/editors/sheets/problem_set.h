@@ -9,7 +9,8 @@
 
 namespace blendwright::ui::editors {
 
-/// What is wrong with the current scenario, found anew at each edit. As a model, it has a row for each problem.
+/// What is wrong with the current scenario, found anew at each edit. As a model, it has a row for each problem:
+/// first the errors, which keep it from being solved, and then the warnings.
 class ProblemSet : public QAbstractTableModel {
     Q_OBJECT
 public:
@@ -18,7 +19,12 @@ public:
     [[nodiscard]] const Slot& slotAt(int row) const { return problems_.at(static_cast<std::size_t>(row)).slot; }
     /// What is wrong with a cell; empty if nothing is.
     [[nodiscard]] QString causesAt(const Slot& slot) const;
+    /// Whether a cell has a warning and no error.
+    [[nodiscard]] bool isWarningAt(const Slot& slot) const;
     [[nodiscard]] int countOn(schema::TableId sheet) const;
+    [[nodiscard]] bool hasErrorOn(schema::TableId sheet) const;
+    [[nodiscard]] int errorCount() const { return errorCount_; }
+    [[nodiscard]] int warningCount() const { return rowCount() - errorCount_; }
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
@@ -30,12 +36,19 @@ private:
         QString cause;
     };
 
+    struct Mark {
+        QStringList causes;
+        bool warning = false;
+    };
+
     void check();
+    void add(const std::vector<plant::Problem>& found, bool warning);
 
     const Document& document_;
     store::Snapshot scenario_;
     std::vector<Problem> problems_;
-    std::map<Slot, QStringList> causes_;
+    int errorCount_ = 0;
+    std::map<Slot, Mark> marks_;
 };
 
 } // namespace blendwright::ui::editors

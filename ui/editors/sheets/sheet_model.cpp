@@ -71,6 +71,8 @@ QVariant SheetModel::cellData(const Slot& slot, int role) const {
     case ProblemRole:
     case Qt::AccessibleDescriptionRole:
         return problems_.causesAt(slot);
+    case WarningRole:
+        return problems_.isWarningAt(slot);
     case Qt::ToolTipRole: {
         const schema::Value value = valueAt(*scenario_, slot);
         QString tip = problems_.causesAt(slot);

@@ -15,6 +15,7 @@ class SheetModel : public QAbstractTableModel {
 public:
     enum Role {
         ProblemRole = Qt::UserRole, ///< what is wrong with the cell, or an empty string
+        WarningRole,                ///< whether that is only a warning
         PlaceholderRole,            ///< what an empty cell means
     };
 
@@ -24,6 +25,8 @@ public:
     [[nodiscard]] SheetKind kind() const { return kindOf(sheet_); }
     /// The rows shown, without the empty one at the end.
     [[nodiscard]] int recordCount() const { return static_cast<int>(rows_.size()); }
+    [[nodiscard]] const std::vector<Line>& rows() const { return rows_; }
+    [[nodiscard]] const plant::Scenario& scenario() const { return *scenario_; }
     /// The columns that hold values: all but a form's help.
     [[nodiscard]] int valueColumnCount() const { return kind() == SheetKind::Form ? 1 : columnCount_; }
     [[nodiscard]] const schema::Column& description(const QModelIndex& index) const;
@@ -46,7 +49,8 @@ public:
         int column;
         QString text;
     };
-    bool enter(const QString& undoText, const std::vector<Typed>& cells);
+    /// The cells count `revealed`, which are rows that the filter hides, on from the last row shown.
+    bool enter(const QString& undoText, const std::vector<Typed>& cells, const std::vector<Line>& revealed = {});
     bool addRow(int position);
     /// The rows are in rising order. Copies go below the last of them.
     bool duplicateRows(const std::vector<int>& positions);
@@ -64,6 +68,8 @@ signals:
     /// By an undo, say. A cell that is open may be about to stand for something else.
     void aboutToBeChangedElsewhere();
     void refused(const QString& reason);
+    /// An edit has been made, with an outcome that the user may not expect.
+    void noted(const QString& note);
 
 private:
     [[nodiscard]] std::optional<Slot> slotAt(int row, int column) const;

@@ -48,9 +48,12 @@ bool SheetModel::change(const QString& undoText, const std::function<void(Draft&
     return made;
 }
 
-bool SheetModel::enter(const QString& undoText, const std::vector<Typed>& cells) {
+bool SheetModel::enter(const QString& undoText, const std::vector<Typed>& cells, const std::vector<Line>& revealed) {
     const CellText text = cellText();
     return change(undoText, [&](Draft& draft) {
+        for (const Line& row : revealed) {
+            draft.reveal(row);
+        }
         for (const Typed& cell : cells) {
             const auto position = static_cast<std::size_t>(cell.row);
             if (position >= draft.size() && cell.text.trimmed().isEmpty()) {
@@ -61,11 +64,12 @@ bool SheetModel::enter(const QString& undoText, const std::vector<Typed>& cells)
                 while (position >= draft.size()) {
                     draft.add(draft.size());
                 }
-                const schema::Column& about = description(index(std::min(cell.row, rowCount_ - 1), cell.column));
+                const schema::Column& about =
+                    (kind() == SheetKind::Form ? draft.row(position) : column).part.description();
                 draft.put(position, column, text.parse(about, cell.text));
             } catch (const Refusal& refusal) {
                 const QString row =
-                    kind() == SheetKind::List ? tr("Row %1").arg(cell.row + 1) : rows_.at(position).title;
+                    kind() == SheetKind::List ? tr("Row %1").arg(cell.row + 1) : draft.row(position).title;
                 const QString where = kind() == SheetKind::Form ? row : row + ", " + column.title;
                 throw Refusal(where + ": " + refusal.reason);
             }
