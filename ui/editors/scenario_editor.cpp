@@ -99,6 +99,7 @@ ScenarioEditor::ScenarioEditor(Document& document, QWidget* parent)
     connect(sheetList_, &SheetList::sheetChosen, this, &ScenarioEditor::openSheet);
     connect(sheetList_, &SheetList::clicked, this, [this] { grid().setFocus(); });
     connect(problemsPanel_, &ProblemsPanel::chosen, this, &ScenarioEditor::showSlot);
+    connect(problems_, &ProblemSet::modelReset, this, [this] { emit problemsCounted(problems_->rowCount()); });
     connect(filter_, &QLineEdit::textChanged, this, [this](const QString& text) { grid().sheet().setFilter(text); });
     connect(&document, &Document::scenarioChanged, this, &ScenarioEditor::enableActions);
     connect(&document, &Document::scenarioChanged, this, [this] { showRefusal({}); });

@@ -40,6 +40,10 @@ public:
     /// The sheet in view.
     [[nodiscard]] editors::GridView& grid() const;
 
+signals:
+    /// After each change of the scenario. Errors and warnings both count.
+    void problemsCounted(int count);
+
 protected:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;

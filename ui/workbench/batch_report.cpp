@@ -1,5 +1,6 @@
 #include "ui/workbench/batch_report.h"
 
+#include "plant/validation.h"
 #include "store/storage.h"
 #include "ui/common/text.h"
 #include "ui/report/report.h"
@@ -58,6 +59,9 @@ BatchExit reportOn(const BatchReport& request) {
         document.reset(projectFor(request));
     } catch (const store::Error& error) {
         throw io::InputError(error.what());
+    }
+    for (const plant::Problem& warning : plant::warnings(document.scenario())) {
+        std::cerr << "warning: " << plant::describe(warning) << '\n';
     }
     io::checkWritableFile(toPath(request.pdf));
     if (!request.result.isEmpty()) {

@@ -46,6 +46,10 @@ PageTabs::PageTabs(Session& session, QWidget* parent)
     layout->addWidget(headline);
     layout->addWidget(tabs_, 1);
     connect(tabs_, &QTabWidget::currentChanged, this, &PageTabs::turned);
+    // A file opens on its schedule, from where a warning would never be seen.
+    connect(inputs, &ScenarioEditor::problemsCounted, this, [this](int count) {
+        tabs_->setTabText(tabs_->indexOf(inputs), count > 0 ? tr("Inputs ⚠ %1").arg(count) : tr("Inputs"));
+    });
     connect(&session, &Session::commitWanted, inputs, &ScenarioEditor::commitPendingEdit);
 }
 

@@ -1,6 +1,7 @@
 #include "desk.h"
-#include "plant/validation.h"
 #include "support/suite.h"
+#include "ui/editors/grid/grid_view.h"
+#include "ui/editors/scenario_editor.h"
 #include "ui/pages/calculator_page.h"
 #include "ui/workbench/page_tabs.h"
 
@@ -11,6 +12,7 @@
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QSlider>
+#include <QTabWidget>
 #include <QTest>
 #include <QWheelEvent>
 
@@ -70,7 +72,9 @@ private slots:
         desk.openYard();
         Document& document = desk.session.document();
         document.edit("", [](plant::Scenario& scenario) { scenario.grades[0].specs.clear(); });
-        QCOMPARE(plant::warnings(document.scenario()).size(), 1U);
+        QCOMPARE(desk.window.findChild<QTabWidget*>("pages")->tabText(0), "Inputs ⚠ 1");
+        desk.window.pages().inputs->showProblems();
+        QCOMPARE(desk.window.pages().inputs->grid().sheet().sheet(), io::schema::TableId::Specs);
         desk.trigger("solve");
         QVERIFY(desk.waitForSolves());
         QVERIFY(document.solve()->result.cost && !document.isOutOfDate(*document.solve()));

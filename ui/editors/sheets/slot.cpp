@@ -65,6 +65,9 @@ Slot followInto(const plant::Scenario& scenario, const schema::Row& row, const s
         return follow(scenario, first, path);
     }
     const schema::Row beyond = row.child(owned.id, schema::count(scenario, owned.id, row));
+    if (path.empty() && owned.id == TableId::Specs && !scenario.properties.empty()) {
+        return {first, 1, scenario.properties.front().name}; // where the grade's specs would be typed
+    }
     if (path.empty()) {
         return isMatrix(owned.id) ? Slot{row} : Slot{schema::exists(scenario, first) ? first : beyond};
     }
