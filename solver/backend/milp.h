@@ -12,6 +12,7 @@ enum class MilpStatus {
     Infeasible, ///< a finished search found nothing, and there was no cutoff
     Cutoff,     ///< a finished search found nothing cheaper than the cutoff
     Unbounded,  ///< the LP relaxation is
+    Unproved,   ///< the search finished, but big-M rows (big_m.h) void its verdict; the bound is the LP's
     NodeLimit,
     TimeLimit,
     Stopped,

@@ -2,6 +2,7 @@
 
 #include "minlp/model.h"
 
+#include <functional>
 #include <stdexcept>
 #include <string_view>
 
@@ -17,8 +18,11 @@ private:
     int line_;
 };
 
+/// Hears of what is legal but likely a slip.
+using LpWarning = std::function<void(int line, const std::string& doubt)>;
+
 /// Reads the text of a CPLEX LP file. Throws LpFileError.
-Model parseLp(std::string_view text);
+Model parseLp(std::string_view text, const LpWarning& warn = {});
 
 /// The text of a CPLEX LP file. Names that the format forbids, and repeated ones, are changed into legal ones;
 /// a constraint with two different limits becomes two.

@@ -3,6 +3,7 @@
 #include "minlp/local/local_search.h"
 #include "minlp/paper/loop.h"
 #include "minlp/tree/search.h"
+#include "minlp/unbounded.h"
 #include "os/process.h"
 
 #include <stdexcept>
@@ -32,6 +33,14 @@ void checkOptions(const Model& model, const Options& options) {
     checkLoopOptions(options.loop, options.method);
 }
 
+Result unboundedResult(const Model& model, std::span<const int> moved, double seconds) {
+    Result result{.status = Status::Unbounded, .stoppedBy = StoppedBy::Proof, .seconds = seconds};
+    for (const int j : moved) {
+        result.unboundedVariables.push_back(model.variables[j].name);
+    }
+    return result;
+}
+
 } // namespace
 
 void checkLoopOptions(const LoopOptions& loop, Method method) {
@@ -58,6 +67,11 @@ Result solve(const Model& model, const Options& options, const Observer& observe
         return progress.finish(*reason);
     }
     const LiftedModel lifted = lift(model);
+    if (!observer.accept) { // which might refuse the points along a ray
+        if (const std::vector<int> moved = proveUnbounded(model, lifted, progress); !moved.empty()) {
+            return unboundedResult(model, moved, progress.finish(StoppedBy::Proof).seconds);
+        }
+    }
     if (needsRepair && !progress.limit().reached()) {
         LocalSearch(model, lifted, progress)
             .run(options.start, LocalSolver::Ipopt, progress.limit().within(options.timeLimit / 6));

@@ -49,6 +49,7 @@ enum class Status {
     Feasible,
     Infeasible, ///< proved; never claimed under a cutoff, where the result is Unknown with the cutoff as its bound
     Unknown,
+    Unbounded, ///< proved: there are solutions, and none is the best. The result holds none.
 };
 
 /// `Partitions`: the domains can be divided no further.
@@ -82,6 +83,7 @@ struct Result {
     std::vector<TracePoint> trace;
     std::vector<Iteration> iterations;
     /// Where there is no bound: the names of the variables in products for which no finite range was found.
+    /// Of an unbounded model: those that can move without end.
     std::vector<std::string> unboundedVariables;
 
     [[nodiscard]] std::optional<double> gap() const;

@@ -43,5 +43,12 @@ TEST(CuttingPlanes, RaiseTheLpBoundAndKeepEverySolution) {
     EXPECT_GT(gain, 10);
 }
 
+TEST(BigM, VoidsTheVerdictOfCbc) {
+    const LinearModel model{.columns = {{0, 1, 1, true}, {2, infinity}}, .rows = {{-infinity, 0, {{0, -1e9}, {1, 1}}}}};
+    const MilpResult result = solveMilp(model);
+    EXPECT_EQ(result.status, MilpStatus::Unproved);
+    EXPECT_LE(result.bound, 1);
+}
+
 } // namespace
 } // namespace blendwright::backend

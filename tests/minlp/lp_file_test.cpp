@@ -4,6 +4,8 @@
 
 #include <gmock/gmock.h>
 
+#include <regex>
+
 namespace blendwright::minlp {
 namespace {
 
@@ -53,6 +55,55 @@ TEST(LpFile, ReadsAFileTypedInNotepad) {
                 "1=<x+n+[x*y]\r\nmax: x-4b==0\r\nBOUNDS\r\ny>=-Infinity\r\n7>=n\r\nBIN b\r\nGEN n\r\nSEMI\r\nEND"));
 }
 
+/// One model as each program lays it out, with @ for the name of a variable. It is listed among the binaries.
+TEST(LpFile, AVariableMayBeNamedLikeAKeyword) {
+    const std::vector<std::string> layouts{
+        // PuLP
+        "\\* m *\\\nMaximize\nOBJ: @ + 2 n\nSubject To\n_C1: @ + n <= 4\nBounds\n @ free\n 0 <= n\n"
+        "Generals\nn\nBinaries\n@\nEnd\n",
+        // Pyomo
+        "\\* m *\\\n\nmax \no:\n+1 @\n+2 n\n\ns.t.\n\nc_u_c_:\n+1 @\n+1 n\n<= 4\n\nbounds\n   0 <= @ <= 1\n"
+        "binary\n  @\ngeneral\n  n\nend\n",
+        // Gurobi, CPLEX, SCIP and GLPK
+        "Maximize\n  @ + 2 n\nSubject To\n @: @\n   + n <= 4\nBounds\n @ <= 1\nBinaries\n @\nGenerals\n n\nEnd\n",
+        // HiGHS
+        "max\n obj: +1 @ +2 n\nst\n r: +1 @ +1 n <= +4\nbounds\n @ <= 1\nbin\n @\ngen\n n\nsemi\nend\n",
+        // JuMP
+        "maximize\nobj: 1 @ + 2 n\nsubject to\nc: 1 @ + 1 n <= 4\nBounds\n@ >= 0\nGeneral\nn\nBinary\n@\nEnd\n",
+        // wrapped at every word
+        "Maximize\n obj:\n 1\n @\n + 2 n\nSubject To\n @\n + n <= 4\nBinaries\n @\nInt\n n\nEnd\n\\ the end\n",
+    };
+    for (const std::string& layout : layouts) {
+        const auto named = [&](const char* name) { return std::regex_replace(layout, std::regex("@"), name); };
+        Model expected = parseLp(named("b"));
+        EXPECT_EQ(expected.statistics(), (Statistics{1, 2, 1, 1, 0, 0}));
+        for (const char* name : {"gen", "end", "bin", "int", "bound", "general", "max", "semi", "sos", "free", "inf"}) {
+            const Model model = parseLp(named(name));
+            expected.variables[0].name = name;
+            EXPECT_EQ(model.variables, expected.variables) << named(name);
+            EXPECT_EQ(model.objective, expected.objective) << named(name);
+            EXPECT_EQ(model.constraints.at(0).body, expected.constraints[0].body) << named(name);
+        }
+    }
+}
+
+TEST(LpFile, ReadsTheRarerForms) {
+    const auto sizeOf = [](const char* text) { return parseLp(text).statistics(); };
+    EXPECT_EQ(sizeOf("Minimize\n st\nSubject To\n st >= 1\nEnd"), (Statistics{1, 1, 0, 0, 0, 0}));
+    EXPECT_EQ(sizeOf("Minimize:\n x\nSubject To:\n 95_min: x >= 1\n R0: <= 5\nEnd\n\x1A"), (Statistics{2, 1}));
+    EXPECT_EQ(sizeOf("min\n obj: +1 gen\nst\nbounds\nbin\ngen\nsemi\nend"), (Statistics{0, 1, 0, 0, 0, 0}));
+    EXPECT_EQ(sizeOf("min\nx\nst\n[ 3 x y ] >= 1\nend"), (Statistics{1, 2, 0, 0, 1, 0}));
+    EXPECT_EQ(sizeOf("max\n3wheat + 2x1\nst\n2wheat + 2x1 <= 9\nend"), (Statistics{1, 2, 0, 0, 0, 0}));
+    EXPECT_EQ(sizeOf("max\nf_(1,_'a') + t/h + m³ + x({1,2})#3\nend"), (Statistics{0, 4, 0, 0, 0, 0}));
+}
+
+TEST(LpFile, WarnsOfLikelySlips) {
+    std::vector<int> lines;
+    parseLp("min\nx + y\nbounds\nx <= -1\ny <= -1\ny >= -2\nbinary\nY\nend",
+            [&](int line, const std::string&) { lines.push_back(line); });
+    EXPECT_THAT(lines, testing::UnorderedElementsAre(4, 8));
+}
+
 TEST(LpFile, NamesTheLineAndCauseOfEachError) {
     const std::vector<std::tuple<std::string, int, std::string>> cases{
         {"", 1, "expected Minimize or Maximize"},
@@ -73,6 +124,22 @@ TEST(LpFile, NamesTheLineAndCauseOfEachError) {
         {"min\nx + NaN\nend", 2, "NaN is not allowed"},
         {"min\ninf x\nend", 2, "coefficient"},
         {"min\nx\nbounds\nx >= inf\nend", 4, "infinite limit"},
+        {"min\nx\nst\nx >= 1\nend\ngeneral\nx\n", 6, "after the End of line 5"},
+        {"min\nx\nst\nx >= 1\nend\nmin\ny\nend", 6, "after the End"},
+        {"min\nx + Gen\nBinaries\nGen\nx\nEnd", 4, "a variable or the heading"},
+        {"min\nx + n\nBinaries\n x\nIntgers\n n\nEnd", 5, "nor a known section"},
+        {"min\nx + n\nBinaries\n x Generals n\nEnd", 4, "out of place"},
+        {"min\nx\nst\nx <= 9\nBounds:\n-5 <= x\nend", 5, "drop the colon"},
+        {"min\n87AKI + 91AKI\nst\n87AKI + 91AKI >= 3\nend", 2, "'87AKI' could be a name"},
+        {"\\* m *\\\nmin\n1A + 2 b\nst\n1A + b >= 3\nend", 3, "'1A' could be a name"},
+        {"min\nx\nst\nx >= 1\n<= 4\nend", 5, "no variable"},
+        {"min\nx\nst\n1 <= x >= 2\nend", 4, "both be <="},
+        {"min\nx\nst\n2 (x + y) >= 1\nend", 4, "multiply them out"},
+        {"min\nx\nst\nx/2 >= 1\nend", 4, "no '/'"},
+        {"min\nx² + x\nend", 2, "no '²'"},
+        {"min\nx + y\ngeneral\nx, y\nend", 4, "no ','"},
+        {"min\nx\nst\n\\* note *\\ x >= 1\nend", 4, "comment"},
+        {"max: 3x + 2y;\nc1: x + y <= 4;\nint x;", 1, "lp_solve"},
         {std::string("m\0i\0n\0", 6), 1, "not a plain text file"},
     };
     for (const auto& [text, line, cause] : cases) {

@@ -1,3 +1,4 @@
+#include "each_method.h"
 #include "random_models.h"
 
 #include "minlp/lp_file.h"
@@ -57,11 +58,6 @@ double optimumByEnumeration(const Model& model, std::vector<double> point = {}) 
     return best;
 }
 
-class EachMethod : public testing::TestWithParam<Method> {
-protected:
-    Options options{.method = GetParam(), .threads = 2};
-};
-
 INSTANTIATE_TEST_SUITE_P(Solve, EachMethod, testing::Values(Method::Auto, Method::Pmcr, Method::Nmdt),
                          [](const auto& test) {
                              return std::string(test.index == 0 ? "auto" : test.index == 1 ? "pmcr" : "nmdt");
@@ -117,7 +113,7 @@ TEST_P(EachMethod, FindsRangesForFreeFactors) {
 
 TEST_P(EachMethod, NamesFactorsWithNoRangeAndGivesNoBound) {
     options.timeLimit = 1;
-    const Result result = solve(parseLp("max\n[ 2 x * y ] / 2\nst\nx - y = 0\nend"), options);
+    const Result result = solve(parseLp("max\n[ 2 x * y ] / 2\nst\n[ x^2 ] - y = 0\nend"), options);
     EXPECT_NE(result.status, Status::Optimal);
     EXPECT_NE(result.status, Status::Infeasible);
     EXPECT_FALSE(result.bound);

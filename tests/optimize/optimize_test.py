@@ -65,6 +65,15 @@ class OptimizeTest(unittest.TestCase):
         self.optimize(POOLING, "--time-limit", "0", code=4)
         self.assertEqual((self.answer()["status"], self.answer()["objective"]), ("unknown", None))
 
+    def test_an_unbounded_model_is_called_so(self) -> None:
+        warning = self.optimize(self.model("max\n5 out - 4 feed\nst\nout - feed <= 3\nend"), code=4)
+        self.assertIn("without end, by moving out and feed", warning)
+        self.assertEqual([self.answer()[key] for key in ("status", "objective", "bound")], ["unbounded", None, None])
+
+    def test_a_likely_slip_is_warned_of(self) -> None:
+        warning = self.optimize(self.model("max\nx\nst\nx <= 1.5\ngeneral\nX\nend"))
+        self.assertIn("model.lp, line 6: 'X' is in neither", warning)
+
     def test_an_error_names_the_file_and_line(self) -> None:
         self.assertIn("model.lp, line 4: expected a number", self.optimize(self.model("min\nx\nst\nx >= y\n"), code=2))
         self.assertFalse(self.output.exists())
@@ -74,7 +83,7 @@ class OptimizeTest(unittest.TestCase):
         self.assertEqual(self.answer()["values"], {'бак"1': 2})
 
     def test_factors_with_no_range_are_named(self) -> None:
-        warning = self.optimize(self.model("max\n[ 2 x * y ] / 2\nst\nx - y = 0\nend"), "--time-limit", "1")
+        warning = self.optimize(self.model("max\n[ 2 x * y ] / 2\nst\n[ x^2 ] - y = 0\nend"), "--time-limit", "1")
         self.assertIn("x and y", warning)
         self.assertEqual((self.answer()["bound"], self.answer()["unbounded_variables"]), (None, ["x", "y"]))
 

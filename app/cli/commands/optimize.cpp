@@ -16,7 +16,7 @@ namespace blendwright::cli {
 namespace {
 
 const char* wordFor(minlp::Status status) {
-    constexpr std::array words{"optimal", "feasible", "infeasible", "unknown"};
+    constexpr std::array words{"optimal", "feasible", "infeasible", "unknown", "unbounded"};
     return words.at(static_cast<std::size_t>(status));
 }
 
@@ -31,7 +31,9 @@ minlp::Model readLpModel(const std::string& path, const std::string& encoding) {
         showNotes({io::describeGuess(decoded, path)});
     }
     try {
-        return minlp::parseLp(decoded.text);
+        return minlp::parseLp(decoded.text, [&](int line, const std::string& doubt) {
+            complain("warning", fmt::format("{}, line {}: {}", path, line, doubt));
+        });
     } catch (const minlp::LpFileError& error) {
         throw io::InputError(fmt::format("{}, line {}: {}", path, error.line(), error.what()));
     }
@@ -105,7 +107,11 @@ std::string describeSolution(const minlp::Result& result) {
 }
 
 void explainMissingBound(const minlp::Result& result) {
-    if (!result.unboundedVariables.empty()) {
+    if (result.status == minlp::Status::Unbounded) {
+        complain("warning", fmt::format("the objective improves without end, by moving {}; a bound or a constraint "
+                                        "may be missing",
+                                        plant::listed(result.unboundedVariables)));
+    } else if (!result.unboundedVariables.empty()) {
         complain("warning", fmt::format("no bound was proved: the variables of a product need finite ranges, and none "
                                         "was found for {}; give them in the Bounds section",
                                         plant::listed(result.unboundedVariables)));

@@ -1,5 +1,6 @@
 #include "backend/coin/cbc_search.h"
 
+#include "backend/big_m.h"
 #include "backend/coin/packed.h"
 #include "backend/lp_solver.h"
 #include "backend/safe_bound.h"
@@ -22,8 +23,8 @@ constexpr double cbcNoValue = 1e49;
 
 class Reporter final : public CbcEventHandler {
 public:
-    Reporter(const LinearModel& model, Channel& channel, std::vector<double> start)
-        : problem_(&model), channel_(&channel), start_(std::move(start)) {}
+    Reporter(const LinearModel& model, Channel& channel, std::vector<double> start, bool provesBounds)
+        : problem_(&model), channel_(&channel), start_(std::move(start)), provesBounds_(provesBounds) {}
     [[nodiscard]] CbcEventHandler* clone() const override { return new Reporter(*this); }
 
     CbcAction event(CbcEvent what) override {
@@ -59,7 +60,7 @@ public:
 private:
     void sendBound(double bound) const {
         bound = std::min(bound, model_->getCutoff());
-        if (std::abs(bound) < cbcNoValue) {
+        if (provesBounds_ && std::abs(bound) < cbcNoValue) {
             channel_->send(BoundMessage, bound + problem_->offset);
         }
     }
@@ -67,6 +68,7 @@ private:
     const LinearModel* problem_;
     Channel* channel_;
     std::vector<double> start_;
+    bool provesBounds_;
     double reported_ = cbcNoValue;
 };
 
@@ -130,7 +132,9 @@ MilpStatus branchAndCut(const LinearModel& model, const MilpOptions& options, Os
     CbcModel search(root);
     CbcSolverUsefulData settings;
     CbcMain0(search, settings);
-    const Reporter reporter(model, channel, start);
+    // CBC drops a node whose nearly whole point fails once rounded, with all the solutions below it.
+    const bool provesBounds = !hasBigM(model);
+    const Reporter reporter(model, channel, start, provesBounds);
     search.passInEventHandler(&reporter);
     const std::vector<std::string> words = cbcArguments(model, options);
     std::vector<const char*> arguments(words.size());
@@ -141,6 +145,11 @@ MilpStatus branchAndCut(const LinearModel& model, const MilpOptions& options, Os
         channel.send(SolutionMessage, {search.savedSolution(k), model.columns.size()});
     }
     const bool finished = search.status() == 0;
+    if (!provesBounds) {
+        return finished                      ? MilpStatus::Unproved
+               : search.isNodeLimitReached() ? MilpStatus::NodeLimit
+                                             : MilpStatus::Failed;
+    }
     if (finished && search.bestSolution() == nullptr) {
         return search.isProvenInfeasible() && start.empty() ? MilpStatus::Infeasible : MilpStatus::Failed;
     }

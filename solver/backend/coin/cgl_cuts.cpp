@@ -1,3 +1,4 @@
+#include "backend/big_m.h"
 #include "backend/coin/packed.h"
 #include "backend/cuts.h"
 #include "backend/worker.h"
@@ -6,7 +7,6 @@
 #include <CglGMI.hpp>
 #include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
-#include <CglProbing.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <OsiCuts.hpp>
 
@@ -31,12 +31,9 @@ bool isWorthKeeping(const OsiRowCut& cut) {
     return most > 0 && most < 1e5 * least && row.getNumElements() <= 20 && cut.lb() <= cut.ub();
 }
 
+/// CglProbing is left out: it cuts off solutions, and uses the objective even when told not to.
 OsiCuts separate(const OsiClpSolverInterface& lp) {
     OsiCuts cuts;
-    CglProbing probing;
-    probing.setUsingObjective(0);
-    probing.setRowCuts(3);
-    probing.generateCuts(lp, cuts);
     CglFlowCover().generateCuts(lp, cuts);
     CglMixedIntegerRounding2(1, true, 1).generateCuts(lp, cuts); // with rows aggregated, it cuts off solutions
     CglKnapsackCover().generateCuts(lp, cuts);
@@ -67,7 +64,9 @@ void sendCuts(const OsiClpSolverInterface& lp, int firstCut, Channel& channel) {
     }
 }
 
-void cutInRounds(const LinearModel& model, Channel& channel) {
+void cutInRounds(LinearModel model, Channel& channel) {
+    // The generators round by tolerances, which a big M defeats.
+    std::erase_if(model.rows, [&](const Row& row) { return !bigMColumns(row, model.columns).empty(); });
     OsiClpSolverInterface lp;
     loadInto(*lp.getModelPtr(), model);
     for (int j = 0; j < lp.getNumCols(); ++j) {

@@ -12,27 +12,29 @@ namespace blendwright::minlp {
 namespace {
 
 struct Heading {
-    TokenKind kind;
+    Section section;
     std::vector<std::string_view> spellings; ///< of two that begin alike, the longer comes first
 };
 
 const std::vector<Heading>& headings() {
     static const std::vector<Heading> all{
-        {TokenKind::Unsupported,
+        {Section::Unsupported,
          {"general constraints", "general constraint", "gencons", "lazy constraints", "user cuts", "semi-continuous",
-          "semi-integer", "semis", "semi", "sos", "pwlobj", "pwl", "scenario", "minimize multi-objectives",
-          "maximize multi-objectives"}},
-        {TokenKind::Minimize, {"minimize", "minimise", "minimum", "min"}},
-        {TokenKind::Maximize, {"maximize", "maximise", "maximum", "max"}},
-        {TokenKind::SubjectTo, {"subject to", "such that", "s.t.", "st.", "st"}},
-        {TokenKind::Bounds, {"bounds", "bound"}},
-        {TokenKind::Binaries, {"binaries", "binary", "bin"}},
-        {TokenKind::Generals, {"generals", "general", "gen", "integers", "integer"}},
-        {TokenKind::End, {"end"}},
+          "semi-integer", "semi continuous", "semicontinuous", "semis", "sos1", "sos2", "semi", "sos", "pwlobj", "pwl",
+          "scenario", "minimize multi-objectives", "maximize multi-objectives"}},
+        {Section::Minimize, {"minimize", "minimise", "minimum", "min"}},
+        {Section::Maximize, {"maximize", "maximise", "maximum", "max"}},
+        {Section::SubjectTo, {"subject to", "such that", "s.t.", "s.t", "st.", "st"}},
+        {Section::Bounds, {"bounds", "bound"}},
+        {Section::Binaries, {"binaries", "binary", "bin"}},
+        {Section::Generals, {"generals", "general", "gen", "integers", "integer", "ints", "int"}},
+        {Section::End, {"end"}},
     };
     return all;
 }
 
+constexpr std::string_view otherFormat = "this looks like lp_solve's own format; the CPLEX LP format is needed, in "
+                                         "which no line ends with ; and a comment begins with \\";
 constexpr std::string_view blanks = " \t\r\f\v";
 constexpr std::string_view noBreakSpace = "\xC2\xA0";
 
@@ -72,23 +74,16 @@ std::size_t spelledLength(std::string_view line, std::string_view spelling) {
     return line.size() - rest.size();
 }
 
-/// A keyword at the start of a line is a heading, unless what follows shows it to be a row's or a variable's name.
-Token headingAt(std::string_view line, bool objectiveBegun) {
+void markKeyword(std::string_view line, Token& first) {
     for (const Heading& heading : headings()) {
-        const bool isSense = heading.kind == TokenKind::Minimize || heading.kind == TokenKind::Maximize;
         for (const std::string_view spelling : heading.spellings) {
-            const std::size_t length = isSense && objectiveBegun ? 0 : spelledLength(line, spelling);
-            std::string_view rest = line.substr(length);
-            skipBlanks(rest);
-            const std::string_view ofAName = isSense                                ? ""
-                                             : heading.kind == TokenKind::SubjectTo ? ":<>=*^"
-                                                                                    : ":<>=*^+-";
-            if (length > 0 && (rest.empty() || ofAName.find(rest[0]) == std::string_view::npos)) {
-                return {heading.kind, line.substr(0, length)};
+            if (const std::size_t length = spelledLength(line, spelling); length > 0) {
+                first.section = heading.section;
+                first.keyword = line.substr(0, length);
+                return;
             }
         }
     }
-    return {};
 }
 
 Token numberAt(std::string_view rest, int line) {
@@ -105,6 +100,9 @@ Token tokenAt(std::string_view rest, int line) {
     const char c = rest[0];
     if (rest.starts_with("->") || rest.starts_with("<->")) {
         throw LpFileError(line, "indicator constraints are not supported");
+    }
+    if (c == ';' || rest.starts_with("/*") || rest.starts_with("//")) {
+        throw LpFileError(line, std::string(otherFormat));
     }
     if (c == '+' || c == '-') {
         return {TokenKind::Sign, rest.substr(0, 1), line, c == '+' ? 1.0 : -1.0};
@@ -129,54 +127,97 @@ Token tokenAt(std::string_view rest, int line) {
                                             static_cast<int>(c)));
     }
     const std::string_view name = rest.substr(0, nameLength(rest));
-    const std::string word = lowerCase(name);
-    if (word == "nan") {
+    if (lowerCase(name) == "nan") {
         throw LpFileError(line, "NaN is not allowed");
     }
-    return word == "inf" || word == "infinity" ? Token{TokenKind::Number, name, line, infinity}
-                                               : Token{TokenKind::Name, name, line};
+    if (name.ends_with(';')) {
+        throw LpFileError(line, std::string(otherFormat));
+    }
+    return {TokenKind::Name, name, line};
 }
 
-void tokenizeLine(std::string_view rest, int line, std::vector<Token>& tokens) {
-    rest = rest.substr(0, rest.find('\\'));
-    skipBlanks(rest);
-    if (Token heading = headingAt(rest, !tokens.empty()); !heading.text.empty()) {
-        heading.line = line;
-        tokens.push_back(heading);
-        rest.remove_prefix(heading.text.size());
+/// A row's name may begin with a digit, since the colon tells it from a term.
+Token firstTokenAt(std::string_view rest, int line) {
+    const std::size_t length = nameLength(rest);
+    Token token = length > 0 && isDigit(rest[0]) && rest.substr(length).starts_with(':')
+                      ? Token{TokenKind::Name, rest.substr(0, length), line}
+                      : tokenAt(rest, line);
+    if (token.kind == TokenKind::Name) {
+        markKeyword(rest, token);
     }
+    return token;
+}
+
+std::string_view withoutComment(std::string_view text, int line) {
+    const std::size_t start = std::min(text.find('\\'), text.size());
+    if (const std::size_t end = text.find("*\\", start); text.substr(start).starts_with("\\*") && end < text.size()) {
+        const std::string_view after = text.substr(end + 2);
+        if (after.substr(0, after.find('\\')).find_first_of("+-<=>") != std::string_view::npos) {
+            throw LpFileError(line, "solvers disagree on whether a comment ends at *\\, so begin a new line there");
+        }
+    }
+    return text.substr(0, start);
+}
+
+void tokenizeLine(std::string_view text, int line, std::vector<Token>& tokens) {
+    text = withoutComment(text, line);
+    std::string_view rest = text;
+    const std::size_t first = tokens.size();
     for (skipBlanks(rest); !rest.empty(); skipBlanks(rest)) {
         if (constexpr std::size_t mostTokens = 8'000'000; tokens.size() >= mostTokens) {
             throw LpFileError(
                 line, fmt::format("the model is too large; the limit is {} names, numbers and signs", mostTokens));
         }
-        tokens.push_back(tokenAt(rest, line));
+        if (tokens.size() == first) {
+            tokens.push_back(firstTokenAt(rest, line));
+            tokens.back().indent = static_cast<int>(text.size() - rest.size());
+        } else {
+            tokens.push_back(tokenAt(rest, line));
+        }
         rest.remove_prefix(tokens.back().text.size());
     }
 }
 
 } // namespace
 
+bool Token::isLimit() const {
+    return kind == TokenKind::Number || spellsInfinity(text);
+}
+
 std::vector<Token> tokenize(std::string_view text) {
     if (constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF"; text.starts_with(byteOrderMark)) {
         text.remove_prefix(byteOrderMark.size());
     }
+    while (text.ends_with('\x1A')) { // how DOS programs end a file
+        text.remove_suffix(1);
+    }
     std::vector<Token> tokens;
     int line = 0;
-    while (!text.empty() && (tokens.empty() || tokens.back().kind != TokenKind::End)) {
+    while (!text.empty()) {
         const std::size_t length = std::min(text.find_first_of("\r\n"), text.size());
         tokenizeLine(text.substr(0, length), ++line, tokens);
         text.remove_prefix(length);
         text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
     }
-    tokens.push_back({TokenKind::EndOfFile, {}, std::max(line, 1)});
+    tokens.push_back({TokenKind::EndOfFile, {}, std::max(line, 1), 0, 0});
     return tokens;
+}
+
+Section sectionNamed(std::string_view word) {
+    Token token;
+    markKeyword(word, token);
+    return token.section;
+}
+
+bool spellsInfinity(std::string_view word) {
+    const std::string lower = lowerCase(word);
+    return lower == "inf" || lower == "infinity";
 }
 
 bool isReservedWord(std::string_view name) {
     const std::string word = lowerCase(name);
     const auto begins = [&](std::string_view spelling) { return spelling.substr(0, spelling.find(' ')) == word; };
-    return word == "inf" || word == "infinity" || word == "nan" || word == "free" ||
+    return spellsInfinity(word) || word == "nan" || word == "free" ||
            std::ranges::any_of(headings(), [&](const Heading& h) { return std::ranges::any_of(h.spellings, begins); });
 }
 

@@ -1,10 +1,11 @@
 #include "minlp/paper/loop.h"
 
 #include "backend/cuts.h"
-#include "backend/milp.h"
 #include "backend/parallel.h"
 #include "minlp/local/local_search.h"
+#include "minlp/paper/checked_milp.h"
 #include "minlp/paper/partitioned_relaxation.h"
+#include "minlp/relaxation/coefficients.h"
 #include "minlp/relaxation/envelope.h"
 #include "minlp/relaxation/factor_bounds.h"
 #include "minlp/relaxation/tightening.h"
@@ -115,6 +116,7 @@ private:
     backend::MilpResult solveRelaxation(LinearModel relaxation) {
         const backend::Limit limit =
             progress_.limit().within(std::min(stepSeconds_, 0.9 * progress_.limit().secondsLeft()));
+        tightenCoefficients(relaxation);
         // Sparse cuts at the root help the model's own integers. CBC's cuts only slow the search over partitions.
         if (std::ranges::any_of(model_.variables, &Variable::integer)) {
             for (Row& cut : backend::cuttingPlanes(relaxation, limit.within(0.15 * limit.secondsLeft()))) {
@@ -129,13 +131,15 @@ private:
                 nextReport = backend::now() + 0.5;
             }
         };
-        backend::MilpResult result = solveMilp(relaxation, {.limit = limit,
-                                                            .gap = options_.loop.milpGap,
-                                                            .cutoff = progress_.target(),
-                                                            .poolSize = options_.loop.poolSize,
-                                                            .quick = true,
-                                                            .cuts = false,
-                                                            .onBound = report});
+        const backend::MilpOptions settings{.limit = limit,
+                                            .gap = options_.loop.milpGap,
+                                            .cutoff = progress_.target(),
+                                            .poolSize = options_.loop.poolSize,
+                                            .quick = true,
+                                            .cuts = false,
+                                            .onBound = report};
+        backend::MilpResult result =
+            solveCheckedMilp(relaxation, settings, progress_.cutoff(), std::min(options_.gap, settings.gap));
         progress_.raiseBound(result.bound);
         if (result.status == backend::MilpStatus::Unbounded) {
             result.solutions.push_back({0, std::vector<double>(model_.variables.size(), 1.0)});

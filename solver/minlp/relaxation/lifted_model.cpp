@@ -6,9 +6,9 @@
 
 namespace blendwright::minlp {
 
-Box LiftedModel::box() const {
+Box boxOf(const LinearModel& model) {
     Box result;
-    for (const backend::Column& column : linear.columns) {
+    for (const backend::Column& column : model.columns) {
         result.push_back({column.lower, column.upper});
     }
     return result;

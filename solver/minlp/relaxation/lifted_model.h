@@ -24,6 +24,9 @@ inline bool isModerate(Interval range) {
     return isModerate(range.lower) && isModerate(range.upper);
 }
 
+/// The bounds of the columns.
+Box boxOf(const LinearModel& model);
+
 /// Columns with w = x * y.
 struct Product {
     int x = 0;
@@ -38,7 +41,7 @@ struct LiftedModel {
     std::vector<Product> products;
     int variableCount = 0;
 
-    [[nodiscard]] Box box() const;
+    [[nodiscard]] Box box() const { return boxOf(linear); }
     /// The variables that occur in products, in order.
     [[nodiscard]] std::vector<int> factors() const;
     [[nodiscard]] bool isInteger(int column) const { return linear.columns[column].integer; }

@@ -1,5 +1,7 @@
 #include "minlp/tree/brancher.h"
 
+#include "backend/big_m.h"
+
 #include <cmath>
 
 namespace blendwright::minlp {
@@ -108,6 +110,19 @@ std::optional<Split> Brancher::blindSplit(const Box& box) const {
     return best;
 }
 
+/// Where the LP's point looks whole and still does not settle the node, a big M may hide a fraction from the LP solver.
+std::optional<Split> Brancher::bigMSplit(const Box& box, std::span<const double> values) const {
+    for (const Row& row : model_.linear.rows) {
+        for (const int j : backend::bigMColumns(row, model_.linear.columns)) {
+            if (width(box[j]) >= 1) {
+                const double below = std::clamp(std::round(values[j]), box[j].lower, box[j].upper - 1);
+                return Split{{{j, {box[j].lower, below}}, {j, {below + 1, box[j].upper}, true}}};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 double Brancher::expectedGain(const Branch& branch) const {
     const Gain& own = gains_[slot(branch)];
     const Gain& gain = own.count > 0 ? own : overall_[branch.spatial ? 1 : 0];
@@ -173,7 +188,7 @@ std::optional<Split> Brancher::choose(const Box& box, const NodeLp& lp, double t
             sinceBest = 0;
         }
     }
-    return best;
+    return best ? best : bigMSplit(box, lp.values);
 }
 
 } // namespace blendwright::minlp

@@ -53,6 +53,7 @@ private:
     [[nodiscard]] std::vector<Split> candidates(const Box& box, std::span<const double> values,
                                                 bool integersFirst) const;
     [[nodiscard]] std::optional<Split> blindSplit(const Box& box) const;
+    [[nodiscard]] std::optional<Split> bigMSplit(const Box& box, std::span<const double> values) const;
     [[nodiscard]] double expectedGain(const Branch& branch) const;
     [[nodiscard]] bool isReliable(const Split& split) const;
     [[nodiscard]] static std::size_t slot(const Branch& branch);

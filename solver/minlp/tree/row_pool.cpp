@@ -1,7 +1,7 @@
 #include "minlp/tree/row_pool.h"
 
+#include "minlp/relaxation/coefficients.h"
 #include "minlp/relaxation/envelope.h"
-#include "minlp/relaxation/propagation.h"
 #include "minlp/tree/convexity.h"
 
 #include <cmath>
@@ -9,35 +9,6 @@
 namespace blendwright::minlp {
 
 namespace {
-
-/// Shrinks big-M coefficients to what the box needs. If one step of an integer from its worst bound makes an
-/// inequality hold whatever the rest, a smaller coefficient does as well.
-void tightenCoefficients(const LiftedModel& model, const Box& box, Row& row) {
-    if (std::isfinite(row.lower) == std::isfinite(row.upper)) {
-        return;
-    }
-    const double side = std::isfinite(row.upper) ? 1 : -1;
-    double& limit = side > 0 ? row.upper : row.lower;
-    double excess = -1;
-    for (Term& term : row.terms) {
-        if (!model.isInteger(term.index) || width(box[term.index]) == 0) {
-            continue;
-        }
-        if (excess < 0) {
-            const Interval range = activity(row.terms, box);
-            excess = side * ((side > 0 ? range.upper : range.lower) - limit);
-            if (excess <= 0) {
-                return;
-            }
-            excess = std::max(excess * (1 + 1e-12), 1e-3);
-        }
-        if (std::abs(term.value) > excess * (1 + 1e-6)) {
-            const double smaller = std::copysign(excess, term.value);
-            limit += (smaller - term.value) * (side * term.value > 0 ? box[term.index].upper : box[term.index].lower);
-            term.value = smaller;
-        }
-    }
-}
 
 /// The distance from the point to the row, or 0 if an LP solver would not see the breach.
 double breachOf(const Row& row, std::span<const double> point) {
@@ -100,7 +71,7 @@ bool RowPool::write(RowKey key, const Box& box, Row& row) const {
     switch (kind) {
     case Kind::Model:
         row = model_.linear.rows[index];
-        tightenCoefficients(model_, box, row);
+        tightenCoefficients(model_.linear.columns, box, row);
         return true;
     case Kind::Cut:
         row = cuts_[index];
