@@ -28,6 +28,11 @@ QList<QByteArray> wholeLines(QProcess& child) {
 
 Job::~Job() {
     abandon_ = true;
+    stopAndWait();
+}
+
+void Job::stopAndWait() {
+    stop_ = true;
     if (thread_.joinable()) {
         thread_.join();
     }
@@ -68,11 +73,11 @@ Exit Job::run(const QString& solver, const Task& task) {
     QByteArray errors;
     QDeadlineTimer grace(QDeadlineTimer::Forever);
     while (child.state() != QProcess::NotRunning) {
-        if (abandon_ || grace.hasExpired()) {
+        if ((abandon_ && task.windDownMilliseconds == 0) || grace.hasExpired()) {
             child.kill();
         } else if (stop_ && grace.isForever()) {
             child.terminate();
-            grace.setRemainingTime(graceMilliseconds);
+            grace.setRemainingTime(std::max(graceMilliseconds, task.windDownMilliseconds));
         }
         child.waitForFinished(pollMilliseconds);
         errors = (errors + child.readAllStandardError()).right(errorBytesKept);

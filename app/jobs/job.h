@@ -23,6 +23,9 @@ struct Task {
     std::function<QStringList(const std::filesystem::path& folder)> prepare;
     /// Takes the whole lines of standard output since the last call, several times a second. There may be none.
     std::function<void(const QList<QByteArray>& lines)> read;
+    /// Above 0 for a child that has work elsewhere to call off: it gets this long to stop, even if the job is
+    /// destroyed.
+    int windDownMilliseconds = 0;
 };
 
 /// Runs `blendwright-cli` as a child of a background thread. The caller never waits for it, and a solver that aborts
@@ -31,13 +34,15 @@ class Job : public QObject {
     Q_OBJECT
 public:
     using QObject::QObject;
-    /// Ends the child at once.
+    /// Ends the child at once, unless its task must wind down.
     ~Job() override;
 
     /// Call it once.
     void start(Task task);
     /// Asks the child to finish with what it has, and kills it if it has not within a few seconds.
     void stop() { stop_ = true; }
+    /// The same, but waits. `exited` still comes through the event loop.
+    void stopAndWait();
 
     /// `blendwright-cli` beside this program, unless the environment's BLENDWRIGHT_CLI names another.
     static QString program();

@@ -9,7 +9,8 @@
 
 namespace blendwright::os {
 
-Child::Child(const std::vector<std::string>& arguments, const std::filesystem::path& log) {
+Child::Child(const std::vector<std::string>& arguments, const std::filesystem::path& log,
+             const std::filesystem::path& output) {
     std::vector<std::string> copies = arguments;
     std::vector<char*> pointers;
     for (std::string& argument : copies) {
@@ -19,7 +20,7 @@ Child::Child(const std::vector<std::string>& arguments, const std::filesystem::p
     posix_spawn_file_actions_t streams;
     posix_spawn_file_actions_init(&streams);
     posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
     posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
     const int error = posix_spawnp(&id_, pointers[0], &streams, nullptr, pointers.data(), environ);
     posix_spawn_file_actions_destroy(&streams);
@@ -40,7 +41,13 @@ std::optional<int> Child::exitCode() {
 
 void Child::askToStop() const {
     if (!exitCode_) {
-        kill(id_, SIGTERM);
+        ::kill(id_, SIGTERM);
+    }
+}
+
+void Child::kill() const {
+    if (!exitCode_) {
+        ::kill(id_, SIGKILL);
     }
 }
 

@@ -10,9 +10,10 @@ namespace blendwright::os {
 /// Another program, started with no shell in between.
 class Child {
 public:
-    /// The first argument is the program, looked for on the PATH. Its standard output is dropped, and its standard
-    /// error goes to `log`. Throws std::system_error if it cannot start.
-    Child(const std::vector<std::string>& arguments, const std::filesystem::path& log);
+    /// The first argument is the program, looked for on the PATH. Its standard error goes to `log`.
+    /// Throws std::system_error if it cannot start.
+    Child(const std::vector<std::string>& arguments, const std::filesystem::path& log,
+          const std::filesystem::path& output = "/dev/null");
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
     /// Asks it to stop if it still runs, and waits for it.
@@ -21,6 +22,7 @@ public:
     /// Absent while it runs; 128 and the signal's number if one ended it.
     std::optional<int> exitCode();
     void askToStop() const;
+    void kill() const;
     void wait();
 
 private:

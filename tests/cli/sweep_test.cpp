@@ -47,18 +47,35 @@ TEST_F(SweepRun, AStoppedCaseStaysPending) {
     ASSERT_TRUE(waitForText(*child, "out/logs/long.log", ""));
     child->askToStop();
     EXPECT_EQ(finish(*child), 4);
-    EXPECT_THAT(file("out/summary.csv"), HasSubstr("\nlong,pending,"));
+    EXPECT_THAT(file("out/summary.csv"), AllOf(HasSubstr(",file,note,why_no_result"), HasSubstr("\nlong,pending,"),
+                                               HasSubstr(",the sweep was stopped before")));
 }
 
-TEST_F(SweepRun, SlurmGetsOneTaskForEachCase) {
-    // Stands in for sbatch, and runs only the first of the two tasks. tests/extra/slurm uses the real one.
-    write("sbatch", "#!/bin/sh\necho \"$@\" >asked\nfor script; do :; done\nSLURM_ARRAY_TASK_ID=0 sh \"$script\"\n");
-    std::filesystem::permissions(folder / "sbatch", std::filesystem::perms::owner_all);
-    EXPECT_EQ(run(sweep + "--slurm", "PATH=.:$PATH exec"), 5);
-    EXPECT_THAT(file("asked"), HasSubstr("--array=0-1"));
-    EXPECT_THAT(file("out/summary.csv"), AllOf(HasSubstr("$(x)\",optimal,"), HasSubstr("no recipe,error,")));
-    EXPECT_EQ(run(sweep + "--slurm", "PATH=/nowhere exec"), 2);
-    EXPECT_THAT(err, HasSubstr("needs Slurm's sbatch"));
+TEST_F(SweepRun, ResumesOnlyFromResultsThatItCollectedForTheSameCase) {
+    ASSERT_EQ(run(sweep), 0) << err;
+    const plant::Result own = result(dear);
+    plant::Result otherBound = own;
+    otherBound.bound = own.cost->total();
+    // Neither of these could be told from a true one by the verifier.
+    for (const std::string& planted : {file("out/_._no recipe.json"), io::resultToJson(otherBound)}) {
+        write(dear, planted);
+        ASSERT_EQ(run(sweep), 0) << err;
+        EXPECT_THAT(err, HasSubstr("1 case is already done"));
+        EXPECT_NE(file(dear), planted);
+        EXPECT_TRUE(result(dear).cost);
+    }
+}
+
+TEST_F(SweepRun, AFolderTakesOneSweepAtATime) {
+    write("long.csv", "case,table,item,field,value\nlong,,,,\n");
+    const auto first = launch("sweep" + endless + "long.csv -o out");
+    ASSERT_TRUE(waitForText(*first, "out/logs/long.log", ""));
+    EXPECT_EQ(run(sweep), 2);
+    EXPECT_THAT(err, HasSubstr("another sweep is at work in"));
+    EXPECT_THAT(file("out/summary.csv"), HasSubstr("\nlong,pending,"));
+    first->kill();
+    first->wait();
+    EXPECT_EQ(run(sweep), 0) << err;
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "io/sweep.h"
 #include "support.h"
+#include "workbooks.h"
 
 namespace blendwright::io {
 namespace {
@@ -52,6 +53,47 @@ TEST(SweepCases, FaultsBelongToTheirCase) {
         EXPECT_THAT(cases.at(0).problems, ElementsAre(HasSubstr(message)));
         EXPECT_THAT(cases.at(1).problems, testing::IsEmpty());
     }
+}
+
+/// A workbook with one case, whose value is a numeric cell with this number format.
+Sweep formattedCase(const std::string& target, const std::string& number, const std::string& format) {
+    Parts parts = workbookWith("<sheetData>" + rowXml("case|table|item|field|value") +
+                               rowXml("a|" + target + "|<c s='1'><v>" + number + "</v></c>") + "</sheetData>");
+    parts["xl/styles.xml"] = "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='" + format +
+                             "'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs></styleSheet>";
+    return readCases({"c.xlsx", zipOf(parts)}, fixtureScenario());
+}
+
+TEST(SweepCases, AWorkbooksNumberMeansWhatItsCellShows) {
+    const std::vector<std::array<std::string, 3>> cells{{"0.1", "+0%;-0%", "+10%"},
+                                                        {"-0.1", "+0%;-0%", "-10%"},
+                                                        {"0", "+0%;-0%;0%", "+0%"},
+                                                        {"0.125", "[Green]\\+0.0%;[Red]\\-0.0%", "+12.5%"},
+                                                        {"0.1", "\"+\"0%", "+10%"},
+                                                        {"0.1", "[&lt;0]-0%;+0%", "+10%"},
+                                                        {"0.1", "\\-0%", "-10%"},
+                                                        {"-0.1", "0%", "-10%"},
+                                                        {"-0.1", "0%_);(0%)", "-10%"},
+                                                        {"10", "+0\"%\"", "+10%"},
+                                                        {"-10", "0\\%", "-10%"},
+                                                        {"0.1", "0%", "10%"},
+                                                        {"0.1", "[$-409]_-* 0%_-;-0%", "10%"},
+                                                        {"0.1", "0.0E+00%", "10%"},
+                                                        {"10", "0\" %\"", "10%"},
+                                                        {"0.5", "+0.0;-0.0", "0.5"}};
+    for (const auto& [number, format, shown] : cells) {
+        for (std::string target : {"grades|Regular|recipe.Нафта.max", "components|Reformate|cost"}) {
+            const SweepCase read = formattedCase(target, number, format).cases.at(0);
+            std::ranges::replace(target, '|', ',');
+            const SweepCase typed = casesOf("a," + target + "," + shown + "\n").at(0);
+            EXPECT_TRUE(read.scenario == typed.scenario) << target << ": " << number << " as " << format;
+            EXPECT_EQ(read.problems.size(), typed.problems.size()) << target << ": " << number << " as " << format;
+        }
+    }
+    const std::string share = "grades|Regular|recipe.Нафта.max";
+    EXPECT_EQ(formattedCase(share, "0.1", "+0%").cases[0].scenario.grades[0].recipe[0].value.max, 0.77);
+    EXPECT_THAT(formattedCase(share, "0.1", "+0%").notes, testing::IsEmpty());
+    EXPECT_THAT(formattedCase(share, "0.1", "0%").notes, ElementsAre(HasSubstr("10% has no sign, so it replaces")));
 }
 
 TEST(SweepCases, FileNamesAreSafeAndDistinct) {

@@ -29,6 +29,7 @@ SweepDialog::SweepDialog(Document& document, QWidget* parent)
     rows_->setTabChangesFocus(true);
     start_->setObjectName("run");
     folder_->setObjectName("folder");
+    stop_->setObjectName("stop");
     auto* prices = new QPushButton(tr("Fill with prices"));
     prices->setToolTip(tr("A case for each component at 10% more"));
     auto* buttons = rowLayout(nullptr, 0, 6);
@@ -52,6 +53,7 @@ SweepDialog::SweepDialog(Document& document, QWidget* parent)
     connect(stop_, &QPushButton::clicked, this, [this] { run_->stop(); });
     connect(results_, &SheetView::opened, this, &SweepDialog::adopt);
     connect(&document, &Document::wasReset, this, [this] {
+        endRun();
         run_.reset();
         rows_->clear();
         hide();
@@ -127,13 +129,18 @@ void SweepDialog::start() {
         setup.options.timeLimit = seconds_->value();
         run_ = std::make_unique<SweepRun>(std::move(setup));
         base_ = document_.scenarioId();
-        connect(run_.get(), &SweepRun::progressed, this, [this] { refresh(); });
-        connect(run_.get(), &SweepRun::finished, this, &SweepDialog::refresh);
+        connect(run_.get(), &SweepRun::changed, this, &SweepDialog::refresh);
     });
     refresh();
 }
 
-void SweepDialog::refresh(const QString& errors) {
+void SweepDialog::endRun() {
+    if (const QString left = run_ ? run_->stopAndWait() : QString(); !left.isEmpty()) {
+        complain(parentWidget(), tr("The sweep's job may still be running."), left);
+    }
+}
+
+void SweepDialog::refresh() {
     const bool running = run_ && run_->isRunning();
     start_->setEnabled(!running);
     stop_->setEnabled(running);
@@ -142,9 +149,10 @@ void SweepDialog::refresh(const QString& errors) {
         return;
     }
     Table table = run_->table();
-    table.note = (table.note + errors).trimmed();
+    table.note = table.note.trimmed();
     table.noteTone = Tone::Bad;
-    results_->setSheet({tr("%1 of %2 cases").arg(run_->finishedCases()).arg(run_->cases().size()),
+    const QString count = tr("%1 of %2 cases").arg(run_->finishedCases()).arg(run_->cases().size());
+    results_->setSheet({run_->slurmJob().isEmpty() ? count : tr("%1, Slurm job %2").arg(count, run_->slurmJob()),
                         tr("Bars run from the cost of the first case; each thin line reaches down to the case's proved "
                            "bound. Double-click a case to add it to the project."),
                         {},
@@ -152,7 +160,9 @@ void SweepDialog::refresh(const QString& errors) {
 }
 
 void SweepDialog::adopt(const Item& row) {
-    if (const auto solve = run_ ? run_->solveOf(row.index) : std::nullopt) {
+    std::optional<store::Solve> solve;
+    attempt(this, tr("The case was not added."), [&] { solve = run_ ? run_->solveOf(row.index) : std::nullopt; });
+    if (solve) {
         document_.undoStack()->beginMacro(tr("Add a case"));
         document_.addSolve(tr("Add a case"), document_.addScenario(*solve->inputs, base_), *solve);
         document_.undoStack()->endMacro();

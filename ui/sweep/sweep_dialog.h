@@ -22,6 +22,9 @@ class SweepDialog : public QDialog {
 public:
     explicit SweepDialog(Document& document, QWidget* parent = nullptr);
 
+    /// Stops a running sweep, and tells the user of a Slurm job that could not be cancelled.
+    void endRun();
+
 protected:
     void showEvent(QShowEvent* event) override;
 
@@ -29,7 +32,7 @@ private:
     QFormLayout* makeForm();
     void offerPrices();
     void start();
-    void refresh(const QString& errors = {});
+    void refresh();
     void adopt(const Item& row);
 
     Document& document_;

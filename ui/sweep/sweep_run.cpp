@@ -5,79 +5,125 @@
 #include "ui/plan/format.h"
 #include "ui/session/solve_queue.h"
 
-#include <QDir>
+#include <QCoreApplication>
 
 namespace blendwright::ui {
 namespace {
 
-constexpr int sweepPollMilliseconds = 300;
-const char* const summaryFile = "summary.csv";
+/// Long enough for the sweep to learn its job's id, and then to hear from scancel or give up.
+constexpr int slurmWindDownMilliseconds = 35000;
 
 } // namespace
 
 SweepRun::SweepRun(Setup setup, QObject* parent)
-    : QObject(parent), setup_(std::move(setup)), cases_(io::readCases(setup_.cases, *setup_.scenario).cases),
-      results_(cases_.size()) {
+    : QObject(parent), setup_(std::move(setup)), sweep_(io::readCases(setup_.cases, *setup_.scenario)),
+      states_(cases().size()) {
     io::checkWritableFolder(toPath(setup_.folder));
-    // The sweep writes it anew once it has cleared away the results of other inputs, so it says when to start looking.
-    QDir(setup_.folder).remove(summaryFile);
-    poll_.callOnTimeout(this, &SweepRun::collect);
-    poll_.start(sweepPollMilliseconds);
-    connect(&job_, &jobs::Job::exited, this, [this](const jobs::Exit& exit) {
-        poll_.stop();
-        collect();
-        const bool unexplained = finishedCases() < cases_.size() && !exit.stopped;
-        emit finished(unexplained ? tr("Some cases did not run. %1").arg(exit.errors) : QString());
-    });
+    for (std::size_t place = 0; place < cases().size(); ++place) {
+        places_[cases()[place].name] = place;
+        states_[place].whyNoResult = cases()[place].problems.empty() ? QString() : qs(cases()[place].problems.front());
+    }
+    connect(&job_, &jobs::Job::exited, this, &SweepRun::conclude);
     const auto prepare = [asked = setup_](const std::filesystem::path& scratch) {
         const std::string table = "cases" + io::extensionOf(asked.cases.name);
-        return QStringList{"sweep", jobs::stage(scratch, "scenario.json", io::scenarioToJson(*asked.scenario)),
-                           jobs::stage(scratch, table, asked.cases.bytes), "--output=" + asked.folder, "--quiet"} +
+        return QStringList{"sweep",
+                           jobs::stage(scratch, "scenario.json", io::scenarioToJson(*asked.scenario)),
+                           jobs::stage(scratch, table, asked.cases.bytes),
+                           "--output=" + asked.folder,
+                           "--quiet",
+                           "--events"} +
                solverArguments(asked.options) + (asked.slurm ? QStringList{"--slurm"} : QStringList{});
     };
-    job_.start({prepare, [](const QList<QByteArray>& /*lines*/) {}});
+    const auto read = [this](const QList<QByteArray>& lines) {
+        std::vector<News> batch;
+        for (const QByteArray& line : lines) {
+            if (auto event = io::sweepEventFromLine(line.toStdString())) {
+                batch.push_back(newsOf(std::move(*event)));
+            }
+        }
+        if (!batch.empty()) {
+            QMetaObject::invokeMethod(
+                this, [this, news = std::move(batch)] { receive(news); }, Qt::QueuedConnection);
+        }
+    };
+    job_.start({prepare, read, setup_.slurm ? slurmWindDownMilliseconds : 0});
 }
 
-void SweepRun::collect() {
-    const std::size_t before = finishedCases();
-    for (std::size_t place = 0; place < cases_.size() && QDir(setup_.folder).exists(summaryFile); ++place) {
-        if (auto solve = results_[place] ? std::nullopt : solveOf(place)) {
-            solve->result.schedule = {};
-            results_[place] = solve->result;
+SweepRun::News SweepRun::newsOf(io::SweepEvent event) const {
+    News news{.place = event.caseName.empty() ? 0 : places_.at(event.caseName)};
+    if (event.kind == io::SweepEvent::Kind::Solved) {
+        try {
+            plant::Result result = io::readCaseResult(toPath(setup_.folder), cases()[news.place], event.text);
+            result.schedule = {};
+            news.state = {std::move(result), event.text};
+        } catch (const io::InputError& error) {
+            news.state.whyNoResult = qs(error.messages().front());
+        }
+    } else if (event.kind == io::SweepEvent::Kind::Failed) {
+        news.state.whyNoResult = qs(event.text);
+    }
+    news.event = std::move(event);
+    return news;
+}
+
+void SweepRun::receive(const std::vector<News>& batch) {
+    for (const News& news : batch) {
+        if (news.event.kind == io::SweepEvent::Kind::Submitted) {
+            slurmJob_ = qs(news.event.text);
+        } else if (news.event.kind == io::SweepEvent::Kind::Warning) {
+            warnings_ << qs(news.event.text);
+        } else if (cases()[news.place].problems.empty()) { // our own words for those name the user's file
+            states_[news.place] = news.state;
         }
     }
-    if (finishedCases() != before) {
-        emit progressed();
+    emit changed();
+}
+
+void SweepRun::conclude(const jobs::Exit& exit) {
+    running_ = false;
+    stopped_ = exit.stopped;
+    if (finishedCases() < cases().size() && !exit.stopped) {
+        warnings_ << tr("Some cases did not run. %1").arg(exit.errors);
     }
+    if (exit.code < 0 && !slurmJob_.isEmpty()) {
+        warnings_ << tr("Slurm job %1 may still be running; scancel %1 ends it.").arg(slurmJob_);
+    }
+    emit changed();
+}
+
+QString SweepRun::stopAndWait() {
+    const qsizetype known = warnings_.size();
+    job_.stopAndWait();
+    QCoreApplication::sendPostedEvents(this, QEvent::MetaCall);
+    QCoreApplication::sendPostedEvents(&job_, QEvent::MetaCall);
+    return warnings_.mid(known).join('\n');
 }
 
 std::size_t SweepRun::finishedCases() const {
-    std::size_t count = 0;
-    for (std::size_t place = 0; place < cases_.size(); ++place) {
-        count += results_[place] || !cases_[place].problems.empty() ? 1 : 0;
-    }
-    return count;
+    return static_cast<std::size_t>(std::ranges::count_if(
+        states_, [](const CaseState& state) { return state.result || !state.whyNoResult.isEmpty(); }));
 }
 
 std::optional<store::Solve> SweepRun::solveOf(std::size_t place) const {
-    const io::SweepCase& one = cases_.at(place);
-    const auto result = one.problems.empty() ? io::readCaseResult(toPath(setup_.folder), one) : std::nullopt;
-    if (!result || result->stoppedBy == plant::StoppedBy::User) {
+    if (!states_.at(place).result) {
         return {};
     }
+    const io::SweepCase& one = cases()[place];
     plant::Scenario inputs = one.scenario;
     inputs.name = one.name;
-    return store::Solve{
-        .inputs = std::make_shared<const plant::Scenario>(inputs), .options = setup_.options, .result = *result};
+    return store::Solve{.inputs = std::make_shared<const plant::Scenario>(inputs),
+                        .options = setup_.options,
+                        .result = io::readCaseResult(toPath(setup_.folder), one, states_[place].digest)};
 }
 
 TableCell SweepRun::statusCell(std::size_t place) const {
-    if (!cases_[place].problems.empty()) {
-        return {.text = tr("Error"), .tone = Tone::Bad, .tip = qs(cases_[place].problems.front())};
+    if (!states_[place].whyNoResult.isEmpty()) {
+        return {.text = tr("Error"), .tone = Tone::Bad, .tip = states_[place].whyNoResult};
     }
-    const auto& result = results_[place];
+    const auto& result = states_[place].result;
     if (!result) {
-        return textCell(isRunning() ? tr("Waiting") : tr("Not run"), Tone::Muted);
+        const QString ended = stopped_ ? tr("Stopped") : tr("Not run");
+        return textCell(isRunning() ? tr("Waiting") : ended, Tone::Muted);
     }
     const std::array words{tr("Optimal"), tr("Valid"), tr("Infeasible"), tr("None found")};
     return {.text = words.at(static_cast<std::size_t>(result->status)),
@@ -87,12 +133,13 @@ TableCell SweepRun::statusCell(std::size_t place) const {
 
 Table SweepRun::table() const {
     const Units units(*setup_.scenario);
-    const auto first = std::ranges::find_if(results_, [](const auto& result) { return result && result->cost; });
-    const double base = first != results_.end() ? (*first)->cost->total() : 0;
+    const auto first =
+        std::ranges::find_if(states_, [](const CaseState& state) { return state.result && state.result->cost; });
+    const double base = first != states_.end() ? first->result->cost->total() : 0;
     double low = base;
     double high = base + 1e-9;
-    for (const auto& result : results_) {
-        if (result && result->cost) {
+    for (const CaseState& state : states_) {
+        if (const auto& result = state.result; result && result->cost) {
             low = std::min({low, result->cost->total(), result->bound.value_or(low)});
             high = std::max(high, result->cost->total());
         }
@@ -100,9 +147,15 @@ Table SweepRun::table() const {
     const auto along = [&](double cost) { return (cost - low) / (high - low); };
     Table table{.headers = {tr("Case"), tr("Status"), titled(tr("Cost"), units.moneyUnit()), tr("Change"), QString(),
                             tr("Gap")}};
-    for (std::size_t place = 0; place < cases_.size(); ++place) {
-        TableRow row{{nameCell(cases_[place].name), statusCell(place)}, {Item::Kind::Case, place}};
-        if (const auto& result = results_[place]; result && result->cost) {
+    // Above the rows, where a long table cannot hide them.
+    QStringList lead = warnings_;
+    for (const std::string& note : sweep_.notes) {
+        lead << qs(note);
+    }
+    table.lead = lead.join('\n');
+    for (std::size_t place = 0; place < cases().size(); ++place) {
+        TableRow row{{nameCell(cases()[place].name), statusCell(place)}, {Item::Kind::Case, place}};
+        if (const auto& result = states_[place].result; result && result->cost) {
             const double cost = result->cost->total();
             const Gauge bar{.value = along(cost),
                             .colour = gradeColour(cost > base ? 1 : 0),
@@ -114,7 +167,7 @@ Table SweepRun::table() const {
                               {.gauge = bar},
                               numberCell(result->gap() ? gapText(*result->gap()) : dash(), 0)});
         } else if (!row.cells[1].tip.isEmpty()) {
-            table.note += qs(cases_[place].name) + ": " + row.cells[1].tip + '\n';
+            table.note += qs(cases()[place].name) + ": " + row.cells[1].tip + '\n';
         }
         table.rows.push_back(std::move(row));
     }

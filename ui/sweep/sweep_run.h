@@ -5,11 +5,11 @@
 #include "store/project.h"
 #include "ui/tables/table.h"
 
-#include <QTimer>
+#include <map>
 
 namespace blendwright::ui {
 
-/// One run of `blendwright-cli sweep`, followed through the results that it leaves in its folder.
+/// One run of `blendwright-cli sweep`, followed through its events: a file in the folder may be anyone's.
 class SweepRun : public QObject {
     Q_OBJECT
 public:
@@ -25,28 +25,50 @@ public:
     explicit SweepRun(Setup setup, QObject* parent = nullptr);
 
     void stop() { job_.stop(); }
-    [[nodiscard]] bool isRunning() const { return poll_.isActive(); }
+    /// Returns once the sweep has stopped, with what it could not cancel.
+    QString stopAndWait();
+    [[nodiscard]] bool isRunning() const { return running_; }
+    /// Empty unless Slurm has taken the job.
+    [[nodiscard]] const QString& slurmJob() const { return slurmJob_; }
     [[nodiscard]] std::size_t finishedCases() const;
-    [[nodiscard]] const std::vector<io::SweepCase>& cases() const { return cases_; }
+    [[nodiscard]] const std::vector<io::SweepCase>& cases() const { return sweep_.cases; }
     /// A case's result with its schedule, as a solve of its scenario. Empty until it has one.
+    /// Throws if its file has been replaced since.
     [[nodiscard]] std::optional<store::Solve> solveOf(std::size_t place) const;
     /// Each case's cost, plotted against that of the first.
     [[nodiscard]] Table table() const;
 
 signals:
-    void progressed();
-    /// `errors` is empty unless something went wrong beyond the cases' own problems.
-    void finished(const QString& errors);
+    void changed();
 
 private:
-    void collect();
+    struct CaseState {
+        std::optional<plant::Result> result; ///< without its schedule
+        std::string digest;
+        QString whyNoResult;
+    };
+    struct News {
+        io::SweepEvent event;
+        std::size_t place = 0;
+        CaseState state;
+    };
+
+    [[nodiscard]] News newsOf(io::SweepEvent event) const;
+    void receive(const std::vector<News>& batch);
+    void conclude(const jobs::Exit& exit);
     [[nodiscard]] TableCell statusCell(std::size_t place) const;
 
-    Setup setup_;
-    std::vector<io::SweepCase> cases_;
-    std::vector<std::optional<plant::Result>> results_; ///< without their schedules
-    QTimer poll_;
-    jobs::Job job_;
+    // The job's thread reads these three.
+    const Setup setup_;
+    const io::Sweep sweep_;
+    std::map<std::string, std::size_t> places_;
+
+    std::vector<CaseState> states_;
+    QString slurmJob_;
+    QStringList warnings_;
+    bool running_ = true;
+    bool stopped_ = false;
+    jobs::Job job_; // last, so that its thread ends before the rest goes
 };
 
 } // namespace blendwright::ui

@@ -16,6 +16,7 @@
 #include "ui/pages/inspector.h"
 #include "ui/pages/tables_page.h"
 #include "ui/schedule/schedule_page.h"
+#include "ui/sweep/sweep_dialog.h"
 #include "ui/workbench/menus.h"
 #include "ui/workbench/scenario_tree.h"
 #include "ui/workbench/solve_status.h"
@@ -159,6 +160,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_->mayLeave());
     if (event->isAccepted()) {
         session_->solver().abandon();
+        if (auto* sweep = findChild<SweepDialog*>()) {
+            sweep->endRun();
+        }
         docks_->remember();
         QSettings().setValue("window/geometry", saveGeometry());
     }

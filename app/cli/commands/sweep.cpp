@@ -30,8 +30,11 @@ public:
                    {"-o,--output", "DIR", "The folder for each result and summary.csv; a sweep into it again resumes",
                     &folder_, true},
                    {"--slurm", "", "Run the cases as a Slurm job array, and wait for them", &slurm_},
+                   {"--disk-wait", "SECONDS", "How long results may take to appear after a Slurm job (default 75)",
+                    &diskWait_},
                    {"--semicolons", "", "Write summary.csv with semicolons and decimal commas", &semicolons_},
-                   {"--quiet", "", "Show no progress", &quiet_},
+                   {"--quiet", "", "Show no progress", &display_.quiet},
+                   {"--events", "", "Write a line of JSON as each case ends, in place of the table", &display_.events},
                } +
                steering + inputs_.options();
     }
@@ -40,19 +43,19 @@ public:
         static_cast<void>(settings_.resolve(inputs_)); // what every case would refuse is refused once, now
         settings_.threads = std::max(settings_.threads, 1);
         Study study(folder_, readCases(), settings_, semicolons_ ? io::CsvStyle::Semicolon : io::CsvStyle::Comma,
-                    quiet_);
+                    display_);
         const auto kept = std::ranges::count_if(
             study.outcomes(), [](const io::CaseOutcome& outcome) { return outcome.result.has_value(); });
-        if (kept > 0 && !quiet_) {
+        if (kept > 0 && !display_.quiet) {
             printError(fmt::format("{} already done\n",
                                    plant::counted(static_cast<std::size_t>(kept), "case is", "cases are")));
         }
         if (slurm_ && !study.pending().empty()) {
-            runOnSlurm(study);
+            runOnSlurm(study, diskWait_);
         } else {
             runLocally(study, std::max(1, os::availableCores() / settings_.threads));
         }
-        study.writeSummary();
+        study.finish();
         return report(study);
     }
 
@@ -90,7 +93,10 @@ private:
                 code = std::max(code, outcome.status == "error" ? Exit::Fault : Exit::NothingFound);
             }
         }
-        print(fmt::format("{}Wrote {}\n", alignedTable(rows, "llrrr"), (io::Path(folder_) / "summary.csv").string()));
+        if (!display_.events) {
+            print(
+                fmt::format("{}Wrote {}\n", alignedTable(rows, "llrrr"), (io::Path(folder_) / "summary.csv").string()));
+        }
         if (const std::size_t left = study.pending().size(); left > 0) {
             complain("warning",
                      fmt::format("stopped with {} to go; the same command resumes", plant::counted(left, "case")));
@@ -103,7 +109,8 @@ private:
     std::string folder_;
     bool slurm_ = false;
     bool semicolons_ = false;
-    bool quiet_ = false;
+    double diskWait_ = 75; ///< NFS may hide a new file for a minute
+    Display display_;
     SolveSettings settings_;
     Inputs inputs_;
 };

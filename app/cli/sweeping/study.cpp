@@ -2,10 +2,13 @@
 
 #include "cli/console.h"
 #include "cli/process.h"
+#include "io/text/unicode.h"
 #include "os/process.h"
 #include "plant/names.h"
 
 #include <fmt/format.h>
+
+#include <cstdio>
 
 namespace blendwright::cli {
 namespace {
@@ -41,56 +44,107 @@ std::vector<std::string> argumentsOf(SolveSettings settings) {
     return arguments;
 }
 
-std::string contentIfAny(const io::Path& path) {
-    std::error_code ignored;
-    return std::filesystem::is_regular_file(path, ignored) ? io::readFile(path) : "";
+io::Path lockFileIn(const io::Path& folder) {
+    io::writeFolder(folder / "logs", {});
+    return folder / "logs" / "sweep.lock";
+}
+
+RunFolder beginRun(const io::Path& folder, const os::ProcessLock& lock) {
+    if (lock.isHeldByAnother()) {
+        throw UsageError(
+            fmt::format("another sweep is at work in {}; stop it, or choose another folder", folder.string()));
+    }
+    return RunFolder::make(folder / "logs");
 }
 
 } // namespace
 
 Study::Study(const io::Path& folder, std::vector<io::SweepCase> cases, SolveSettings settings, io::CsvStyle style,
-             bool quiet)
-    : folder_(std::filesystem::absolute(folder)), cases_(std::move(cases)), outcomes_(cases_.size(), {pendingStatus}),
-      settings_(std::move(settings)), style_(style) {
-    if (!settings_.start.empty()) {
-        settings_.start = std::filesystem::absolute(settings_.start);
-    }
-    arguments_ = argumentsOf(settings_);
+             Display display)
+    : folder_(std::filesystem::absolute(folder)), lock_(lockFileIn(folder_)), run_(beginRun(folder_, lock_)),
+      cases_(std::move(cases)), keys_(cases_.size()),
+      outcomes_(cases_.size(), {.status = pendingStatus, .whyNoResult = "it has not been solved yet"}),
+      settings_(std::move(settings)), style_(style), display_{.quiet = true, .events = display.events} {
     prepare();
-    quiet_ = quiet;
+    display_ = display;
 }
 
 void Study::prepare() {
     io::writeFolder(folder_ / "scenarios", {});
-    io::writeFolder(folder_ / "logs", {});
+    writeSummary(); // so that an earlier sweep's figures never stand beside this one's files
+    std::string start;
+    if (!settings_.start.empty()) {
+        start = io::readFile(settings_.start);
+        io::writeFile(run_.start(), start);
+        settings_.start = std::filesystem::absolute(settings_.start);
+    }
+    const std::string options = fmt::format("{}\n{}\n", fmt::join(argumentsOf(settings_), " "), io::digestOf(start));
+    settings_.start = settings_.start.empty() ? "" : run_.start().string();
+    arguments_ = argumentsOf(settings_);
+
+    std::vector<RunFolder> earlier = RunFolder::allIn(folder_ / "logs");
+    std::erase_if(earlier, [&](const RunFolder& other) { return other.path() == run_.path(); });
     for (std::size_t i = 0; i < cases_.size(); ++i) {
-        // A result goes before its inputs change, so that an interruption never leaves one beside the wrong inputs.
-        const io::Path optionsFile = io::Path(logOf(i)).replace_extension(".options");
-        const std::string options = fmt::format("{}\n{:x}\n", fmt::join(arguments_, " "),
-                                                std::hash<std::string>()(contentIfAny(settings_.start)));
-        const std::string scenario = cases_[i].problems.empty() ? io::scenarioToJson(cases_[i].scenario) : "";
-        if (!scenario.empty() && contentIfAny(scenarioOf(i)) == scenario && contentIfAny(optionsFile) == options &&
-            collect(i)) {
-            continue;
+        prepareCase(i, options, earlier);
+    }
+    for (const RunFolder& other : earlier) {
+        if (const std::string job = contentIfAny(other.liveJob()); !job.empty() && !pending().empty()) {
+            warn(fmt::format("Slurm job {0} of an earlier sweep may still be running. Nothing more is taken from it; "
+                             "scancel {0} ends it",
+                             job));
         }
-        std::error_code ignored;
-        for (const io::Path& stale : {folder_ / cases_[i].file, scenarioOf(i), logOf(i)}) {
-            std::filesystem::remove(stale, ignored);
-        }
-        if (scenario.empty()) {
-            outcomes_[i] = {"error", std::nullopt, cases_[i].problems.front()};
-        } else {
-            io::checkWritableFile(folder_ / cases_[i].file);
-            io::writeFiles({{scenarioOf(i), scenario}, {optionsFile, options}});
-        }
+        other.remove();
     }
     writeSummary();
+}
+
+void Study::prepareCase(std::size_t place, const std::string& options, const std::vector<RunFolder>& earlier) {
+    const io::SweepCase& one = cases_[place];
+    const io::Path scenarioFile = folder_ / "scenarios" / one.file;
+    const std::string scenario = one.problems.empty() ? io::scenarioToJson(one.scenario) : "";
+    keys_[place] = io::digestOf(one.file + '\n' + options + scenario);
+    const std::string kept = contentIfAny(resultOf(place));
+    const io::FileContent receipt = receiptFor(place, kept);
+    if (!scenario.empty() && contentIfAny(receipt.path) == receipt.bytes && contentIfAny(scenarioFile) == scenario &&
+        take(place, kept).finding == Finding::Taken) {
+        return;
+    }
+    // A result goes before its inputs change, so that an interruption never leaves one beside the wrong inputs.
+    std::error_code ignored;
+    for (const io::Path& stale : {resultOf(place), receipt.path, scenarioFile, logOf(place)}) {
+        std::filesystem::remove(stale, ignored);
+    }
+    if (scenario.empty()) {
+        outcomes_[place] = {"error", std::nullopt, one.problems.front(), one.problems.front()};
+        tell({io::SweepEvent::Kind::Failed, one.problems.front(), one.name});
+        return;
+    }
+    io::checkWritableFile(resultOf(place));
+    io::writeFiles({{scenarioFile, scenario},
+                    {logOf(place).replace_extension(".options"), options},
+                    {run_.scenario(keys_[place]), scenario}});
+    // The job of a sweep that was killed may have gone on to solve these very inputs.
+    for (const RunFolder& other : earlier) {
+        if (take(place, contentIfAny(other.result(keys_[place]))).finding == Finding::Taken) {
+            return;
+        }
+    }
+}
+
+/// It ties CASE.json to the inputs that it was solved for, which nothing in a bound or an "infeasible" does.
+io::FileContent Study::receiptFor(std::size_t place, const std::string& result) const {
+    return {logOf(place).replace_extension(".receipt"),
+            fmt::format("inputs {}\nresult {}\n", keys_[place], io::digestOf(result))};
+}
+
+bool Study::isPending(std::size_t place) const {
+    return outcomes_[place].status == pendingStatus;
 }
 
 std::vector<std::size_t> Study::pending() const {
     std::vector<std::size_t> places;
     for (std::size_t i = 0; i < outcomes_.size(); ++i) {
-        if (outcomes_[i].status == pendingStatus) {
+        if (isPending(i)) {
             places.push_back(i);
         }
     }
@@ -98,42 +152,96 @@ std::vector<std::size_t> Study::pending() const {
 }
 
 std::vector<std::string> Study::commandOf(std::size_t place) const {
-    std::vector<std::string> command{os::ownProgram(), "solve", scenarioOf(place), "-o", folder_ / cases_[place].file,
-                                     "--quiet"};
+    std::vector<std::string> command{os::ownProgram(),          "solve",  run_.scenario(keys_[place]), "-o",
+                                     run_.result(keys_[place]), "--quiet"};
     command.insert(command.end(), arguments_.begin(), arguments_.end());
     return command;
-}
-
-io::Path Study::scenarioOf(std::size_t place) const {
-    return folder_ / "scenarios" / cases_[place].file;
 }
 
 io::Path Study::logOf(std::size_t place) const {
     return (folder_ / "logs" / cases_[place].file).replace_extension(".log");
 }
 
-bool Study::collect(std::size_t place) {
-    std::optional<plant::Result> result = io::readCaseResult(folder_, cases_[place]);
-    if (!result || result->stoppedBy.value_or(plant::StoppedBy::User) == plant::StoppedBy::User) {
-        return false;
+Study::Collection Study::collect(std::size_t place) {
+    return take(place, contentIfAny(run_.result(keys_[place])));
+}
+
+Study::Collection Study::take(std::size_t place, const std::string& text) {
+    if (text.empty()) {
+        return {Finding::Missing};
     }
-    result->schedule = {}; // the summary needs only the figures, and there may be thousands of cases
-    result->trace = {};
-    record(place, {std::string(plant::nameOf(result->status)), result,
-                   result->reasons.empty() ? "" : result->reasons.front().text});
-    return true;
+    plant::Result result;
+    try {
+        result = io::verifiedCaseResult(text, cases_[place]);
+    } catch (const io::InputError& error) {
+        return {Finding::Refused, error.messages().front()};
+    }
+    if (result.stoppedBy.value_or(plant::StoppedBy::User) == plant::StoppedBy::User) {
+        return {Finding::Unfinished};
+    }
+    if (const io::FileContent receipt = receiptFor(place, text); contentIfAny(receipt.path) != receipt.bytes) {
+        io::writeFiles({{resultOf(place), text}, receipt});
+    }
+    tell({io::SweepEvent::Kind::Solved, io::digestOf(text), cases_[place].name});
+    result.schedule = {}; // the summary needs only the figures, and there may be thousands of cases
+    result.trace = {};
+    record(place, {std::string(plant::nameOf(result.status)), result,
+                   result.reasons.empty() ? "" : result.reasons.front().text});
+    return {Finding::Taken};
 }
 
 void Study::fail(std::size_t place, const std::string& cause) {
     const std::string log = contentIfAny(logOf(place));
-    const std::string note = log.empty() ? cause : fmt::format("{}: {}", cause, log.substr(0, log.find('\n')));
+    const std::string note =
+        io::validUtf8(log.empty() ? cause : fmt::format("{}: {}", cause, log.substr(0, log.find('\n'))));
     complain("error", fmt::format("case {}: {}", cases_[place].name, note));
-    record(place, {"error", std::nullopt, note});
+    tell({io::SweepEvent::Kind::Failed, note, cases_[place].name});
+    record(place, {"error", std::nullopt, note, note});
+}
+
+void Study::finish() {
+    bool complete = true;
+    for (std::size_t place = 0; place < cases_.size(); ++place) {
+        if (outcomes_[place].result || !cases_[place].problems.empty()) {
+            continue;
+        }
+        const Finding finding = collect(place).finding;
+        complete = complete && finding == Finding::Taken;
+        if (finding == Finding::Unfinished) {
+            // The best so far is worth having, but with no receipt the next sweep solves the case again.
+            io::writeFile(resultOf(place), contentIfAny(run_.result(keys_[place])));
+        }
+        if (isPending(place)) {
+            outcomes_[place].whyNoResult = "the sweep was stopped before this case was finished";
+        }
+    }
+    writeSummary();
+    if (complete) { // otherwise a result may yet arrive, for the next sweep to take
+        run_.remove();
+    }
+}
+
+void Study::announceJob(const std::string& id) const {
+    io::writeFile(run_.liveJob(), id);
+    printError(fmt::format("Submitted Slurm job {}\n", id));
+    tell({io::SweepEvent::Kind::Submitted, id});
+}
+
+void Study::warn(const std::string& text) const {
+    complain("warning", text);
+    tell({io::SweepEvent::Kind::Warning, io::validUtf8(text)});
+}
+
+void Study::tell(const io::SweepEvent& event) const {
+    if (display_.events) {
+        std::fputs(io::sweepEventToLine(event).c_str(), stdout);
+        std::fflush(stdout);
+    }
 }
 
 void Study::record(std::size_t place, io::CaseOutcome outcome) {
     outcomes_[place] = std::move(outcome);
-    if (!quiet_) {
+    if (!display_.quiet) {
         const auto& result = outcomes_[place].result;
         printError(fmt::format("[{}/{}] {}: {}{}\n", cases_.size() - pending().size(), cases_.size(),
                                cases_[place].name, outcomes_[place].status,

@@ -20,6 +20,13 @@ struct SheetCell {
     double number = 0;
     std::string text;
 
+    /// What a workbook's number format writes beside the figure, which only a change such as +10% depends on.
+    struct Marks {
+        char sign = 0;        ///< before a positive number: '+', '-' or none
+        bool percent = false; ///< also as literal text, which does not scale: 10 under `0"%"` is shown as 10%
+    };
+    Marks marks{};
+
     /// Trims the text, and knows a spreadsheet's error values such as #N/A.
     static SheetCell ofText(std::string_view text);
     [[nodiscard]] bool empty() const { return kind == Kind::Empty; }

@@ -48,39 +48,6 @@ std::string stringOf(const pugi::xml_node& item) {
     return validUtf8(text);
 }
 
-CellKind kindOfFormat(std::string_view code) {
-    std::string plain; // without literal text, colours and locales
-    for (std::size_t i = 0; i < code.size(); ++i) {
-        const bool elapsed = code.substr(i, 2) == "[h" || code.substr(i, 2) == "[H";
-        if (code[i] == '"' || (code[i] == '[' && !elapsed)) {
-            i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-        } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
-            ++i;
-        } else {
-            plain += code[i];
-        }
-    }
-    const auto has = [&](const char* letters) { return plain.find_first_of(letters) != std::string::npos; };
-    if (has("yYdD") && !has("[") && plain != "Standard") {
-        return CellKind::Date;
-    }
-    if (has("hH")) {
-        return CellKind::Hours;
-    }
-    return has("%") ? CellKind::Percent : CellKind::Number;
-}
-
-CellKind kindOfBuiltInFormat(unsigned id) {
-    if (id == 9 || id == 10) {
-        return CellKind::Percent;
-    }
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
-        return CellKind::Hours;
-    }
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? CellKind::Date
-                                                                                      : CellKind::Number;
-}
-
 struct Address {
     std::size_t row = 0;
     std::size_t column = 0;
@@ -176,7 +143,10 @@ private:
             return SheetCell::ofText(book_.strings_[static_cast<std::size_t>(*number)]);
         }
         const std::size_t style = node.attribute("s").as_uint();
-        return numberCell(*number, style < book_.styles_.size() ? book_.styles_[style] : CellKind::Number);
+        const NumberFormat format = style < book_.styles_.size() ? book_.styles_[style] : NumberFormat();
+        SheetCell cell = numberCell(*number, format.kind);
+        cell.marks = format.marks;
+        return cell;
     }
 
     [[nodiscard]] SheetCell numberCell(double number, CellKind kind) const {
@@ -294,13 +264,13 @@ void WorkbookReader::readStrings(const std::string& part) {
 void WorkbookReader::readStyles(const std::string& part) {
     pugi::xml_document document;
     const pugi::xml_node root = package_->load(part, document);
-    std::map<unsigned, CellKind> formats;
+    std::map<unsigned, NumberFormat> formats;
     for (const pugi::xml_node& format : root.child("numFmts").children("numFmt")) {
-        formats[format.attribute("numFmtId").as_uint()] = kindOfFormat(format.attribute("formatCode").value());
+        formats[format.attribute("numFmtId").as_uint()] = NumberFormat::ofCode(format.attribute("formatCode").value());
     }
     for (const pugi::xml_node& style : root.child("cellXfs").children("xf")) {
         const unsigned id = style.attribute("numFmtId").as_uint();
-        styles_.push_back(formats.contains(id) ? formats[id] : kindOfBuiltInFormat(id));
+        styles_.push_back(formats.contains(id) ? formats[id] : NumberFormat::builtIn(id));
     }
 }
 

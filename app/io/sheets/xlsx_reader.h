@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/sheets/sheet.h"
+#include "io/sheets/number_format.h"
 
 #include <memory>
 
@@ -50,7 +50,7 @@ private:
     std::unique_ptr<XlsxPackage> package_;
     std::vector<Entry> entries_;
     std::vector<std::string> strings_;
-    std::vector<SheetCell::Kind> styles_; ///< what a number is under each cell style
+    std::vector<NumberFormat> styles_; ///< of each cell style
     Sheet exactFigures_;
     double serialOf1970_ = serialOf1970;
     std::size_t bytesHeld_ = 0;

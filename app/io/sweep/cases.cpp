@@ -55,6 +55,16 @@ std::string caseFileName(const std::string& name, std::set<std::string>& taken) 
     return file + ".json";
 }
 
+/// The fraction that a workbook's numeric cell shows as a percentage, if it shows one.
+std::optional<double> fractionShown(const SheetCell& cell) {
+    const bool literal = cell.kind == SheetCell::Kind::Number && cell.marks.percent;
+    if (!literal && cell.kind != SheetCell::Kind::Percent) {
+        return std::nullopt;
+    }
+    const double fraction = literal ? shiftDecimals(cell.number, -2) : cell.number;
+    return cell.marks.sign == '-' ? -std::abs(fraction) : fraction;
+}
+
 class CaseReader {
 public:
     CaseReader(const ImportSource& source, const plant::Scenario& base, const ReadOptions& options) : base_(base) {
@@ -197,13 +207,25 @@ private:
     void applyValue(plant::Scenario& scenario, const schema::Cell& cell, std::size_t row) {
         const schema::Column& column = cell.description();
         const std::string written = plainForm(text(row, CaseValue));
-        const bool percent = column.type == schema::Type::Number && written.ends_with('%');
-        if (percent && (written[0] == '+' || written[0] == '-')) {
-            applyChange(scenario, cell, row);
-        } else if (percent && column.unit != schema::Unit::Fraction) {
+        const bool isNumber = column.type == schema::Type::Number;
+        const bool percent = isNumber && written.ends_with('%');
+        const SheetCell& given = layout_.sheet.at(row, columns_[CaseValue]);
+        const std::optional<double> shown = isNumber ? fractionShown(given) : std::nullopt;
+        if (shown && (given.marks.sign != 0 || *shown < 0)) {
+            applyChange(scenario, cell, row, *shown);
+        } else if (shown && column.unit == schema::Unit::Fraction) {
+            schema::set(scenario, cell, *shown);
+            noteReplacement(row, *shown);
+        } else if (percent && (written[0] == '+' || written[0] == '-')) {
+            static const schema::Column fraction{.required = true, .unit = schema::Unit::Fraction};
+            if (const auto change = valueAs(fraction, scenario, row)) {
+                applyChange(scenario, cell, row, std::get<double>(*change));
+            }
+        } else if ((percent && column.unit != schema::Unit::Fraction) ||
+                   (shown && column.unit != schema::Unit::OfProperty)) {
             refuse(row, CaseValue,
-                   fmt::format("a change needs its sign, as in +{}; in a spreadsheet, type '+{} to keep it", written,
-                               written));
+                   fmt::format("a change needs its sign, as in +{0}; in a spreadsheet, type '+{0} to keep it",
+                               percent ? written : written + "%"));
         } else if (auto value = valueAs(column, scenario, row)) {
             if (const auto* name = std::get_if<std::string>(&*value); name != nullptr && column.refersTo) {
                 const tables::NameFinder finder(scenario, *column.refersTo);
@@ -218,14 +240,22 @@ private:
         }
     }
 
-    void applyChange(plant::Scenario& scenario, const schema::Cell& cell, std::size_t row) {
-        static const schema::Column fraction{.required = true, .unit = schema::Unit::Fraction};
-        const auto change = valueAs(fraction, scenario, row);
+    /// A spreadsheet drops the plus of a typed +10%, and nothing in the file tells that from a typed 10%.
+    void noteReplacement(std::size_t row, double fraction) {
+        const std::string note =
+            fmt::format("{0}: {1:.15g}% has no sign, so it replaces the figure; for a change, type '+{1:.15g}%",
+                        layout_.describe(row, columns_[CaseValue]), fraction * 100);
+        if (findings_.notes.empty() || findings_.notes.back() != note) {
+            findings_.notes.push_back(note);
+        }
+    }
+
+    void applyChange(plant::Scenario& scenario, const schema::Cell& cell, std::size_t row, double change) {
         const schema::Value old = schema::get(scenario, cell);
-        if (change && !schema::isEmpty(old)) {
+        if (!schema::isEmpty(old)) {
             // Rounded, so that 100 and +10% make 110 and not 110.00000000000001.
-            schema::set(scenario, cell, shiftDecimals(std::get<double>(old) * (1 + std::get<double>(*change)), 0));
-        } else if (change && text(row, CaseItem) != "*") {
+            schema::set(scenario, cell, shiftDecimals(std::get<double>(old) * (1 + change), 0));
+        } else if (text(row, CaseItem) != "*") {
             refuse(row, CaseValue, "the field has no value for a percentage to change");
         }
     }

@@ -1,22 +1,13 @@
-#include "io/load.h"
 #include "io/sweep.h"
 #include "plant/names.h"
 
 namespace blendwright::io {
 
-std::optional<plant::Result> readCaseResult(const Path& folder, const SweepCase& sweepCase) {
-    try {
-        return readResult(folder / sweepCase.file).result;
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
-}
-
 std::string sweepSummary(const std::vector<SweepCase>& cases, const std::vector<CaseOutcome>& outcomes,
                          CsvStyle style) {
     const std::vector<std::string> header{"case",       "status",  "cost",        "bound",      "gap",
                                           "components", "runs",    "changeovers", "deliveries", "demurrage",
-                                          "stopped_by", "seconds", "file",        "note"};
+                                          "stopped_by", "seconds", "file",        "note",       "why_no_result"};
     std::vector<OutRow> rows{{header.begin(), header.end()}};
     for (std::size_t i = 0; i < cases.size(); ++i) {
         const CaseOutcome& outcome = outcomes.at(i);
@@ -26,7 +17,8 @@ std::string sweepSummary(const std::vector<SweepCase>& cases, const std::vector<
         rows.push_back({cases[i].name, outcome.status, cost.total(), cellOf(result.bound), cellOf(result.gap()),
                         cost.components, cost.runs, cost.changeovers, cost.deliveries, cost.demurrage,
                         std::string(result.stoppedBy ? plant::nameOf(*result.stoppedBy) : ""),
-                        std::round(result.seconds * 100) / 100, outcome.result ? cases[i].file : "", outcome.note});
+                        std::round(result.seconds * 100) / 100, outcome.result ? cases[i].file : "", outcome.note,
+                        outcome.whyNoResult});
     }
     return toCsv(rows, style);
 }
