@@ -57,7 +57,8 @@ Desk::Desk() {
     saveSolveOptions({.timeLimit = 2, .gap = 0.02, .threads = 1});
     window.resize(1366, 730);
     window.show();
-    QApplication::setActiveWindow(&window);
+    window.activateWindow();
+    QVERIFY(QTest::qWaitForWindowActive(&window));
 }
 
 void Desk::openYard() {
