@@ -70,15 +70,15 @@ double bestByEnumeration(const Model& model) {
 }
 
 /// BLENDWRIGHT_TEST_SEEDS asks for a longer run.
-int seedCount() {
+int seedCount(int usual) {
     const char* asked = std::getenv("BLENDWRIGHT_TEST_SEEDS"); // NOLINT(concurrency-mt-unsafe)
-    return asked != nullptr ? std::stoi(asked) : 24;
+    return asked != nullptr ? std::stoi(asked) : usual;
 }
 
 TEST_P(EachMethod, AgreesWithEnumerationOnBigMAndBilinearModels) {
     options.threads = 1;
     options.loop.maxIterations = 3;
-    for (int seed = 0; seed < seedCount(); ++seed) {
+    for (int seed = 0; seed < seedCount(options.method == Method::Auto ? 100 : 24); ++seed) {
         RandomModels random(seed);
         const Model model = switchedFlows(random, seed % 2 == 1);
         SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + formatLp(model));

@@ -46,7 +46,12 @@ double splitScore(const Split& split, double down, double up, double bound) {
 } // namespace
 
 Brancher::Brancher(const LiftedModel& model, const RowPool& pool, const Box& rootBox)
-    : model_(model), pool_(pool), rootBox_(rootBox), gains_(4 * static_cast<std::size_t>(model.variableCount)) {}
+    : model_(model), pool_(pool), rootBox_(rootBox), gains_(4 * static_cast<std::size_t>(model.variableCount)) {
+    for (const Row& row : model.linear.rows) {
+        const std::vector<int> columns = backend::bigMColumns(row, model.linear.columns);
+        bigMColumns_.insert(columns.begin(), columns.end());
+    }
+}
 
 std::size_t Brancher::slot(const Branch& branch) {
     return 4 * branch.column + (branch.spatial ? 2 : 0) + (branch.up ? 1 : 0);
@@ -112,15 +117,16 @@ std::optional<Split> Brancher::blindSplit(const Box& box) const {
 
 /// Where the LP's point looks whole and still does not settle the node, a big M may hide a fraction from the LP solver.
 std::optional<Split> Brancher::bigMSplit(const Box& box, std::span<const double> values) const {
-    for (const Row& row : model_.linear.rows) {
-        for (const int j : backend::bigMColumns(row, model_.linear.columns)) {
-            if (width(box[j]) >= 1) {
-                const double below = std::clamp(std::round(values[j]), box[j].lower, box[j].upper - 1);
-                return Split{{{j, {box[j].lower, below}}, {j, {below + 1, box[j].upper}, true}}};
-            }
+    std::optional<Split> best;
+    double largest = -1;
+    for (const int j : bigMColumns_) {
+        if (const double trace = std::abs(values[j] - std::round(values[j])); width(box[j]) >= 1 && trace > largest) {
+            largest = trace;
+            const double below = std::clamp(std::floor(values[j]), box[j].lower, box[j].upper - 1);
+            best = Split{{{j, {box[j].lower, below}}, {j, {below + 1, box[j].upper}, true}}};
         }
     }
-    return std::nullopt;
+    return best;
 }
 
 double Brancher::expectedGain(const Branch& branch) const {
@@ -161,6 +167,9 @@ std::optional<Split> Brancher::choose(const Box& box, const NodeLp& lp, double t
     if (lp.values.empty()) {
         return blindSplit(box);
     }
+    if (std::optional<Split> split = isIntegral(lp.values) ? bigMSplit(box, lp.values) : std::nullopt) {
+        return split; // before any factor, whose splits would not remove the fraction
+    }
     nodes_ += static_cast<int>(style.trials);
     std::optional<Split> best;
     double bestScore = -1;
@@ -188,7 +197,7 @@ std::optional<Split> Brancher::choose(const Box& box, const NodeLp& lp, double t
             sinceBest = 0;
         }
     }
-    return best ? best : bigMSplit(box, lp.values);
+    return best;
 }
 
 } // namespace blendwright::minlp

@@ -5,6 +5,7 @@
 #include <array>
 #include <functional>
 #include <optional>
+#include <set>
 
 namespace blendwright::minlp {
 
@@ -61,6 +62,7 @@ private:
     const LiftedModel& model_;
     const RowPool& pool_;
     const Box& rootBox_;
+    std::set<int> bigMColumns_;
     std::vector<Gain> gains_;
     std::array<Gain, 2> overall_; ///< of integer and of spatial branches
     long nodes_ = 0;
