@@ -14,6 +14,8 @@ using backend::LpStatus;
 namespace {
 
 constexpr int mostIdleNodes = 6;
+/// Of the size of a row's terms.
+constexpr double roundingShare = 1e-10;
 
 void copyColumns(const LiftedModel& model, const Box& box, LinearModel& lp) {
     lp.offset = model.linear.offset;
@@ -100,6 +102,18 @@ LpStatus NodeSolver::optimise(double target, int iterations, double& bound) {
     return status;
 }
 
+void NodeSolver::loosenRows(const Box& box) {
+    for (std::size_t i = 0; i < loaded_.rows.size(); ++i) {
+        const Row& row = loaded_.rows[i];
+        double size = 1;
+        for (const auto& [j, value] : row.terms) {
+            const double reach = std::max(std::abs(box[j].lower), std::abs(box[j].upper));
+            size += isModerate(reach) ? std::abs(value) * reach : 0;
+        }
+        lp_->setRowBounds(static_cast<int>(i), row.lower - roundingShare * size, row.upper + roundingShare * size);
+    }
+}
+
 bool NodeSolver::addViolatedRows(const Box& box) {
     std::vector<RowKey> keys = pool_.violated(lp_->values(), box);
     std::erase_if(keys, [&](RowKey key) {
@@ -137,6 +151,11 @@ NodeLp NodeSolver::solve(const Box& box, const WarmStart& warm, double target, N
     LpStatus status = optimise(target, effort.iterations, result.bound);
     if (status == LpStatus::Unbounded || status == LpStatus::Failed) {
         load(box, coldStart(box));
+        status = optimise(target, effort.iterations, result.bound);
+    }
+    if (status == LpStatus::Infeasible && result.bound < target) {
+        // Infeasible only by rounding, perhaps. Without a point to go by, the tree would split this node without end.
+        loosenRows(box);
         status = optimise(target, effort.iterations, result.bound);
     }
     for (int round = 0;

@@ -45,6 +45,7 @@ public:
 private:
     void load(const Box& box, const WarmStart& warm);
     backend::LpStatus optimise(double target, int iterations, double& bound);
+    void loosenRows(const Box& box);
     bool addViolatedRows(const Box& box);
     [[nodiscard]] WarmStart warmStart() const;
 
