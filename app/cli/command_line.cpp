@@ -5,6 +5,7 @@
 #include "cli/process.h"
 #include "io/error.h"
 #include "plant/wording.h"
+#include "scheduling/common/coverage.h"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -164,6 +165,9 @@ Exit runCommandLine(std::vector<std::string> arguments) {
         printError(fmt::format("See {} {}--help\n", programName, helpTopic));
         code = Exit::BadInput;
     } catch (const io::InputError& error) {
+        complain("error", error.what());
+        code = Exit::BadInput;
+    } catch (const scheduling::NotCovered& error) {
         complain("error", error.what());
         code = Exit::BadInput;
     } catch (const io::OutputError& error) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "scheduling/solve.h"
+#include "scheduling/methods/solve.h"
 
 namespace blendwright::cli {
 

@@ -65,6 +65,7 @@ scheduling::Options SolveSettings::resolve(const Inputs& inputs) const {
 }
 
 Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, Display display) {
+    scheduling::checkCoverage(scenario, options.method);
     std::atomic<bool>& stop = os::stopOnSignals();
     const double timeLimit = std::exchange(options.timeLimit, secondsForSolver(options.timeLimit));
     Supervision<plant::Result> solver([scenario, options, &stop](const auto& post) {

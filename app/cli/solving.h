@@ -3,7 +3,7 @@
 #include "cli/inputs.h"
 #include "cli/loop_settings.h"
 #include "cli/slot_settings.h"
-#include "scheduling/solve.h"
+#include "scheduling/methods/solve.h"
 
 namespace blendwright::cli {
 

@@ -77,6 +77,11 @@ std::vector<std::size_t> byStart(const std::vector<Delivery>& deliveries) {
     return placesByStart(deliveries);
 }
 
+void sortRecords(Schedule& schedule) {
+    std::ranges::stable_sort(schedule.blends, {}, &Blend::start);
+    std::ranges::stable_sort(schedule.deliveries, {}, &Delivery::start);
+}
+
 double levelAt(const Profile& profile, double hour) {
     const auto next = std::ranges::upper_bound(profile, hour, {}, &LevelPoint::hour);
     if (next == profile.begin() || next == profile.end()) {

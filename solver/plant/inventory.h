@@ -65,4 +65,7 @@ std::vector<OrderOutcome> orderOutcomes(const Scenario& scenario, const Schedule
 std::vector<std::size_t> byStart(const std::vector<Blend>& blends);
 std::vector<std::size_t> byStart(const std::vector<Delivery>& deliveries);
 
+/// Sorts blends and deliveries by their start.
+void sortRecords(Schedule& schedule);
+
 } // namespace blendwright::plant

@@ -14,6 +14,16 @@ std::size_t indexOf(const std::vector<Row>& rows, const std::string& name) {
     return row != nullptr ? static_cast<std::size_t>(row - rows.data()) : rows.size();
 }
 
+/// In place of the index of a row, where there is no such row.
+inline constexpr int none = -1;
+
+/// The place of the row with this name, or `none`.
+template <class Row>
+int placeOf(const std::vector<Row>& rows, const std::optional<std::string>& name) {
+    const Row* row = name ? findNamed(rows, *name) : nullptr;
+    return row != nullptr ? static_cast<int>(row - rows.data()) : none;
+}
+
 /// Finds rows of a long table by name in constant time. The rows must outlive it.
 class NameIndex {
 public:

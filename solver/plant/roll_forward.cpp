@@ -2,6 +2,7 @@
 
 #include "plant/calendar.h"
 #include "plant/inventory.h"
+#include "plant/plant_state.h"
 #include "plant/tolerance.h"
 
 namespace blendwright::plant {
@@ -61,17 +62,32 @@ void rollOutages(std::vector<Outage>& outages, double hour) {
 /// A level within rounding of the min is the min, or a tank that was emptied could never change its grade.
 template <class Vessel>
 void setLevel(Vessel& vessel, double level) {
-    const double heel = vessel.min.value_or(0);
-    vessel.initial = exceeds(level, heel, vessel.max) ? std::min(level, vessel.max) : heel;
+    const double min = vessel.min.value_or(0);
+    vessel.initial = exceeds(level, min, vessel.max) ? std::min(level, vessel.max) : min;
 }
 
-void rollOrders(Scenario& scenario, const Schedule& schedule, double hour) {
-    std::vector<Order> open;
-    for (Order order : scenario.orders) {
-        double delivered = 0;
-        for (const Delivery& delivery : schedule.deliveries) {
-            delivered += delivery.order == order.name ? delivery.quantity * (1 - shareLeft(delivery, hour)) : 0;
+/// Work in progress is cut at the hour.
+PlantState stateAt(const Scenario& scenario, const Schedule& schedule, double hour) {
+    PlantState state = openingState(scenario);
+    for (Transfer transfer : transfersOf(scenario, schedule)) {
+        if (transfer.start < hour) {
+            transfer.quantity *= 1 - shareLeft(transfer, hour);
+            transfer.end = std::min(transfer.end, hour);
+            state.advance(transfer);
         }
+    }
+    return state;
+}
+
+std::optional<std::string> gradeName(const Scenario& scenario, int grade) {
+    return grade != none ? std::optional(scenario.grades[grade].name) : std::nullopt;
+}
+
+void rollOrders(Scenario& scenario, const PlantState& state, double hour) {
+    std::vector<Order> open;
+    for (std::size_t o = 0; o < scenario.orders.size(); ++o) {
+        Order order = scenario.orders[o];
+        const double delivered = state.orders[o].delivered;
         if (delivered == 0 || exceeds(order.quantity, delivered)) {
             order.quantity -= delivered;
             order.earliest = order.earliest > hour ? std::optional(order.earliest.value_or(0) - hour) : std::nullopt;
@@ -95,23 +111,18 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
         rollSteps(component.supply, hour);
         rollSteps(component.quality, hour);
     }
-    for (Tank& tank : next.tanks) {
-        setLevel(tank, levelAt(tankProfile(scenario, schedule, tank), hour));
+    const PlantState state = stateAt(scenario, schedule, hour);
+    for (std::size_t t = 0; t < next.tanks.size(); ++t) {
+        Tank& tank = next.tanks[t];
+        setLevel(tank, state.tanks[t].level);
+        tank.initialGrade = gradeName(scenario, state.tanks[t].grade);
         rollOutages(tank.outages, hour);
     }
-    for (Blender& blender : next.blenders) {
-        rollOutages(blender.outages, hour);
+    for (std::size_t b = 0; b < next.blenders.size(); ++b) {
+        next.blenders[b].initialGrade = gradeName(scenario, state.blenders[b].grade);
+        rollOutages(next.blenders[b].outages, hour);
     }
-    for (const std::size_t place : byStart(schedule.blends)) {
-        const Blend& blend = schedule.blends[place];
-        Blender* blender = findNamed(next.blenders, blend.blender);
-        Tank* tank = findNamed(next.tanks, blend.tank);
-        if (blend.start < hour && blender != nullptr && tank != nullptr) {
-            blender->initialGrade = blend.grade;
-            tank->initialGrade = blend.grade;
-        }
-    }
-    rollOrders(next, schedule, hour);
+    rollOrders(next, state, hour);
     return {std::move(next), {recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour)}};
 }
 

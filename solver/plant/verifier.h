@@ -1,13 +1,14 @@
 #pragma once
 
 #include "plant/schedule.h"
+#include "plant/schedule_rules.h"
 
 #include <cstddef>
 
 namespace blendwright::plant {
 
 struct Violation {
-    int rule = 0; ///< 1 to 14, for R1 to R14
+    ScheduleRule rule = ScheduleRule::Records;
     std::string text;
     std::vector<std::string> items;  ///< names of the things involved
     std::vector<std::size_t> blends; ///< places in the schedule of the records at fault
@@ -19,6 +20,8 @@ struct Verdict {
     Cost cost;
 
     [[nodiscard]] bool valid() const { return violations.empty(); }
+    /// Whether the records could be read at all. If not, no other rule was checked and there is no cost.
+    [[nodiscard]] bool priced() const { return valid() || violations.front().rule != ScheduleRule::Records; }
 };
 
 /// Applies rules R1 to R14 to a schedule and prices it. The scenario must have passed `validate`.

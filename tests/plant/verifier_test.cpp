@@ -23,7 +23,7 @@ protected:
         schedule = exampleSchedule();
         std::set<int> rules;
         for (const Violation& violation : verdict.violations) {
-            rules.insert(violation.rule);
+            rules.insert(static_cast<int>(violation.rule));
         }
         return rules;
     }
@@ -172,7 +172,7 @@ TEST_F(Verifier, R13Outages) {
 TEST_F(Verifier, R14ClosingStocks) {
     plant.components[1].closingMin = 75;
     EXPECT_THAT(broken(), ElementsAre(14));
-    plant.grades[1].closingMin = 1; // the heel does not count
+    plant.grades[1].closingMin = 1; // stock below the min does not count
     EXPECT_THAT(broken(), ElementsAre(14));
 }
 

@@ -23,7 +23,7 @@ protected:
         EXPECT_TRUE(plant::verify(effort.reduced, effort.result.schedule).valid());
         EXPECT_EQ(plant::shortfallsOf(effort.reduced).size(), effort.shortfalls.size());
         for (const plant::Violation& violation : plant::verify(scenario, effort.result.schedule).violations) {
-            EXPECT_THAT(violation.rule, testing::AnyOf(8, 12, 14)) << violation.text;
+            EXPECT_THAT(static_cast<int>(violation.rule), testing::AnyOf(8, 12, 14)) << violation.text;
             EXPECT_FALSE(effort.shortfalls.empty());
         }
         return effort.shortfalls;

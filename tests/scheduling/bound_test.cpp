@@ -1,9 +1,10 @@
 #include "plant/validation.h"
-#include "scheduling/bound/fluid_bound.h"
 #include "scheduling/bound/prover.h"
 #include "scheduling/bound/remainder.h"
+#include "scheduling/common/random.h"
+#include "scheduling/diagnosis/pin_conflicts.h"
+#include "scheduling/fluid/fluid_bound.h"
 #include "scheduling/generator/generator.h"
-#include "scheduling/random.h"
 #include "small_plant.h"
 
 #include <gmock/gmock.h>
@@ -14,17 +15,18 @@ namespace {
 /// The bound with no schedule known, so that nothing stops it at a schedule's cost.
 double unaidedBound(const plant::Scenario& scenario, int steps, const Options& options = fixedWork(1)) {
     const Observer observer;
-    Board board(scenario, options, observer);
-    const Instance instance = remainderOf(makeInstance(scenario), scenario, Start(options));
+    Scoreboard board(scenario, options, observer);
+    const Remainder remainder = remainderOf(makeInstance(scenario), scenario, Start(options));
+    const Instance& instance = remainder.instance;
     RecipeBook book(scenario);
-    const FluidResult fluid = fluidBound(instance, book, bucketEdges(instance, 7), 0.01, {});
+    const FluidResult fluid = fluidBound(instance, book, bucketEdges(instance, 7), 0.01, {}, remainder.prepaid);
     EXPECT_TRUE(fluid.conflict.empty());
-    BoundTree tree(instance, board);
+    BoundTree tree(remainder, board);
     tree.setComponentBound(fluid.componentBound);
-    Prover prover(instance, tree, book, 1e-4, {});
+    Prover prover(tree, book, 1e-4, {});
     while (steps-- > 0 && prover.step()) {
     }
-    return std::max(fluid.bound * instance.moneyUnit, board.snapshot().bound.value_or(-infinity));
+    return std::max(instance.units.money(fluid.bound).value, board.snapshot().bound.value_or(-infinity));
 }
 
 class OddPlants : public testing::TestWithParam<int> {};
@@ -93,16 +95,19 @@ TEST(Bound, SeesThatAnOutageMakesAnOrderLate) {
     EXPECT_GT(unaidedBound(scenario, 200), 809 + 2 * 13);
 }
 
-TEST(Board, ABoundAboveAValidScheduleIsAFault) {
+TEST(Scoreboard, ABoundAboveAValidScheduleIsAFault) {
     const plant::Scenario scenario = smallPlant();
     const Options options = fixedWork(1);
     const Observer observer;
-    Board board(scenario, options, observer);
+    Scoreboard board(scenario, options, observer);
     plant::Schedule schedule = solve(scenario, options).schedule;
     ASSERT_TRUE(board.postSchedule(schedule));
-    EXPECT_THROW(board.postBound(809.1), std::logic_error);
+    EXPECT_THROW(board.postBound(Money{809.1}), std::logic_error);
     schedule.deliveries.pop_back();
+    board.postStart(schedule);
+    EXPECT_THAT(board.refusals(), testing::IsEmpty());
     EXPECT_FALSE(board.postSchedule(schedule));
+    EXPECT_THAT(board.refusals(), testing::ElementsAre(testing::Pair(plant::ScheduleRule::Orders, 1)));
 }
 
 /// Tries every item left out, in part and whole, and fills the rest a small step at a time.

@@ -1,8 +1,8 @@
 #include "backend/lp_solver.h"
 #include "plant/blending.h"
-#include "scheduling/cheapest_recipe.h"
+#include "scheduling/common/random.h"
+#include "scheduling/explanation/cheapest_recipe.h"
 #include "scheduling/generator/generator.h"
-#include "scheduling/random.h"
 #include "scheduling/recipes/dense_lp.h"
 #include "scheduling/recipes/global_pricing.h"
 #include "small_plant.h"
@@ -39,9 +39,9 @@ bool meetsGrade(const plant::Scenario& scenario, const PerComponent& recipe, dou
     const auto& grade = scenario.grades.front();
     return std::ranges::all_of(
                grade.specs,
-               [&](const auto& spec) { return within(values[indexOf(scenario.properties, spec.name)], spec.value); }) &&
+               [&](const auto& spec) { return within(values[placeOf(scenario.properties, spec.name)], spec.value); }) &&
            std::ranges::all_of(grade.recipe, [&](const auto& part) {
-               return within(recipe[indexOf(scenario.components, part.name)], part.value);
+               return within(recipe[placeOf(scenario.components, part.name)], part.value);
            });
 }
 

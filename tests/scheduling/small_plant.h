@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plant/verifier.h"
-#include "scheduling/solve.h"
+#include "scheduling/methods/solve.h"
 
 namespace blendwright::scheduling {
 

@@ -129,7 +129,7 @@ private:
         for (const auto& violation : plan_.verdict.violations) {
             const auto& blamed = item_.kind == Item::Kind::Blend ? violation.blends : violation.deliveries;
             if (std::ranges::find(blamed, item_.index) != blamed.end()) {
-                faults << QStringLiteral("R%1: %2").arg(violation.rule).arg(qs(violation.text));
+                faults << qs(plant::labelOf(violation.rule) + ": " + violation.text);
             }
         }
         facts.note = faults.join('\n');

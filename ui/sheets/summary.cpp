@@ -86,7 +86,7 @@ void addViolations(Sheet& sheet, const Plan& plan) {
         for (const std::size_t place : violation.deliveries) {
             records.push_back({Item::Kind::Delivery, place});
         }
-        const QString text = QStringLiteral("R%1: %2").arg(violation.rule).arg(qs(violation.text));
+        const QString text = qs(plant::labelOf(violation.rule) + ": " + violation.text);
         sheet.tables.push_back(
             findingTable(plan, text, records, records.empty() ? violation.items : std::vector<std::string>{}));
     }
@@ -126,7 +126,7 @@ Table componentUseTable(const Plan& plan) {
 
 /// The verifier gives no cost for a schedule whose records make no sense.
 bool isPriced(const Plan& plan) {
-    return plan.hasSchedule && (plan.verdict.valid() || plan.verdict.violations.front().rule != 1);
+    return plan.hasSchedule && plan.verdict.priced();
 }
 
 std::size_t changeoverCount(const Plan& plan) {

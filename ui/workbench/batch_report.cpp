@@ -75,7 +75,7 @@ BatchExit reportOn(const BatchReport& request) {
     const int pages = writeReport(request.pdf, plan, {.outOfDate = document.isOutOfDate(*plan->solve)});
     std::cout << "Wrote " << request.pdf.toStdString() << ", " << pages << (pages == 1 ? " page\n" : " pages\n");
     for (const auto& violation : plan->verdict.violations) {
-        std::cerr << 'R' << violation.rule << ": " << violation.text << '\n';
+        std::cerr << plant::labelOf(violation.rule) << ": " << violation.text << '\n';
     }
     for (const auto& reason : plan->result.reasons) {
         std::cerr << reason.text << '\n';

@@ -39,7 +39,7 @@ public:
         const plant::Verdict verdict = plant::verify(scenario, reading.result.schedule);
         std::vector<std::string> faults;
         for (const plant::Violation& violation : verdict.violations) {
-            faults.push_back(fmt::format("R{}: {}", violation.rule, violation.text));
+            faults.push_back(fmt::format("{}: {}", plant::labelOf(violation.rule), violation.text));
         }
         if (verdict.valid()) {
             faults = io::falseClaims(reading.claims, reading.result.bound, verdict.cost);
@@ -53,7 +53,7 @@ public:
         if (verdict.valid()) {
             print(describeLateness(scenario, reading.result.schedule));
         }
-        if (verdict.valid() || verdict.violations.front().rule != 1) {
+        if (verdict.priced()) {
             print("\n" + describeCost(scenario, verdict.cost));
         }
         return faults.empty() ? Exit::Done : Exit::Violations;

@@ -4,7 +4,7 @@
 #include "cli/slot_settings.h"
 #include "cli/summary.h"
 #include "io/files.h"
-#include "scheduling/slot_model/model_file.h"
+#include "scheduling/methods/model_file.h"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include "io/json/node.h"
 #include "plant/names.h"
 #include "plant/wording.h"
-#include "scheduling/cheapest_recipe.h"
+#include "scheduling/explanation/cheapest_recipe.h"
 
 #include <fmt/core.h>
 

@@ -21,7 +21,8 @@ plant::Result verifiedCaseResult(std::string_view text, const SweepCase& sweepCa
     const plant::Verdict verdict = plant::verify(sweepCase.scenario, result.schedule);
     if (!verdict.valid()) {
         const plant::Violation& first = verdict.violations.front();
-        throw InputError(fmt::format("its result does not fit the case: R{}: {}", first.rule, first.text));
+        throw InputError(
+            fmt::format("its result does not fit the case: {}: {}", plant::labelOf(first.rule), first.text));
     }
     if (const auto faults = falseClaims(claims, result.bound, verdict.cost); !faults.empty()) {
         throw InputError("its result does not fit the case: " + faults.front());

@@ -79,7 +79,7 @@ void Audit::checkRecords() {
               faultOfName(scenario_.grades, blend.grade, "grade"), faultOfName(scenario_.tanks, blend.tank, "tank"),
               faultOfTimes(blend.start, blend.end), faultOfParts(scenario_, blend)}) {
             if (!fault.empty()) {
-                blameBlend(1, i, fault);
+                blameBlend(ScheduleRule::Records, i, fault);
             }
         }
     }
@@ -91,7 +91,7 @@ void Audit::checkRecords() {
               faultOfName(scenario_.tanks, delivery.tank, "tank"), faultOfTimes(delivery.start, delivery.end),
               moves ? "" : "moves a quantity of " + figure(delivery.quantity)}) {
             if (!fault.empty()) {
-                blameDelivery(1, i, fault);
+                blameDelivery(ScheduleRule::Records, i, fault);
             }
         }
     }
@@ -117,18 +117,18 @@ void Audit::checkOutages(const std::string& unit, const std::vector<Outage>& out
         };
         for (const std::size_t place : work.blends) {
             if (overlaps(schedule_.blends[place].start, schedule_.blends[place].end, outage.from, outage.to)) {
-                blameBlend(13, place, fault());
+                blameBlend(ScheduleRule::Outages, place, fault());
             }
         }
         for (const std::size_t place : work.deliveries) {
             if (overlaps(schedule_.deliveries[place].start, schedule_.deliveries[place].end, outage.from, outage.to)) {
-                blameDelivery(13, place, fault());
+                blameDelivery(ScheduleRule::Outages, place, fault());
             }
         }
     }
 }
 
-void Audit::blameBlend(int rule, std::size_t place, const std::string& fault, const std::string& item) {
+void Audit::blameBlend(ScheduleRule rule, std::size_t place, const std::string& fault, const std::string& item) {
     const Blend& blend = schedule_.blends[place];
     report({rule,
             fmt::format("The run of {} on {} at {} {}", blend.grade, blend.blender, when(blend.start), fault),
@@ -139,7 +139,7 @@ void Audit::blameBlend(int rule, std::size_t place, const std::string& fault, co
     }
 }
 
-void Audit::blameDelivery(int rule, std::size_t place, const std::string& fault) {
+void Audit::blameDelivery(ScheduleRule rule, std::size_t place, const std::string& fault) {
     const Delivery& delivery = schedule_.deliveries[place];
     report(
         {rule,

@@ -27,8 +27,8 @@ private:
     void checkRecords();
     [[nodiscard]] std::string faultOfTimes(double start, double end) const;
     void checkOutages(const std::string& unit, const std::vector<Outage>& outages, const Work& work);
-    void blameBlend(int rule, std::size_t place, const std::string& fault, const std::string& item = {});
-    void blameDelivery(int rule, std::size_t place, const std::string& fault);
+    void blameBlend(ScheduleRule rule, std::size_t place, const std::string& fault, const std::string& item = {});
+    void blameDelivery(ScheduleRule rule, std::size_t place, const std::string& fault);
     void report(Violation violation) { verdict_.violations.push_back(std::move(violation)); }
     [[nodiscard]] std::string when(double hour) const;
 

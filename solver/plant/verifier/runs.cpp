@@ -26,7 +26,7 @@ void Audit::checkRecipe(std::size_t place, const BlendModel& model) {
     for (const auto& [name, limits] : grade.recipe) {
         const double fraction = recipe[indexOf(scenario_.components, name)] / blend.quantity();
         if (const std::string fault = breach(fraction, limits); !fault.empty()) {
-            blameBlend(5, place, fmt::format("has {} at a fraction of {}", name, fault), name);
+            blameBlend(ScheduleRule::RecipeLimits, place, fmt::format("has {} at a fraction of {}", name, fault), name);
         }
     }
     const std::vector<double> hours = model.qualityHours(recipe, blend.start, blend.end);
@@ -35,7 +35,7 @@ void Audit::checkRecipe(std::size_t place, const BlendModel& model) {
         for (const auto& [name, limits] : grade.specs) {
             if (const std::string fault = breach(values[indexOf(scenario_.properties, name)], limits); !fault.empty()) {
                 const std::string since = hour == hours.front() ? "" : ", with the qualities from " + when(hour);
-                blameBlend(6, place, fmt::format("has {} {}{}", name, fault, since), name);
+                blameBlend(ScheduleRule::Specs, place, fmt::format("has {} {}{}", name, fault, since), name);
             }
         }
     }
@@ -44,7 +44,7 @@ void Audit::checkRecipe(std::size_t place, const BlendModel& model) {
         const Component& component = scenario_.components[c];
         verdict_.cost.components += component.cost * recipe[c];
         if (component.maxDrawRate && exceeds(recipe[c], *component.maxDrawRate * (length + hoursAllowance))) {
-            blameBlend(7, place,
+            blameBlend(ScheduleRule::DrawRates, place,
                        fmt::format("draws {} at {} an hour, above its limit of {}", component.name,
                                    figure(recipe[c] / length), figure(*component.maxDrawRate)),
                        component.name);
@@ -61,16 +61,17 @@ void Audit::checkBlender(const Blender& blender, const Work& work) {
         const Blend& blend = schedule_.blends[place];
         const auto* entry = findNamed(blender.grades, blend.grade);
         if (entry == nullptr) {
-            blameBlend(2, place, "is of a grade that the blender cannot make");
+            blameBlend(ScheduleRule::Routes, place, "is of a grade that the blender cannot make");
         }
         if (blender.tanks && std::ranges::find(*blender.tanks, blend.tank) == blender.tanks->end()) {
-            blameBlend(2, place, fmt::format("fills {}, to which the blender is not piped", blend.tank));
+            blameBlend(ScheduleRule::Routes, place,
+                       fmt::format("fills {}, to which the blender is not piped", blend.tank));
         }
         const GradeTerms terms = entry != nullptr ? entry->value : GradeTerms{};
         checkRunSize(place, blender, terms);
         const double setup = grade != nullptr && *grade == blend.grade ? 0 : terms.setupHours.value_or(0);
         if (blend.start < free + setup - hoursAllowance) {
-            blameBlend(4, place,
+            blameBlend(ScheduleRule::BlenderTurns, place,
                        blend.start < free - hoursAllowance ? "starts before the run before it ends, at " + when(free)
                                                            : fmt::format("starts before its setup of {} h ends, at {}",
                                                                          figure(setup), when(free + setup)));
@@ -88,19 +89,21 @@ void Audit::checkRunSize(std::size_t place, const Blender& blender, const GradeT
     const double quantity = schedule_.blends[place].quantity();
     const double hours = schedule_.blends[place].end - schedule_.blends[place].start;
     if (const double least = terms.minQuantity.value_or(0); exceeds(least, quantity)) {
-        blameBlend(3, place, fmt::format("makes {}, below the least run of {}", figure(quantity), figure(least)));
+        blameBlend(ScheduleRule::RunSize, place,
+                   fmt::format("makes {}, below the least run of {}", figure(quantity), figure(least)));
     }
     if (const double least = terms.minHours.value_or(0); hours < least - hoursAllowance) {
-        blameBlend(3, place, fmt::format("lasts {} h, below the least run of {} h", figure(hours), figure(least)));
+        blameBlend(ScheduleRule::RunSize, place,
+                   fmt::format("lasts {} h, below the least run of {} h", figure(hours), figure(least)));
     }
     if (exceeds(quantity, blender.maxRate * (hours + hoursAllowance))) {
-        blameBlend(3, place,
+        blameBlend(ScheduleRule::RunSize, place,
                    fmt::format("flows at {} an hour, above the blender's max of {}", figure(quantity / hours),
                                figure(blender.maxRate)));
     }
     if (const double least = blender.minRate.value_or(0); exceeds(least * (hours - hoursAllowance), quantity)) {
         blameBlend(
-            3, place,
+            ScheduleRule::RunSize, place,
             fmt::format("flows at {} an hour, below the blender's min of {}", figure(quantity / hours), figure(least)));
     }
 }

@@ -58,7 +58,7 @@ void Audit::checkComponent(const Component& component) {
             continue;
         }
         Violation violation{
-            8,
+            ScheduleRule::Levels,
             fmt::format("{} reaches {} at {}", component.name, describeLevel(component, worst.level), when(worst.hour)),
             {component.name}};
         for (std::size_t place = 0; side < 0 && place < schedule_.blends.size(); ++place) {
@@ -71,7 +71,7 @@ void Audit::checkComponent(const Component& component) {
         report(std::move(violation));
     }
     if (const double least = component.closingMin.value_or(0); exceeds(least, profile.back().level, component.max)) {
-        report({14,
+        report({ScheduleRule::ClosingStocks,
                 fmt::format("{} closes at {}, below its closing minimum of {}", component.name,
                             figure(profile.back().level), figure(least)),
                 {component.name}});
@@ -96,7 +96,7 @@ void Audit::checkFillsAlone(const Work& work) {
             return earlier != nullptr && overlaps(earlier->start, earlier->end, movement.start, movement.end);
         };
         const auto clash = [&](const Movement& fill, const Movement& other) {
-            blameBlend(9, fill.place,
+            blameBlend(ScheduleRule::FillsAlone, fill.place,
                        fmt::format("fills {} while it {}", schedule_.blends[fill.place].tank,
                                    other.fills ? "takes another run"
                                                : "delivers to " + schedule_.deliveries[other.place].order));
@@ -117,7 +117,7 @@ void Audit::checkFillsAlone(const Work& work) {
 void Audit::checkContents(const Tank& tank, const Work& work) {
     std::vector<Movement> movements = movementsOf(schedule_, work.blends, work.deliveries);
     std::ranges::stable_sort(movements, {}, [](const Movement& movement) { return movement.start + movement.end; });
-    const double heel = tank.min.value_or(0);
+    const double min = tank.min.value_or(0);
     double level = tank.initial;
     std::string grade = tank.initialGrade.value_or("");
     for (const Movement& movement : movements) {
@@ -125,43 +125,45 @@ void Audit::checkContents(const Tank& tank, const Work& work) {
         if (movement.fills) {
             const Blend& blend = schedule_.blends[place];
             if (std::ranges::find(tank.grades, blend.grade) == tank.grades.end()) {
-                blameBlend(10, place, fmt::format("fills {}, which may not hold that grade", tank.name));
+                blameBlend(ScheduleRule::TankGrades, place,
+                           fmt::format("fills {}, which may not hold that grade", tank.name));
             }
             if (!grade.empty() && grade != blend.grade) {
                 verdict_.cost.changeovers += tank.changeoverCost.value_or(0);
-                if (exceeds(level, heel, tank.max)) {
-                    blameBlend(10, place,
+                if (exceeds(level, min, tank.max)) {
+                    blameBlend(ScheduleRule::TankGrades, place,
                                fmt::format("fills {} while it still holds {} of {} above its min", tank.name,
-                                           figure(level - heel), grade));
+                                           figure(level - min), grade));
                 }
             }
             grade = blend.grade;
             level += blend.quantity();
             if (sideOf(tank, level) > 0) {
-                blameBlend(8, place, fmt::format("fills {} to {}", tank.name, describeLevel(tank, level)));
+                blameBlend(ScheduleRule::Levels, place,
+                           fmt::format("fills {} to {}", tank.name, describeLevel(tank, level)));
             }
         } else {
             const Delivery& delivery = schedule_.deliveries[place];
             if (const std::string& wanted = scenario_.orders[orders_.find(delivery.order).value()].grade;
                 wanted != grade) {
                 blameDelivery(
-                    10, place,
+                    ScheduleRule::TankGrades, place,
                     fmt::format("is for {}, but the tank holds {}", wanted, grade.empty() ? "no grade" : grade));
             }
             level -= delivery.quantity;
             if (sideOf(tank, level) < 0) {
-                blameDelivery(8, place, "leaves the tank at " + describeLevel(tank, level));
+                blameDelivery(ScheduleRule::Levels, place, "leaves the tank at " + describeLevel(tank, level));
             }
         }
     }
     if (!grade.empty()) {
-        closingStock_[indexOf(scenario_.grades, grade)] += level - heel;
+        closingStock_[indexOf(scenario_.grades, grade)] += level - min;
     }
 }
 
 void Audit::checkOrder(const Order& order, const OrderOutcome& outcome) {
     if (exceeds(outcome.delivered, order.quantity) || exceeds(order.quantity, outcome.delivered)) {
-        report({12,
+        report({ScheduleRule::Orders,
                 fmt::format("{} gets {}, not the {} ordered", order.name, figure(outcome.delivered),
                             figure(order.quantity)),
                 {order.name},
@@ -171,7 +173,7 @@ void Audit::checkOrder(const Order& order, const OrderOutcome& outcome) {
     const double earliest = order.earliest.value_or(0);
     for (const std::size_t place : outcome.deliveries) {
         if (schedule_.deliveries[place].start < earliest - hoursAllowance) {
-            blameDelivery(12, place, "starts before the order opens, at " + when(earliest));
+            blameDelivery(ScheduleRule::Orders, place, "starts before the order opens, at " + when(earliest));
         }
     }
     if (order.maxRate) {
@@ -203,7 +205,7 @@ void Audit::checkLiftRate(const std::string& name, double limit, const Places& d
             rate += delivery.quantity / (delivery.end - delivery.start + hoursAllowance);
         }
         if (edges[i + 1] - edges[i] > hoursAllowance && exceeds(rate, limit)) {
-            report({11,
+            report({ScheduleRule::LiftRates,
                     fmt::format("{} flows at {:.5g} an hour from {}, above its limit of {}", name, rate, when(edges[i]),
                                 figure(limit)),
                     {name},
@@ -222,7 +224,7 @@ void Audit::checkClosingStocks() {
         const Grade& grade = scenario_.grades[i];
         const double least = grade.closingMin.value_or(0);
         if (exceeds(least, closingStock_[i] + relativeAllowance * tankage)) {
-            report({14,
+            report({ScheduleRule::ClosingStocks,
                     fmt::format("{} closes with {} above the tanks' min levels, below its closing minimum of {}",
                                 grade.name, figure(closingStock_[i]), figure(least)),
                     {grade.name}});

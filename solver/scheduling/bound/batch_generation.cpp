@@ -6,8 +6,22 @@
 #include <utility>
 
 namespace blendwright::scheduling {
+namespace {
 
 using backend::Simplex;
+
+/// A Wait row is added if it asks for at least this share of a span more than the solution allows.
+constexpr double leastWaitShare = 0.02;
+/// Only patterns that gain this share of their grade's best are added.
+constexpr double shareOfBestGain = 0.2;
+/// A node above the cutoff is proved only to within this share of its excess.
+constexpr double roughShare = 0.4;
+/// A node is done once its bound is within this many tolerances of its value.
+constexpr double provedWithin = 2.5;
+constexpr int mostGenerationRounds = 500;
+constexpr double secondsPerKnapsack = 1e-6;
+
+} // namespace
 
 bool BatchLp::addBrokenRows(double tolerance) {
     const Mixture current = mixture();
@@ -21,7 +35,7 @@ bool BatchLp::addBrokenRows(double tolerance) {
     for (const auto& [measure, value] : current.changeovers) {
         addOverbookings(measure.tank, measure.grade, value);
     }
-    const double leastHours = std::min(0.02 * span_, 0.5 * span_ * tolerance / scales_.step);
+    const double leastHours = std::min(leastWaitShare * span_, span_ / 2 * tolerance / scales_.batchCost);
     for (int bucket = 0; bucket < blending_.bucketCount(); ++bucket) {
         const auto [row, wait] =
             longestWait(current.patterns, blending_.edges()[bucket + 1], blending_.longestWait(bucket), span_ / 3);
@@ -49,13 +63,13 @@ PatternPrices BatchLp::pricesFor(int tank, int grade) const {
     for (int k = 0; k < countOf(rows_); ++k) {
         const PatternRow& row = rows_[k];
         if (row.kind == PatternRow::Kind::Wait && dualOf(k) > 0) {
-            prices.rewards.push_back({row.from, row.hour, dualOf(k)});
+            prices.waitDuals.push_back({row.from, row.hour, dualOf(k)});
         } else if (row.kind == PatternRow::Kind::Busy && dualOf(k) < -1e-9 && row.measure.tank == tank &&
                    (row.measure.grade == none || row.measure.grade == grade)) {
-            prices.tolls.push_back({row.hour, -dualOf(k)});
+            prices.busyDuals.push_back({row.hour, -dualOf(k)});
         }
     }
-    std::ranges::sort(prices.tolls, {}, &PatternPrices::Toll::hour);
+    std::ranges::sort(prices.busyDuals, {}, &PatternPrices::BusyDual::hour);
     return prices;
 }
 
@@ -158,7 +172,7 @@ double BatchLp::priceRoutes(double leastGain, const backend::Limit& limit) {
         }
     }
     for (auto& outcome : best) {
-        if (outcome.pattern && outcome.bound < std::min(-leastGain, 0.2 * least[outcome.pattern->grade])) {
+        if (outcome.pattern && outcome.bound < std::min(-leastGain, shareOfBestGain * least[outcome.pattern->grade])) {
             queuePattern(std::move(*outcome.pattern));
         }
     }
@@ -185,7 +199,7 @@ bool BatchLp::advance(double cutoff, double tolerance, const backend::Limit& lim
     priceOrders();
     reclaimTags();
     // A node far above the cutoff needs only a rough proof.
-    tolerance = std::max(tolerance, 0.4 * (value_ - cutoff));
+    tolerance = std::max(tolerance, roughShare * (value_ - cutoff));
     double volume = 1;
     double runs = 1;
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
@@ -197,18 +211,19 @@ bool BatchLp::advance(double cutoff, double tolerance, const backend::Limit& lim
         priceOpeningStocks() + priceRoutes(0.5 * tolerance / std::min(runs, runsPaidFor(none)), limit);
     const double leastGain = 0.5 * tolerance / volume;
     double ofRecipes = blending_.priceRecipes(std::nullopt, limit, leastGain);
-    const bool stalled = !blending_.hasQueued() || ++rounds_ > 500;
+    const bool stalled = !blending_.hasQueued() || ++rounds_ > mostGenerationRounds;
     nearlyDone_ = ofPatterns + ofRecipes > -3 * tolerance;
     if (ofPatterns + ofRecipes < -tolerance && !stalled) {
         return false;
     }
     ofRecipes = blending_.priceRecipes(tolerance / volume, limit, leastGain);
+    // Lagrangian duality: the bound from these duals, less the most that columns outside the LP could gain at them.
     bound_ = std::max(bound_, blending_.lp().provedBound() + ofPatterns + ofRecipes);
-    return bound_ > value_ - 2.5 * tolerance || !blending_.hasQueued() || rounds_ > 500;
+    return bound_ > value_ - provedWithin * tolerance || !blending_.hasQueued() || rounds_ > mostGenerationRounds;
 }
 
 double BatchLp::takeWork() {
-    const double work = blending_.work() + 1e-6 * static_cast<double>(pricer_.knapsacks());
+    const double work = blending_.work() + secondsPerKnapsack * static_cast<double>(pricer_.knapsacks());
     return work - std::exchange(workTaken_, work);
 }
 

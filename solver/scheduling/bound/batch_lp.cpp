@@ -4,14 +4,37 @@
 #include <cmath>
 
 namespace blendwright::scheduling {
+namespace {
 
-BatchLp::BatchLp(const Instance& instance, RecipeBook& book, std::vector<double> edges, int depth,
+// The horizon is priced in spans of half a typical batch's hours, within these numbers.
+constexpr int fewestSpans = 12;
+constexpr int mostSpans = 2000;
+// Slack columns for the counts that branches ask for. A branch that finds none free goes without.
+constexpr int countSlacks = 150;
+constexpr double mostCountSlack = 1e5;
+constexpr double countSlackPenalty = 10; ///< in stock penalties for a typical run
+/// No grade's runs can be too large for its tanks by more than this many times their room.
+constexpr double mostOverproduction = 1e3;
+/// A pattern's weight cannot pass what fills an order. The bound on its column is wider, so that it never binds.
+constexpr double weightHeadroom = 1.5;
+/// A row that has been slack for more nodes than this is dropped.
+constexpr int mostIdleNodes = 12;
+// Of a probe.
+constexpr int pivotsInSmallLp = 80;
+constexpr int pivotsInLargeLp = 25;
+/// A pattern whose reduced cost is under this share of a batch's cost is carried over to a finer grid.
+constexpr double nearlyWorthUsing = 0.1;
+
+} // namespace
+
+BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<double> edges, int depth,
                  const std::vector<Pattern>& known)
-    : instance_(instance), scales_(instance), counts_(instance), routes_(routesOf(instance)),
-      blending_(instance, counts_, book, std::move(edges), BlendingLp::Accounting::AtRunEnds),
-      pricer_(instance, routes_),
-      spans_(std::clamp(static_cast<int>(std::ceil(2 * instance.horizon / scales_.hours)), 12, 2000)),
-      span_(instance.horizon / spans_), resolution_(std::ldexp(span_, -depth)) {
+    : instance_(remainder.instance), scales_(instance_), counts_(instance_, remainder.prepaid),
+      routes_(routesOf(instance_)),
+      blending_(instance_, counts_, book, std::move(edges), BlendingLp::Accounting::AtRunEnds),
+      pricer_(instance_, routes_),
+      spans_(std::clamp(static_cast<int>(std::ceil(2 * instance_.horizon / scales_.hours)), fewestSpans, mostSpans)),
+      span_(instance_.horizon / spans_), resolution_(std::ldexp(span_, -depth)) {
     addDemandRows();
     firstPatternRow_ = countOf(blending_.model().rows);
     blending_.load();
@@ -35,7 +58,7 @@ void BatchLp::addDemandRows() {
         const double quantity = instance_.orders[o].quantity;
         orders_.push_back({.leastLateness = counts_.lateness[o]});
         orderRows_.push_back(model.addRow({quantity, quantity}));
-        blending_.addExcuse({Excuse::Kind::OrderShort, o, instance_.horizon}, orderRows_.back(), 1, quantity);
+        blending_.addSlack({Slack::Kind::OrderShort, o, instance_.horizon}, orderRows_.back(), 1, quantity);
         const int shortfall = countOf(model.columns) - 1;
         // An order is lifted whole, which counts twice, or from two batches or more.
         pieceRows_.push_back(model.addRow({.lower = 2, .terms = {{shortfall, 2 / quantity}}}));
@@ -53,20 +76,21 @@ void BatchLp::addDemandRows() {
                 changes && tank.changeoverCost > 0 ? model.addColumn({0, 1, tank.changeoverCost}) : none);
         }
     }
-    // A run or lift that a branch asks for gets an excuse.
-    while (countOf(freeExcuses_) < 150 + instance_.gradeCount()) {
-        freeExcuses_.push_back(model.addColumn({0, 1e5, 10 * scales_.stockPenalty * scales_.quantity}));
+    // A run or lift that a branch asks for gets a slack.
+    while (countOf(freeSlacks_) < countSlacks + instance_.gradeCount()) {
+        freeSlacks_.push_back(
+            model.addColumn({0, mostCountSlack, countSlackPenalty * scales_.stockPenalty * scales_.quantity}));
     }
     // What is made of a grade, which is its closing stock and its orders less its opening stock, against its runs.
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         const auto& grade = counts_.grades[g];
         const std::vector<backend::Term> closing{{blending_.closingColumn(g), 1}};
         leastMadeRows_.push_back(model.addRow({.lower = grade.opening - grade.demand, .terms = closing}));
-        blending_.addExcuse({Excuse::Kind::RunSizes, g}, leastMadeRows_.back(), 1, 1e3 * grade.room);
+        blending_.addSlack({Slack::Kind::RunSizes, g}, leastMadeRows_.back(), 1, mostOverproduction * grade.room);
         mostMadeRows_.push_back(
             model.addRow({.upper = grade.opening - grade.demand - grade.unfilled, .terms = closing}));
-        blending_.addExcuse({Excuse::Kind::RunSizes, g}, mostMadeRows_.back(), -1,
-                            grade.demand + grade.room + grade.unfilled + instance_.closingStock[g]);
+        blending_.addSlack({Slack::Kind::RunSizes, g}, mostMadeRows_.back(), -1,
+                           grade.demand + grade.room + grade.unfilled + instance_.closingStock[g]);
     }
 }
 
@@ -79,7 +103,8 @@ backend::Column BatchLp::columnOf(const Pattern& pattern) const {
         const Lifting lifting(instance_, pattern.tank, order, pattern.endFrom);
         column.cost += instance_.liftCost +
                        DemurrageShare(instance_.orders[order], lifting, orders_[order].leastLateness).of(quantity);
-        column.upper = std::min(column.upper, 1.5 * instance_.orders[order].quantity / std::max(quantity, 1e-9));
+        column.upper =
+            std::min(column.upper, weightHeadroom * instance_.orders[order].quantity / std::max(quantity, 1e-9));
         column.upper = lifting.start + quantity / lifting.rate > orders_[order].deadline + 1e-9 ? 0 : column.upper;
     }
     return column;
@@ -102,10 +127,10 @@ void BatchLp::queuePattern(Pattern pattern) {
         column.terms.push_back({leastMadeRows_[route.grade], -route.minQuantity});
         column.terms.push_back({mostMadeRows_[route.grade], -instance_.tanks[route.tank].room});
         const int takenFrom = blending_.poolRow(route.grade, bucket);
-        const int returnedTo = blending_.poolRowAt(route.grade, std::max(pattern.endTo, pattern.heelFreeAt(route)));
-        const double heel = returnedTo != takenFrom ? pattern.heel(route) : 0;
-        column.terms.push_back({takenFrom, pattern.ofOpening - pattern.load() - heel});
-        column.terms.push_back({returnedTo, heel});
+        const int returnedTo = blending_.poolRowAt(route.grade, std::max(pattern.endTo, pattern.leftOverFreeAt(route)));
+        const double leftOver = returnedTo != takenFrom ? pattern.leftOver(route) : 0;
+        column.terms.push_back({takenFrom, pattern.ofOpening - pattern.load() - leftOver});
+        column.terms.push_back({returnedTo, leftOver});
         if (const int row = blending_.leastPoolRow(route.grade, bucket); row != none) {
             column.terms.push_back({row, -route.minQuantity});
         }
@@ -130,10 +155,10 @@ void BatchLp::addRows(const std::vector<PatternRow>& rows) {
                 {.lower = row.hour - row.from, .terms = {{blending_.waitColumn(blending_.bucketUpTo(row.hour)), 1}}});
         } else if (row.kind == PatternRow::Kind::Count) {
             added.emplace_back();
-            if (!freeExcuses_.empty()) {
-                row.excuse = freeExcuses_.back();
-                freeExcuses_.pop_back();
-                added.back().terms.push_back({row.excuse, 1});
+            if (!freeSlacks_.empty()) {
+                row.slack = freeSlacks_.back();
+                freeSlacks_.pop_back();
+                added.back().terms.push_back({row.slack, 1});
             }
         } else if (measure.grade == none) {
             added.push_back({.upper = 1});
@@ -156,15 +181,15 @@ void BatchLp::dropIdleRows() {
     const backend::Basis basis = blending_.lp().basis();
     std::vector<int> idle;
     const auto isStale = [](const PatternRow& row) {
-        return row.idleNodes > (row.kind == PatternRow::Kind::Count ? 1 : 12);
+        return row.idleNodes > (row.kind == PatternRow::Kind::Count ? 1 : mostIdleNodes);
     };
     for (int k = 0; k < countOf(rows_); ++k) {
         rows_[k].idleNodes =
             basis.rows[firstPatternRow_ + k] == backend::BasisStatus::Basic ? rows_[k].idleNodes + 1 : 0;
         if (isStale(rows_[k])) {
             idle.push_back(firstPatternRow_ + k);
-            if (rows_[k].excuse != none) {
-                freeExcuses_.push_back(rows_[k].excuse);
+            if (rows_[k].slack != none) {
+                freeSlacks_.push_back(rows_[k].slack);
             }
         }
     }
@@ -248,7 +273,7 @@ void BatchLp::restrict(const std::vector<Branch>& branches) {
 double BatchLp::probe(const std::vector<Branch>& branches, const backend::Limit& limit) {
     const backend::Basis basis = blending_.lp().basis();
     applyBranches(branches);
-    const double value = blending_.glimpse(blending_.isSmall() ? 80 : 25, limit);
+    const double value = blending_.valueAfterPivots(blending_.isSmall() ? pivotsInSmallLp : pivotsInLargeLp, limit);
     blending_.lp().setBasis(basis);
     return value;
 }
@@ -257,7 +282,7 @@ std::vector<Pattern> BatchLp::goodPatterns() const {
     std::vector<Pattern> used;
     for (int column = 0; column < countOf(blending_.tags()); ++column) {
         if (const int tag = blending_.tags()[column];
-            tag >= 0 && blending_.lp().reducedCosts()[column] < 0.1 * scales_.step) {
+            tag >= 0 && blending_.lp().reducedCosts()[column] < nearlyWorthUsing * scales_.batchCost) {
             used.push_back(patterns_[tag]);
         }
     }

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "scheduling/bound/blending_lp.h"
-#include "scheduling/bound/forks.h"
+#include "scheduling/bound/disjunctions.h"
 #include "scheduling/bound/pattern_pricer.h"
 #include "scheduling/bound/pattern_row.h"
-#include "scheduling/scales.h"
+#include "scheduling/bound/remainder.h"
+#include "scheduling/common/scales.h"
+#include "scheduling/fluid/blending_lp.h"
 
 namespace blendwright::scheduling {
 
@@ -13,7 +14,7 @@ namespace blendwright::scheduling {
 class BatchLp {
 public:
     /// The end of a fill is known to within the span divided by 2^`depth`.
-    BatchLp(const Instance& instance, RecipeBook& book, std::vector<double> edges, int depth,
+    BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<double> edges, int depth,
             const std::vector<Pattern>& known);
 
     /// A proved bound on the components and demurrage limits the number of runs, so generation can end sooner.
@@ -71,7 +72,7 @@ private:
     double resolution_;
     std::vector<int> orderRows_, pieceRows_, openingRows_, onceRows_, leastMadeRows_, mostMadeRows_;
     std::vector<int> changeoverColumns_; ///< by tank and grade
-    std::vector<int> freeExcuses_;
+    std::vector<int> freeSlacks_;
     int firstPatternRow_ = 0;
     std::vector<PatternRow> rows_;
     std::vector<Pattern> patterns_; ///< by tag

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scheduling/board.h"
-#include "scheduling/bound/fork_chooser.h"
+#include "scheduling/bound/disjunction_chooser.h"
+#include "scheduling/common/scoreboard.h"
 
 #include <map>
 
@@ -19,7 +19,7 @@ public:
         int refinements = 0;
     };
 
-    BoundTree(const Instance& instance, Board& board, plant::BoundScope scope = plant::BoundScope::AllSchedules);
+    BoundTree(const Remainder& remainder, Scoreboard& board, plant::BoundScope scope = plant::BoundScope::AllSchedules);
 
     /// The lowest node that no thread has, if it is worth solving.
     std::optional<Node> take();
@@ -30,25 +30,28 @@ public:
     /// For a node that cannot be divided or refined.
     void close(const Node& taken, double bound);
 
-    [[nodiscard]] double cutoff() const { return board_.cost() / instance_.moneyUnit - instance_.sunkCost; }
+    [[nodiscard]] double cutoff() const {
+        return remainder_.instance.units.scaled(board_.cost()) - remainder_.prepaid.cost;
+    }
     /// What a fraction of the best schedule's whole cost comes to.
     [[nodiscard]] double partOfCost(double fraction) const {
-        return fraction * std::abs(cutoff() + instance_.sunkCost);
+        return fraction * std::abs(cutoff() + remainder_.prepaid.cost);
     }
+    [[nodiscard]] const Remainder& remainder() const { return remainder_; }
     [[nodiscard]] const Scales& scales() const { return scales_; }
     /// Proved for the components and demurrage, or minus infinity.
     [[nodiscard]] double componentBound() const { return componentBound_; }
     void setComponentBound(double bound) { componentBound_ = bound; }
-    ForkChooser& chooser() { return chooser_; }
+    DisjunctionChooser& chooser() { return chooser_; }
 
 private:
     void post();
 
-    const Instance& instance_;
-    Board& board_;
+    const Remainder& remainder_;
+    Scoreboard& board_;
     plant::BoundScope scope_;
     Scales scales_;
-    ForkChooser chooser_;
+    DisjunctionChooser chooser_;
     std::mutex mutex_;
     std::multimap<double, Node> open_;
     std::vector<double> taken_;

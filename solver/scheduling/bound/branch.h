@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scheduling/instance.h"
+#include "scheduling/common/instance.h"
 
 #include <tuple>
 
@@ -40,7 +40,7 @@ struct Branch {
 };
 
 /// Two branches that together keep every schedule, and how much of the LP's solution each cuts off.
-struct Fork {
+struct Disjunction {
     Branch down;
     Branch up;
     double downDistance = 0;

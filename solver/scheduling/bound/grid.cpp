@@ -6,6 +6,11 @@
 namespace blendwright::scheduling {
 namespace {
 
+/// Buckets are split only if together they hide this many times what one may.
+constexpr double clearExcess = 1.5;
+/// Prices that differ by less than this are the same.
+constexpr double samePremium = 1e-3;
+
 /// What a run gains by taking an hour's supply too soon, where components get cheaper across an edge.
 double dropAt(const BlendingLp& blending, const Instance& instance, int edge) {
     if (edge == 0) {
@@ -21,10 +26,10 @@ double dropAt(const BlendingLp& blending, const Instance& instance, int edge) {
     return drop;
 }
 
-bool pinchedAt(const BlendingLp& blending, int edge) {
+bool pricesChangeAt(const BlendingLp& blending, int edge) {
     return edge > 0 && edge < blending.bucketCount() &&
            !std::ranges::equal(blending.premium(edge - 1), blending.premium(edge),
-                               [](double a, double b) { return std::abs(a - b) < 1e-3; });
+                               [](double a, double b) { return std::abs(a - b) < samePremium; });
 }
 
 template <class Choice>
@@ -49,12 +54,13 @@ std::vector<double> splitWhereCostly(const BlendingLp& blending, const Instance&
         hidden += loss > bearable ? loss : 0;
         return loss > bearable;
     });
-    return hidden > 1.5 * bearable ? finer : blending.edges();
+    return hidden > clearExcess * bearable ? finer : blending.edges();
 }
 
-std::vector<double> splitAtPinches(const BlendingLp& blending, double leastHours) {
-    return halved(blending.edges(), leastHours,
-                  [&](int bucket, double) { return pinchedAt(blending, bucket) || pinchedAt(blending, bucket + 1); });
+std::vector<double> splitAtPriceChanges(const BlendingLp& blending, double leastHours) {
+    return halved(blending.edges(), leastHours, [&](int bucket, double) {
+        return pricesChangeAt(blending, bucket) || pricesChangeAt(blending, bucket + 1);
+    });
 }
 
 } // namespace blendwright::scheduling

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scheduling/bound/blending_lp.h"
+#include "scheduling/fluid/blending_lp.h"
 
 // Finer edges for a relaxation's buckets, from the prices of its last solution.
 namespace blendwright::scheduling {
@@ -11,6 +11,6 @@ std::vector<double> splitWhereCostly(const BlendingLp& blending, const Instance&
                                      double leastHours);
 
 /// Halves each bucket that is longer than `leastHours` and lies next to a change in the components' prices.
-std::vector<double> splitAtPinches(const BlendingLp& blending, double leastHours);
+std::vector<double> splitAtPriceChanges(const BlendingLp& blending, double leastHours);
 
 } // namespace blendwright::scheduling

@@ -20,10 +20,10 @@ double Pattern::countIn(const Measure& measure) const {
 }
 
 Lifting::Lifting(const Instance& instance, int tank, int order, double filled)
-    : start(std::max({filled, instance.orders[order].earliest, instance.tanks[tank].calendar.opens})),
+    : start(std::max({filled, instance.orders[order].earliest, instance.tanks[tank].availability.opens})),
       rate(std::min(instance.orders[order].maxRate, instance.tanks[tank].maxRate)) {
-    if (const Calendar& calendar = instance.tanks[tank].calendar; !calendar.outages.empty()) {
-        start = std::max(start, calendar.stretchAt(start).from);
+    if (const Availability& availability = instance.tanks[tank].availability; !availability.outages.empty()) {
+        start = std::max(start, availability.stretchAt(start).from);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include "scheduling/bound/branch.h"
 #include "scheduling/bound/charged_knapsack.h"
-#include "scheduling/bound/least_counts.h"
+#include "scheduling/fluid/least_counts.h"
 
 #include <algorithm>
 
@@ -24,10 +24,10 @@ struct Pattern {
 
     [[nodiscard]] double load() const;
     /// What a run of the route's least size must leave in the tank, and the soonest that a next batch can lift that.
-    [[nodiscard]] double heel(const Route& filling) const {
+    [[nodiscard]] double leftOver(const Route& filling) const {
         return std::max(0.0, filling.minQuantity - (load() - ofOpening));
     }
-    [[nodiscard]] double heelFreeAt(const Route& filling) const { return endFrom + filling.minHours - 1e-7; }
+    [[nodiscard]] double leftOverFreeAt(const Route& filling) const { return endFrom + filling.minHours - 1e-7; }
     /// Of runs or lifts.
     [[nodiscard]] double countIn(const Measure& measure) const;
     [[nodiscard]] bool covers(double hour) const { return busyFrom + 1e-7 < hour && hour < busyTo - 1e-7; }

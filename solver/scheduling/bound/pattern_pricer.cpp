@@ -5,6 +5,9 @@
 namespace blendwright::scheduling {
 namespace {
 
+/// Hours that could hold a pattern this many times as good as the best so far are searched further.
+constexpr double worthBisecting = 1.2;
+
 /// A pattern must gain this much to be worth a column.
 constexpr double leastGain = 1e-4;
 
@@ -53,7 +56,7 @@ PatternPricer::Outcome PatternPricer::priceOpening(int tank, double fixed, const
 /// The orders that could pay for their lift anywhere in the shape's hours.
 void PatternPricer::listCandidates(const Pattern& shape, const PatternPrices& prices) {
     candidates_.clear();
-    listSupply(shape, std::ranges::min(heelPrices(shape, false, prices)), prices);
+    listSupply(shape, std::ranges::min(leftOverPrices(shape, false, prices)), prices);
     if (knapsack_.supply.empty() || instance_.tanks[shape.tank].maxRate <= 0) {
         return;
     }
@@ -71,18 +74,18 @@ void PatternPricer::listCandidates(const Pattern& shape, const PatternPrices& pr
 
 /// Whether some blender of the route and the tank are both free for the shortest run that ends within these hours.
 bool PatternPricer::canEndWithin(const Route& route, double from, double to) const {
-    const auto allows = [&](const Calendar& calendar) {
-        return std::ranges::none_of(calendar.outages, [&](const plant::Outage& outage) {
+    const auto allows = [&](const Availability& availability) {
+        return std::ranges::none_of(availability.outages, [&](const plant::Outage& outage) {
             return outage.from <= from && to < outage.to + route.minHours - 1e-7;
         });
     };
-    return to >= route.firstStart + route.minHours - 1e-7 && allows(instance_.tanks[route.tank].calendar) &&
-           std::ranges::any_of(route.blenders, [&](int b) { return allows(instance_.blenders[b].calendar); });
+    return to >= route.firstStart + route.minHours - 1e-7 && allows(instance_.tanks[route.tank].availability) &&
+           std::ranges::any_of(route.blenders, [&](int b) { return allows(instance_.blenders[b].availability); });
 }
 
-/// What a heel is worth, in each bucket in which that of a fill within the shape's hours may become free.
-std::span<const double> PatternPricer::heelPrices(const Pattern& shape, bool isLeaf,
-                                                  const PatternPrices& prices) const {
+/// What a left-over is worth, in each bucket in which that of a fill within the shape's hours may become free.
+std::span<const double> PatternPricer::leftOverPrices(const Pattern& shape, bool isLeaf,
+                                                      const PatternPrices& prices) const {
     if (shape.route == none) {
         return std::span(prices.pool).first(1);
     }
@@ -90,23 +93,23 @@ std::span<const double> PatternPricer::heelPrices(const Pattern& shape, bool isL
     const auto bucketOf = [&](double hour) {
         return std::lower_bound(edges.begin() + bucket_ + 1, edges.end(), hour) - edges.begin() - 1;
     };
-    const double soonest = shape.heelFreeAt(routes_[shape.route]);
+    const double soonest = shape.leftOverFreeAt(routes_[shape.route]);
     const auto first = bucketOf(soonest);
     return std::span(prices.pool)
         .subspan(first, isLeaf ? 1 : 1 + bucketOf(soonest + shape.endTo - shape.endFrom) - first);
 }
 
-/// The load is opening stock, or was blended since hour 0. Up to the least run, it only spares a heel.
-void PatternPricer::listSupply(const Pattern& shape, double heelPrice, const PatternPrices& prices) {
+/// The load is opening stock, or was blended since hour 0. Up to the least run, it only spares a left-over.
+void PatternPricer::listSupply(const Pattern& shape, double leftOverPrice, const PatternPrices& prices) {
     auto& supply = knapsack_.supply;
     supply.clear();
     cheaperThanOpening_ = 0;
     if (shape.route != none && shape.endTo > routes_[shape.route].firstStart) {
         const Route& route = routes_[shape.route];
         const double most = route.maxRate * (shape.endTo - route.firstStart);
-        const double least = heelPrice < prices.pool[bucket_] ? std::min(route.minQuantity, most) : 0;
+        const double least = leftOverPrice < prices.pool[bucket_] ? std::min(route.minQuantity, most) : 0;
         for (const ChargedKnapsack::Stretch stretch :
-             {ChargedKnapsack::Stretch{heelPrice, least}, {prices.pool[bucket_], most - least}}) {
+             {ChargedKnapsack::Stretch{leftOverPrice, least}, {prices.pool[bucket_], most - least}}) {
             if (stretch.length > 0) {
                 supply.push_back(stretch);
                 cheaperThanOpening_ += stretch.price < prices.opening ? stretch.length : 0;
@@ -147,30 +150,30 @@ bool PatternPricer::listItems(const Pattern& shape, double release, const Patter
 
 /// A bound on the shape's reduced cost, or the best found if that is less. At a leaf it keeps the best pattern.
 double PatternPricer::evaluate(const Pattern& shape, double fixed, const PatternPrices& prices, bool isLeaf) {
-    const double heelPrice = std::ranges::max(heelPrices(shape, isLeaf, prices));
-    listSupply(shape, heelPrice, prices);
-    fixed += shape.route != none ? routes_[shape.route].minQuantity * (prices.pool[bucket_] - heelPrice) : 0;
-    for (const auto& reward : prices.rewards) {
-        if (shape.route != none && shape.endTo > reward.from && shape.endTo <= reward.to) {
-            fixed -= reward.price * (shape.endTo - reward.from);
+    const double leftOverPrice = std::ranges::max(leftOverPrices(shape, isLeaf, prices));
+    listSupply(shape, leftOverPrice, prices);
+    fixed += shape.route != none ? routes_[shape.route].minQuantity * (prices.pool[bucket_] - leftOverPrice) : 0;
+    for (const auto& wait : prices.waitDuals) {
+        if (shape.route != none && shape.endTo > wait.from && shape.endTo <= wait.to) {
+            fixed -= wait.price * (shape.endTo - wait.from);
         }
     }
     const double busyFrom = shape.route != none ? shape.endTo - routes_[shape.route].minHours : -1;
-    auto toll = std::ranges::upper_bound(prices.tolls, busyFrom + 1e-7, {}, &PatternPrices::Toll::hour);
-    for (; toll != prices.tolls.end() && toll->hour < shape.endFrom - 1e-7; ++toll) {
-        fixed += toll->price;
+    auto busy = std::ranges::upper_bound(prices.busyDuals, busyFrom + 1e-7, {}, &PatternPrices::BusyDual::hour);
+    for (; busy != prices.busyDuals.end() && busy->hour < shape.endFrom - 1e-7; ++busy) {
+        fixed += busy->price;
     }
     // The profit with no hurry to release the tank caps the profit of every earlier release.
     listItems(shape, instance_.horizon, prices);
     const double mostProfit = knapsack_.solve(std::max(-1e-6, fixed - bestFound_));
     ++knapsacks_;
     double bound = bestFound_;
-    for (bool more = true; more && fixed - mostProfit < bound - 1e-9; fixed += toll++->price) {
-        const bool last = toll == prices.tolls.end();
+    for (bool more = true; more && fixed - mostProfit < bound - 1e-9; fixed += busy++->price) {
+        const bool last = busy == prices.busyDuals.end();
         if (last && !isLeaf) {
             return fixed - mostProfit;
         }
-        more = listItems(shape, last ? instance_.horizon : std::max(shape.endFrom, toll->hour + 1e-7), prices) && !last;
+        more = listItems(shape, last ? instance_.horizon : std::max(shape.endFrom, busy->hour + 1e-7), prices) && !last;
         bound = std::min(bound, fixed - knapsack_.solve(std::max(-1e-6, fixed - bestFound_)));
         ++knapsacks_;
         if (isLeaf && knapsack_.found() && fixed - knapsack_.profit() < std::min(bestFound_, -leastGain)) {
@@ -203,7 +206,7 @@ void PatternPricer::bisect(Pattern shape, double resolution, double fixed, const
         return;
     }
     // Once there is a column, a slightly better one is not worth the search.
-    if (bound >= 1.2 * bestFound_ - leastGain) {
+    if (bound >= worthBisecting * bestFound_ - leastGain) {
         outcome_.bound = std::min(outcome_.bound, bound);
         return;
     }
@@ -223,7 +226,7 @@ void PatternPricer::setBusyHours(Pattern& pattern) const {
         const Lifting lifting(instance_, pattern.tank, order, pattern.endFrom);
         pattern.busyTo = std::max(pattern.busyTo, lifting.start + quantity / lifting.rate);
     }
-    // Rounding must not carry a lift that was fitted up to a toll past it.
+    // Rounding must not carry a lift that was fitted up to a Busy row's hour past it.
     pattern.busyTo -= 1e-8;
 }
 

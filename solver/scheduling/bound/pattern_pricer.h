@@ -8,13 +8,13 @@ namespace blendwright::scheduling {
 
 /// The shadow prices that one kind of pattern, a route's or a tank's opening stock's, is judged by.
 struct PatternPrices {
-    struct Toll {
+    struct BusyDual {
         double hour = 0;
         double price = 0;
     };
 
     /// For a fill that ends between two hours: so much for each hour after the first.
-    struct Reward {
+    struct WaitDual {
         double from = 0;
         double to = 0;
         double price = 0;
@@ -24,9 +24,9 @@ struct PatternPrices {
     const std::vector<double>* edges = nullptr;
     std::vector<double> pool; ///< by bucket, and then at the close
     std::vector<double> leastPool;
-    double opening = 0;      ///< of a unit of the tank's opening stock
-    std::vector<Toll> tolls; ///< for keeping the tank busy, by hour
-    std::vector<Reward> rewards;
+    double opening = 0;              ///< of a unit of the tank's opening stock
+    std::vector<BusyDual> busyDuals; ///< for keeping the tank busy, by hour
+    std::vector<WaitDual> waitDuals;
 };
 
 /// Finds the pattern of least reduced cost, by bisecting the hours in which its fill may end.
@@ -50,9 +50,9 @@ public:
 private:
     void listCandidates(const Pattern& shape, const PatternPrices& prices);
     [[nodiscard]] bool canEndWithin(const Route& route, double from, double to) const;
-    [[nodiscard]] std::span<const double> heelPrices(const Pattern& shape, bool isLeaf,
-                                                     const PatternPrices& prices) const;
-    void listSupply(const Pattern& shape, double heelPrice, const PatternPrices& prices);
+    [[nodiscard]] std::span<const double> leftOverPrices(const Pattern& shape, bool isLeaf,
+                                                         const PatternPrices& prices) const;
+    void listSupply(const Pattern& shape, double leftOverPrice, const PatternPrices& prices);
     bool listItems(const Pattern& shape, double release, const PatternPrices& prices);
     double evaluate(const Pattern& shape, double fixed, const PatternPrices& prices, bool isLeaf);
     void bisect(Pattern shape, double resolution, double fixed, const PatternPrices& prices);

@@ -19,7 +19,7 @@ struct PatternRow {
     bool hasLeast = false;
     bool hasMost = false;
     int idleNodes = 0;
-    int excuse = none; ///< the column that makes up for runs that a branch asks for
+    int slack = none; ///< the column that makes up for runs that a branch asks for
 
     [[nodiscard]] double coefficient(const Pattern& pattern) const;
     /// A dual counts only on a side that has a limit.

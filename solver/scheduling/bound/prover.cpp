@@ -1,25 +1,51 @@
 #include "scheduling/bound/prover.h"
 
-#include "scheduling/bound/fluid_bound.h"
 #include "scheduling/bound/grid.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace blendwright::scheduling {
+namespace {
 
-Prover::Prover(const Instance& instance, BoundTree& tree, RecipeBook& book, double gap, const backend::Limit& limit)
-    : instance_(instance), tree_(tree), book_(book), gap_(gap), limit_(limit) {}
+// How closely a node is solved: in parts of a batch's cost, of the open gap, or of the gap that is asked for.
+constexpr double toleranceWithoutSchedule = 0.1;
+constexpr double leastTolerance = 1e-5;
+constexpr double toleranceOfOpenGap = 0.02;
+constexpr double toleranceOfAskedGap = 0.05;
+
+// Buckets: at first about one for each run, then more where they hide cost, then where nothing else helps.
+constexpr double fewestFirstBuckets = 10;
+constexpr double mostFirstBuckets = 100;
+constexpr std::size_t mostSplitBuckets = 130;
+constexpr std::size_t mostRefinedBuckets = 300;
+constexpr int mostBucketsToRefineEarly = 60;
+constexpr double shortestSplitBucket = 0.15; ///< in typical hours
+constexpr double shortestRefinedBucket = 0.004;
+/// A split is kept if it closes this share of the open gap.
+constexpr double worthwhileSplit = 0.04;
+/// What the first grid loses, in parts of a batch's cost. Each refinement halves it.
+constexpr double firstGridLoss = 0.08;
+constexpr int mostNodeRefinements = 8;
+/// A step's work when its LP has none, so that a work limit is always reached.
+constexpr double leastStepWork = 1e-4;
+
+} // namespace
+
+Prover::Prover(BoundTree& tree, RecipeBook& book, double gap, const backend::Limit& limit)
+    : instance_(tree.remainder().instance), tree_(tree), book_(book), gap_(gap), limit_(limit) {}
 
 double Prover::tolerance() const {
     const double cutoff = tree_.cutoff();
-    const double step = tree_.scales().step;
+    const double batchCost = tree_.scales().batchCost;
     if (cutoff == infinity) {
-        return 0.1 * step;
+        return toleranceWithoutSchedule * batchCost;
     }
     const double open = cutoff - std::max(node_->bound, std::min(cutoff, lp_->value()));
-    return std::max({0.02 * open, tree_.partOfCost(0.05 * gap_), 1e-5 * step});
+    return std::max(
+        {toleranceOfOpenGap * open, tree_.partOfCost(toleranceOfAskedGap * gap_), leastTolerance * batchCost});
 }
 
 std::optional<double> Prover::step() {
@@ -33,14 +59,15 @@ std::optional<double> Prover::step() {
     if (lp_->advance(tree_.cutoff(), tolerance(), limit_) && !limit_.reached()) {
         divide(*std::exchange(node_, std::nullopt));
     }
-    return 1e-4 + lp_->takeWork();
+    return leastStepWork + lp_->takeWork();
 }
 
 void Prover::begin(const BoundTree::Node& node) {
     if (!lp_) {
-        const double hours = instance_.horizon / std::clamp(LeastCounts(instance_).runs, 10.0, 100.0);
-        lp_ =
-            std::make_unique<BatchLp>(instance_, book_, bucketEdges(instance_, hours), depth_, std::vector<Pattern>());
+        const double hours = instance_.horizon / std::clamp(LeastCounts(instance_, tree_.remainder().prepaid).runs,
+                                                            fewestFirstBuckets, mostFirstBuckets);
+        lp_ = std::make_unique<BatchLp>(tree_.remainder(), book_, bucketEdges(instance_, hours), depth_,
+                                        std::vector<Pattern>());
     }
     lp_->restrict(node.branches);
 }
@@ -59,21 +86,21 @@ void Prover::divide(const BoundTree::Node& node) {
     }
     if (lp_->value() == infinity) {
         tree_.close(node, child.bound);
-    } else if (child.bound >= cutoff - tree_.partOfCost(0.5 * gap_) && child.bound > node.bound) {
+    } else if (child.bound >= cutoff - tree_.partOfCost(gap_ / 2) && child.bound > node.bound) {
         tree_.replace(node, {child});
     } else if (splitCostlyBuckets(cutoff - child.bound)) {
         node_ = tree_.raise(node, child);
         begin(*node_);
     } else if (gridIsTooCoarse(cutoff - node.bound) && refineGrid()) {
         tree_.replace(node, {child});
-    } else if (const auto fork = tree_.chooser().choose(*lp_, instance_, node.branches, cutoff, limit_)) {
+    } else if (const auto disjunction = tree_.chooser().choose(*lp_, instance_, node.branches, cutoff, limit_)) {
         BoundTree::Node other = child;
-        child.branches.push_back(fork->down);
-        child.distance = fork->downDistance;
-        other.branches.push_back(fork->up);
-        other.distance = fork->upDistance;
+        child.branches.push_back(disjunction->down);
+        child.distance = disjunction->downDistance;
+        other.branches.push_back(disjunction->up);
+        other.distance = disjunction->upDistance;
         tree_.replace(node, {child, other});
-    } else if (++child.refinements <= 8 && refineGrid()) {
+    } else if (++child.refinements <= mostNodeRefinements && refineGrid()) {
         tree_.replace(node, {child});
     } else {
         tree_.close(node, child.bound);
@@ -82,40 +109,41 @@ void Prover::divide(const BoundTree::Node& node) {
 
 bool Prover::splitCostlyBuckets(double open) {
     const Scales& scales = tree_.scales();
-    const auto finer = splitWhereCostly(lp_->blending(), instance_, bearableLoss_ * std::min(open, 4 * scales.step),
-                                        0.15 * scales.hours);
-    if (finer.size() == lp_->blending().edges().size() || finer.size() > 130) {
+    const auto finer =
+        splitWhereCostly(lp_->blending(), instance_, bearableLoss_ * std::min(open, 4 * scales.batchCost),
+                         shortestSplitBucket * scales.hours);
+    if (finer.size() == lp_->blending().edges().size() || finer.size() > mostSplitBuckets) {
         return false;
     }
-    coarser_ = std::exchange(lp_, std::make_unique<BatchLp>(instance_, book_, finer, depth_, lp_->goodPatterns()));
+    coarser_ =
+        std::exchange(lp_, std::make_unique<BatchLp>(tree_.remainder(), book_, finer, depth_, lp_->goodPatterns()));
     return true;
 }
 
 /// More buckets slow every later node, and what they hide is only a guess.
 void Prover::keepSplitIfWorthIt() {
     if (auto coarser = std::move(coarser_)) {
-        const double open = std::min(tree_.cutoff() - coarser->value(), 4 * tree_.scales().step);
-        if (lp_->value() == infinity || lp_->value() - coarser->value() < 0.04 * open) {
+        const double open = std::min(tree_.cutoff() - coarser->value(), 4 * tree_.scales().batchCost);
+        if (lp_->value() == infinity || lp_->value() - coarser->value() < worthwhileSplit * open) {
             lp_ = std::move(coarser);
             bearableLoss_ *= 2;
         }
     }
 }
 
-/// The first grid loses about a tenth of a run's cost, and each refinement halves that.
 bool Prover::gridIsTooCoarse(double open) const {
-    return open < std::ldexp(0.08 * tree_.scales().step, firstDepth - depth_) && depth_ < lastDepth &&
-           lp_->blending().bucketCount() < 60;
+    return open < std::ldexp(firstGridLoss * tree_.scales().batchCost, firstDepth - depth_) && depth_ < lastDepth &&
+           lp_->blending().bucketCount() < mostBucketsToRefineEarly;
 }
 
-/// Halves the buckets next to each pinch, and the steps in which a fill's end is known.
+/// Halves the buckets next to each change in the components' prices, and the steps in which a fill's end is known.
 bool Prover::refineGrid() {
-    const auto finer = splitAtPinches(lp_->blending(), 0.004 * tree_.scales().hours);
-    if ((finer.size() == lp_->blending().edges().size() && depth_ >= lastDepth) || finer.size() > 300) {
+    const auto finer = splitAtPriceChanges(lp_->blending(), shortestRefinedBucket * tree_.scales().hours);
+    if ((finer.size() == lp_->blending().edges().size() && depth_ >= lastDepth) || finer.size() > mostRefinedBuckets) {
         return false;
     }
     depth_ = std::min(depth_ + 1, lastDepth);
-    lp_ = std::make_unique<BatchLp>(instance_, book_, finer, depth_, lp_->goodPatterns());
+    lp_ = std::make_unique<BatchLp>(tree_.remainder(), book_, finer, depth_, lp_->goodPatterns());
     return true;
 }
 

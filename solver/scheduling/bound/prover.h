@@ -8,7 +8,7 @@ namespace blendwright::scheduling {
 class Prover {
 public:
     /// The tree works to a small part of the relative `gap` that is asked for.
-    Prover(const Instance& instance, BoundTree& tree, RecipeBook& book, double gap, const backend::Limit& limit);
+    Prover(BoundTree& tree, RecipeBook& book, double gap, const backend::Limit& limit);
 
     /// The work done, or nothing if there is none to do now.
     std::optional<double> step();

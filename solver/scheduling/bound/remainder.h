@@ -1,12 +1,18 @@
 #pragma once
 
-#include "scheduling/pins.h"
+#include "scheduling/common/start.h"
+#include "scheduling/fluid/prepaid.h"
 
 namespace blendwright::scheduling {
 
-/// What the bound must reckon with once the pins are paid for: every schedule that keeps them, less its records of
-/// the frozen hours, is a schedule of this instance. Of a later pinned run, only the components and the size are kept;
-/// of a later pinned delivery, its lateness.
-Instance remainderOf(const Instance& whole, const plant::Scenario& scenario, const Start& start);
+/// What the bound must reckon with once the pins are paid for. Every schedule that keeps them, less its records of the
+/// frozen hours, is a schedule of this instance, and costs at least the prepaid cost more than it does here.
+struct Remainder {
+    Instance instance;
+    Prepaid prepaid;
+};
+
+/// Of a pinned run after the frozen hours, only the components and the size are kept; of such a delivery, its lateness.
+Remainder remainderOf(const Instance& whole, const plant::Scenario& scenario, const Start& start);
 
 } // namespace blendwright::scheduling

@@ -36,7 +36,7 @@ double mostFromTanks(const Instance& instance, const Instance::Order& order) {
     double most = 0;
     for (const auto& tank : instance.tanks) {
         if (tank.holds[order.grade] != 0) {
-            most += tank.maxRate * tank.calendar.hoursBetween(order.earliest, instance.horizon);
+            most += tank.maxRate * tank.availability.hoursBetween(order.earliest, instance.horizon);
         }
     }
     return most;
@@ -83,7 +83,7 @@ private:
     }
 
     [[nodiscard]] std::string amount(double quantity) const {
-        return withUnit(roundedUp(quantity * instance_.quantityUnit));
+        return withUnit(roundedUp(instance_.units.quantity(quantity).value));
     }
 
     [[nodiscard]] std::vector<std::string> tanksFor(int grade) const {
@@ -163,94 +163,94 @@ private:
             name, plant::figure(order.earliest), amount(order.quantity), limiter, amount(order.quantity - most));
     }
 
-    [[nodiscard]] std::vector<std::string> itemsOf(const Excuse& excuse) const {
-        switch (excuse.kind) {
-        case Excuse::Kind::ComponentShort:
-        case Excuse::Kind::ComponentOver:
-            return {scenario_.components[excuse.item].name};
-        case Excuse::Kind::BlenderHours:
-            return blendersFor(excuse.item);
-        case Excuse::Kind::OrderShort:
-            return {scenario_.orders[instance_.orders[excuse.item].source].name};
-        case Excuse::Kind::ClosingShort:
-        case Excuse::Kind::RunSizes:
+    [[nodiscard]] std::vector<std::string> itemsOf(const Slack& slack) const {
+        switch (slack.kind) {
+        case Slack::Kind::ComponentShort:
+        case Slack::Kind::ComponentOver:
+            return {scenario_.components[slack.item].name};
+        case Slack::Kind::BlenderHours:
+            return blendersFor(slack.item);
+        case Slack::Kind::OrderShort:
+            return {scenario_.orders[instance_.orders[slack.item].source].name};
+        case Slack::Kind::ClosingShort:
+        case Slack::Kind::RunSizes:
             break;
         }
-        return {scenario_.grades[excuse.item].name};
+        return {scenario_.grades[slack.item].name};
     }
 
     [[nodiscard]] double fastestRate(const std::vector<std::string>& blenders) const {
         double rate = 0;
         for (const auto& name : blenders) {
-            rate = std::max(rate, instance_.blenders[indexOf(scenario_.blenders, name)].maxRate);
+            rate = std::max(rate, instance_.blenders[placeOf(scenario_.blenders, name)].maxRate);
         }
         return rate;
     }
 
     /// Rounded up, so that "by" that hour stays true.
-    static std::string hourOf(const Excuse& excuse) { return plant::figure(std::ceil(excuse.hour * 10 - 1e-6) / 10); }
+    static std::string hourOf(const Slack& slack) { return plant::figure(std::ceil(slack.hour * 10 - 1e-6) / 10); }
 
     void explainAlone(const Conflict& conflict) {
-        const Excuse& excuse = conflict.repair.front();
-        const auto items = itemsOf(excuse);
+        const Slack& slack = conflict.repair.front();
+        const auto items = itemsOf(slack);
         const std::string name = plant::listed(items);
-        const std::string when = conflict.hourIsProved ? " by hour " + hourOf(excuse) : "";
-        const std::string much = withUnit(roundedDown(conflict.provedAmount * instance_.quantityUnit));
-        switch (excuse.kind) {
-        case Excuse::Kind::ComponentShort:
+        const std::string when = conflict.hourIsProved ? " by hour " + hourOf(slack) : "";
+        const std::string much = withUnit(roundedDown(instance_.units.quantity(conflict.provedAmount).value));
+        switch (slack.kind) {
+        case Slack::Kind::ComponentShort:
             return add(
                 items,
                 "{} runs out{}. With nothing else changed, the orders and closing stocks need at least {} more of it.",
                 name, when, much);
-        case Excuse::Kind::ComponentOver:
+        case Slack::Kind::ComponentOver:
             return add(items,
                        "{} overflows{}: the blends cannot take its supply. With nothing else changed, at least {} of "
                        "it must go elsewhere.",
                        name, when, much);
-        case Excuse::Kind::BlenderHours:
+        case Slack::Kind::BlenderHours:
             return add(items,
                        "There are too few hours on {}. With nothing else changed, at least {} more must be blended "
                        "than fits, which takes {} h at the full rate.",
                        name, much, roundedDown(conflict.provedAmount / fastestRate(items)));
-        case Excuse::Kind::OrderShort:
+        case Slack::Kind::OrderShort:
             return add(items,
                        "{} cannot be made and lifted in full before the horizon. With nothing else changed, it falls "
                        "at least {} short.",
                        name, much);
-        case Excuse::Kind::ClosingShort:
+        case Slack::Kind::ClosingShort:
             return add(items,
                        "{} cannot reach its closing stock. With nothing else changed, it falls at least {} short.",
                        name, much);
-        case Excuse::Kind::RunSizes:
+        case Slack::Kind::RunSizes:
             return add(items, "What must be made of {} cannot be divided into runs of allowed sizes.", name);
         }
     }
 
-    [[nodiscard]] std::string changeFor(const Excuse& excuse) const {
-        const std::string name = plant::listed(itemsOf(excuse));
-        const std::string much = amount(excuse.amount);
-        switch (excuse.kind) {
-        case Excuse::Kind::ComponentShort:
-            return fmt::format("{} more of {}, the first of it by hour {}", much, name, hourOf(excuse));
-        case Excuse::Kind::ComponentOver:
-            return fmt::format("{} of {} sent elsewhere, the first of it by hour {}", much, name, hourOf(excuse));
-        case Excuse::Kind::BlenderHours:
+    [[nodiscard]] std::string changeFor(const Slack& slack) const {
+        const std::string name = plant::listed(itemsOf(slack));
+        const std::string much = amount(slack.amount);
+        switch (slack.kind) {
+        case Slack::Kind::ComponentShort:
+            return fmt::format("{} more of {}, the first of it by hour {}", much, name, hourOf(slack));
+        case Slack::Kind::ComponentOver:
+            return fmt::format("{} of {} sent elsewhere, the first of it by hour {}", much, name, hourOf(slack));
+        case Slack::Kind::BlenderHours:
             return fmt::format("time on {} to blend {} more", name, much);
-        case Excuse::Kind::OrderShort:
+        case Slack::Kind::OrderShort:
             return fmt::format("{} less for {}", much, name);
-        case Excuse::Kind::ClosingShort:
+        case Slack::Kind::ClosingShort:
             return fmt::format("{} less closing stock of {}", much, name);
-        case Excuse::Kind::RunSizes:
+        case Slack::Kind::RunSizes:
             break;
         }
         return fmt::format("smaller runs of {}", name);
     }
 
-    void explainTogether(const std::vector<Excuse>& repair) {
+    void explainTogether(const std::vector<Slack>& repair) {
         add({}, "The orders, supplies and closing stocks cannot all be met. What follows is one joint repair of the "
                 "shortfall. No figure of it is proved to be needed by itself, and other changes may do as well.");
-        for (const Excuse& excuse : repair) {
-            add(itemsOf(excuse), "In that repair: {}.", changeFor(excuse));
+        for (const Slack& slack : repair) {
+            add(itemsOf(slack), "In that repair: {}.", changeFor(slack));
         }
     }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plant/result.h"
-#include "scheduling/bound/fluid_bound.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 // Why a scenario has no schedule, in the plant's words.
 namespace blendwright::scheduling {

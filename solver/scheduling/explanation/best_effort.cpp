@@ -1,9 +1,9 @@
 #include "scheduling/explanation/best_effort.h"
 
 #include "plant/best_effort_label.h"
+#include "scheduling/common/instance.h"
 #include "scheduling/explanation/least_relief.h"
-#include "scheduling/instance.h"
-#include "scheduling/solve.h"
+#include "scheduling/methods/solve.h"
 
 #include <algorithm>
 #include <array>

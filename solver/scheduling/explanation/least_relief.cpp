@@ -1,8 +1,7 @@
 #include "scheduling/explanation/least_relief.h"
 
-#include "scheduling/bound/fluid_bound.h"
 #include "scheduling/diagnosis/conflicts.h"
-#include "scheduling/scales.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 #include <algorithm>
 #include <cmath>
@@ -67,17 +66,16 @@ Instance withMargin(Instance instance, double margin) {
 class ReliefFinder {
 public:
     ReliefFinder(const plant::Scenario& scenario, double margin)
-        : scenario_(scenario), instance_(makeInstance(scenario)),
-          edges_(bucketEdges(instance_, std::max(Scales(instance_).hours, instance_.horizon / 60))) {
+        : scenario_(scenario), instance_(makeInstance(scenario)), edges_(quickEdges(instance_)) {
         instance_ = withMargin(std::move(instance_), margin);
     }
 
     Relief run(const backend::Limit& limit) {
         cutWhatCannotFit();
         RecipeBook book(scenario_);
-        const auto terms = [this](const Excuse& excuse) { return termsOf(excuse); };
-        for (const Excuse& excuse : cheapestExcuses(instance_, book, edges_, terms, limit)) {
-            take(excuse);
+        const auto terms = [this](const Slack& slack) { return termsOf(slack); };
+        for (const Slack& slack : cheapestSlacks(instance_, book, edges_, terms, limit)) {
+            take(slack);
         }
         for (Shortfall& shortfall : relief_) {
             if (shortfall.kind == Shortfall::Kind::Order) {
@@ -94,7 +92,7 @@ private:
         auto found = std::ranges::find_if(
             relief_, [&](const Shortfall& shortfall) { return shortfall.kind == kind && shortfall.item == item; });
         Shortfall& shortfall = found != relief_.end() ? *found : relief_.emplace_back(Shortfall{kind, item});
-        shortfall.amount += amount * instance_.quantityUnit;
+        shortfall.amount += instance_.units.quantity(amount).value;
         return shortfall;
     }
 
@@ -127,42 +125,42 @@ private:
 
     [[nodiscard]] double bucketStart(double end) const { return *(std::ranges::lower_bound(edges_, end) - 1); }
 
-    [[nodiscard]] backend::Column termsOf(const Excuse& excuse) const {
-        const double lateness = excuse.hour / instance_.horizon;
-        switch (excuse.kind) {
-        case Excuse::Kind::OrderShort: {
-            const auto& order = instance_.orders[excuse.item];
+    [[nodiscard]] backend::Column termsOf(const Slack& slack) const {
+        const double lateness = slack.hour / instance_.horizon;
+        switch (slack.kind) {
+        case Slack::Kind::OrderShort: {
+            const auto& order = instance_.orders[slack.item];
             return {.cost = orderWeight * (1 + 0.02 * order.demurrage / mostDemurrage_ -
                                            0.01 * std::clamp(order.due / instance_.horizon, 0.0, 1.0))};
         }
-        case Excuse::Kind::ComponentOver: {
-            const double supplied = instance_.supply.at(excuse.hour)[excuse.item] -
-                                    instance_.supply.at(bucketStart(excuse.hour))[excuse.item];
+        case Slack::Kind::ComponentOver: {
+            const double supplied =
+                instance_.supply.at(slack.hour)[slack.item] - instance_.supply.at(bucketStart(slack.hour))[slack.item];
             return {.upper = std::max(0.0, supplied), .cost = sentAwayWeight * (1 - 0.01 * lateness)};
         }
-        case Excuse::Kind::ComponentShort:
-            return {.upper = excuse.hour == edges_.back() ? instance_.components[excuse.item].closingMin : 0,
+        case Slack::Kind::ComponentShort:
+            return {.upper = slack.hour == edges_.back() ? instance_.components[slack.item].closingMin : 0,
                     .cost = closingWeight};
-        case Excuse::Kind::ClosingShort:
+        case Slack::Kind::ClosingShort:
             return {.cost = 2 * closingWeight};
         default:
             return {.upper = 0};
         }
     }
 
-    void take(const Excuse& excuse) {
-        if (excuse.kind == Excuse::Kind::OrderShort) {
-            add(Shortfall::Kind::Order, scenario_.orders[instance_.orders[excuse.item].source].name, excuse.amount);
-        } else if (excuse.kind == Excuse::Kind::ComponentShort) {
-            add(Shortfall::Kind::ComponentClosing, scenario_.components[excuse.item].name, excuse.amount);
-        } else if (excuse.kind == Excuse::Kind::ClosingShort && instance_.closingStock[excuse.item] > 0) {
-            add(Shortfall::Kind::GradeClosing, scenario_.grades[excuse.item].name,
-                std::min(excuse.amount, instance_.closingStock[excuse.item]));
-        } else if (excuse.kind == Excuse::Kind::ComponentOver) {
-            const double from = bucketStart(excuse.hour);
-            add(Shortfall::Kind::SentAway, scenario_.components[excuse.item].name, excuse.amount)
+    void take(const Slack& slack) {
+        if (slack.kind == Slack::Kind::OrderShort) {
+            add(Shortfall::Kind::Order, scenario_.orders[instance_.orders[slack.item].source].name, slack.amount);
+        } else if (slack.kind == Slack::Kind::ComponentShort) {
+            add(Shortfall::Kind::ComponentClosing, scenario_.components[slack.item].name, slack.amount);
+        } else if (slack.kind == Slack::Kind::ClosingShort && instance_.closingStock[slack.item] > 0) {
+            add(Shortfall::Kind::GradeClosing, scenario_.grades[slack.item].name,
+                std::min(slack.amount, instance_.closingStock[slack.item]));
+        } else if (slack.kind == Slack::Kind::ComponentOver) {
+            const double from = bucketStart(slack.hour);
+            add(Shortfall::Kind::SentAway, scenario_.components[slack.item].name, slack.amount)
                 .diversions.push_back(
-                    {from, excuse.hour, excuse.amount * instance_.quantityUnit / (excuse.hour - from)});
+                    {from, slack.hour, instance_.units.quantity(slack.amount).value / (slack.hour - from)});
         }
     }
 

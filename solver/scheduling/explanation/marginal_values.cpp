@@ -3,9 +3,10 @@
 #include "backend/parallel.h"
 #include "plant/blending.h"
 #include "plant/inventory.h"
-#include "scheduling/bound/fluid_bound.h"
+#include "scheduling/common/coverage.h"
+#include "scheduling/common/scales.h"
 #include "scheduling/diagnosis/conflicts.h"
-#include "scheduling/scales.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 #include <algorithm>
 #include <cmath>
@@ -50,7 +51,7 @@ public:
         for (const auto& order : scenario.orders) {
             demand += order.quantity;
         }
-        setStep(stepShareOfDemand * (demand > 0 ? demand : scales_.quantity * instance_.quantityUnit));
+        setStep(stepShareOfDemand * (demand > 0 ? demand : instance_.units.quantity(scales_.quantity).value));
     }
 
     MarginalValues run(int threads) {
@@ -92,10 +93,10 @@ public:
 private:
     void setStep(double about) {
         step_ = roundFigureBelow(about);
-        tolerance_ = relativeTolerance * scales_.price * instance_.moneyUnit * step_ / instance_.quantityUnit;
+        tolerance_ = {relativeTolerance * instance_.units.price(scales_.price).value * step_};
     }
 
-    void solveBase() { base_ = fluidBound(instance_, book_, edges_, tolerance_ / instance_.moneyUnit, limit_); }
+    void solveBase() { base_ = fluidBound(instance_, book_, edges_, instance_.units.scaled(tolerance_), limit_); }
 
     /// A limit has a value only if it holds back the cheapest recipe at some bucket's shadow prices.
     void listBindingLimits(int g) {
@@ -115,7 +116,7 @@ private:
         for (const bool isSpec : {true, false}) {
             for (const auto& limits : isSpec ? grade.specs : grade.recipe) {
                 const int place =
-                    isSpec ? indexOf(scenario_.properties, limits.name) : indexOf(scenario_.components, limits.name);
+                    isSpec ? placeOf(scenario_.properties, limits.name) : placeOf(scenario_.components, limits.name);
                 for (const bool isMax : {false, true}) {
                     const auto& limit = isMax ? limits.value.max : limits.value.min;
                     if (!limit || (!isSpec && *limit == (isMax ? 1 : 0))) {
@@ -169,7 +170,8 @@ private:
             return std::nullopt; // such a limit cannot be written down
         }
         const auto change = changeInCost(changed, RecipeBook(changed));
-        const double noise = 2e-6 * std::abs(base_.componentBound) * instance_.moneyUnit; // of recipes found afresh
+        const double noise =
+            2e-6 * std::abs(instance_.units.money(base_.componentBound).value); // of recipes found afresh
         return change && std::abs(*change) < noise ? 0.0 : change;
     }
 
@@ -179,15 +181,16 @@ private:
             return std::nullopt;
         }
         const Instance instance = makeInstance(changed);
-        const FluidResult plan = fluidBound(instance, book, edges_, tolerance_ / instance.moneyUnit, limit_);
+        const FluidResult plan = fluidBound(instance, book, edges_, instance.units.scaled(tolerance_), limit_);
         if (!plan.conflict.empty()) {
             return infinity;
         }
         if (plan.premiums.empty() || base_.premiums.empty() || limit_.reached()) {
             return std::nullopt;
         }
-        const double change = plan.componentBound * instance.moneyUnit - base_.componentBound * instance_.moneyUnit;
-        return std::abs(change) < 4 * tolerance_ ? 0 : change;
+        const double change =
+            instance.units.money(plan.componentBound).value - instance_.units.money(base_.componentBound).value;
+        return std::abs(change) < 4 * tolerance_.value ? 0 : change;
     }
 
     const plant::Scenario& scenario_;
@@ -196,8 +199,8 @@ private:
     Scales scales_;
     RecipeBook book_;
     std::vector<double> edges_;
-    double step_ = 1;      ///< of quantities, in the scenario's units
-    double tolerance_ = 0; ///< in the scenario's money
+    double step_ = 1; ///< of quantities, in the scenario's units
+    Money tolerance_;
     FluidResult base_;
     MarginalValues values_;
 };
@@ -205,6 +208,7 @@ private:
 } // namespace
 
 MarginalValues marginalValues(const plant::Scenario& scenario, int threads, const backend::Limit& limit) {
+    requireCoverage(SolverPart::Bound, scenario);
     return Valuer(scenario, limit).run(threads);
 }
 

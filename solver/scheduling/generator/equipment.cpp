@@ -1,6 +1,6 @@
 #include "scheduling/generator/synthetic_plant.h"
 
-#include "scheduling/instance.h"
+#include "scheduling/common/instance.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "scheduling/generator/synthetic_plant.h"
 
 #include "plant/blending.h"
-#include "scheduling/instance.h"
+#include "scheduling/common/instance.h"
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 #include "scheduling/generator/synthetic_plant.h"
 
-#include "scheduling/instance.h"
-#include "scheduling/records.h"
+#include "plant/inventory.h"
+#include "scheduling/common/instance.h"
 
 #include <fmt/format.h>
 
@@ -37,7 +37,7 @@ public:
             fill(random_.below(countOf(tanks_)));
         }
         scenario_.horizon = std::ceil(std::max(end_, 1.0) + plant_.slack(12));
-        sortRecords(witness_);
+        plant::sortRecords(witness_);
     }
 
 private:
@@ -79,7 +79,7 @@ private:
     }
 
     std::vector<plant::Named<double>> recipe(const std::string& grade, double quantity) {
-        std::vector<double> shares = usualRecipe(scenario_, indexOf(scenario_.grades, grade));
+        std::vector<double> shares = usualRecipe(scenario_, placeOf(scenario_.grades, grade));
         for (double& share : shares) {
             share *= plant_.fixedRecipes ? 1 : random_.between(0.93, 1.07);
         }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "scheduling/common/random.h"
 #include "scheduling/generator/generator.h"
-#include "scheduling/random.h"
 
 // The three stages of `generate`.
 namespace blendwright::scheduling {

@@ -192,7 +192,7 @@ RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const st
     for (const double hour : hours) {
         SpecWriter writer(scenario, hour);
         for (const auto& [name, limits] : source.specs) {
-            const int property = indexOf(scenario.properties, name);
+            const int property = placeOf(scenario.properties, name);
             if (limits.min) {
                 writer.add({property, false}, *limits.min);
             }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scheduling/instance.h"
+#include "scheduling/common/instance.h"
 
 #include <array>
 

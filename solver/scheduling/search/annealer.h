@@ -10,12 +10,12 @@ namespace blendwright::scheduling {
 /// half of the time.
 class Annealer {
 public:
-    Annealer(const Instance& instance, const Scales& scales, Evaluator& evaluator, Random& random);
+    Annealer(const SearchInstance& instance, const Scales& scales, Evaluator& evaluator, Random& random);
 
     /// False if the sequence cannot be decoded.
     bool restart(const Sequence& tasks);
-    /// Cools from one temperature to another, in units of `Scales::step`. Returns the best feasible timetable of those
-    /// that it tried, if any.
+    /// Cools from one temperature to another, in units of `Scales::batchCost`. Returns the best feasible timetable of
+    /// those that it tried, if any.
     const Timetable* cool(double from, double to, long moves, const backend::Limit& limit);
 
     [[nodiscard]] const Timetable& current() const { return current_; }

@@ -3,6 +3,14 @@
 #include <array>
 
 namespace blendwright::scheduling {
+namespace {
+
+/// A run that replaces another looks for a tank with this much room, so that it can take further orders.
+constexpr double replacementGrowth = 1.2;
+/// The smallest spare run, as a share of a typical one.
+constexpr double smallestSpareRun = 0.05;
+
+} // namespace
 
 /// A new batch for a lift and some that follow it.
 bool Moves::openBatch() {
@@ -10,27 +18,27 @@ bool Moves::openBatch() {
     if (lift == none) {
         return false;
     }
-    const Task first = draft_.tasks[lift];
-    const int tank = draft_.tankFor(first.grade, first.key, first.quantity);
+    const Task first = editor_.tasks[lift];
+    const int tank = editor_.tankFor(first.grade, first.key, first.quantity);
     const int batch = tank != none
-                          ? draft_.addBatch(draft_.batchAt(tank, first.key), first.grade, first.key, scales_.quantity)
+                          ? editor_.addBatch(editor_.batchAt(tank, first.key), first.grade, first.key, scales_.quantity)
                           : none;
     if (batch == none) {
         return false;
     }
-    if (random_.chance(0.25)) {
-        draft_.tasks[lift].wish = random_.chance(0.5) ? infinity : first.quantity * random_.unit();
-        draft_.addLift(first.order, batch, first.quantity / 2);
+    if (random_.chance(odds::seldom)) {
+        editor_.tasks[lift].target = random_.coinToss() ? infinity : first.quantity * random_.unit();
+        editor_.addLift(first.order, batch, first.quantity / 2);
     } else {
-        draft_.moveLift(lift, batch);
+        editor_.moveLift(lift, batch);
         dropIfEmpty(first.batch);
     }
-    for (int place = lift + 1, more = random_.below(4); place < countOf(draft_.tasks) && more > 0; ++place) {
-        const Task next = draft_.tasks[place];
+    for (int place = lift + 1, more = random_.below(4); place < countOf(editor_.tasks) && more > 0; ++place) {
+        const Task next = editor_.tasks[place];
         if (next.order != none && next.grade == first.grade && next.batch != batch && !next.pinned()) {
             --more;
-            if (next.quantity <= draft_.room(batch)) {
-                draft_.moveLift(place, batch);
+            if (next.quantity <= editor_.room(batch)) {
+                editor_.moveLift(place, batch);
                 dropIfEmpty(next.batch);
             }
         }
@@ -44,27 +52,27 @@ bool Moves::dissolveBatch() {
     if (run == none) {
         return false;
     }
-    const int batch = draft_.tasks[run].batch;
+    const int batch = editor_.tasks[run].batch;
     orders_.clear();
     takeOrdersOf(batch);
-    const int neighbour = random_.chance(0.5) ? liftNear(run) : none;
-    const int other = neighbour != none ? draft_.tasks[neighbour].batch : none;
+    const int neighbour = random_.coinToss() ? liftNear(run) : none;
+    const int other = neighbour != none ? editor_.tasks[neighbour].batch : none;
     if (other != none) {
         takeOrdersOf(other);
     }
     for (const int order : orders_) {
-        draft_.removeOrder(order);
+        editor_.removeOrder(order);
     }
-    draft_.removeBatch(batch);
-    const bool replace = random_.chance(0.3);
-    if (replace && other != none && draft_.batches[other].run != none && random_.chance(0.5)) {
-        draft_.removeBatch(other);
+    editor_.removeBatch(batch);
+    const bool replace = random_.chance(odds::sometimes);
+    if (replace && other != none && editor_.batches[other].run != none && random_.coinToss()) {
+        editor_.removeBatch(other);
     }
     if (replace) {
-        const Task old = draft_.tasks[run];
+        const Task old = editor_.tasks[run];
         const double hour = old.end + scales_.hours * random_.between(-1, 1);
-        const int tank = draft_.tankFor(old.grade, hour, old.quantity * 1.2, old.tank);
-        if (tank == none || draft_.addBatch(draft_.batchAt(tank, hour), old.grade, hour, old.quantity) == none) {
+        const int tank = editor_.tankFor(old.grade, hour, old.quantity * replacementGrowth, old.tank);
+        if (tank == none || editor_.addBatch(editor_.batchAt(tank, hour), old.grade, hour, old.quantity) == none) {
             return false;
         }
     }
@@ -78,11 +86,11 @@ bool Moves::splitBatch() {
     if (lift == none) {
         return false;
     }
-    const Task first = draft_.tasks[lift];
-    const int batch = draft_.addBatch(first.batch, first.grade, first.key, scales_.quantity / 2);
-    for (int place = lift; batch != none && place < countOf(draft_.tasks); ++place) {
-        if (draft_.tasks[place].order != none && draft_.tasks[place].batch == first.batch) {
-            draft_.tasks[place].batch = batch;
+    const Task first = editor_.tasks[lift];
+    const int batch = editor_.addBatch(first.batch, first.grade, first.key, scales_.quantity / 2);
+    for (int place = lift; batch != none && place < countOf(editor_.tasks); ++place) {
+        if (editor_.tasks[place].order != none && editor_.tasks[place].batch == first.batch) {
+            editor_.tasks[place].batch = batch;
         }
     }
     return batch != none;
@@ -91,7 +99,7 @@ bool Moves::splitBatch() {
 bool Moves::joinBatch() {
     const int run = anyRun();
     if (run != none) {
-        draft_.removeBatch(draft_.tasks[run].batch);
+        editor_.removeBatch(editor_.tasks[run].batch);
     }
     return run != none;
 }
@@ -101,23 +109,23 @@ bool Moves::relocateBatch() {
     if (run == none) {
         return false;
     }
-    const Task task = draft_.tasks[run];
-    draft_.detach(task.batch);
-    const int tank = draft_.tankFor(task.grade, task.end, draft_.batches[task.batch].load, task.tank);
-    return tank != none && draft_.attach(task.batch, draft_.batchAt(tank, task.end));
+    const Task task = editor_.tasks[run];
+    editor_.detach(task.batch);
+    const int tank = editor_.tankFor(task.grade, task.end, editor_.batches[task.batch].load, task.tank);
+    return tank != none && editor_.attach(task.batch, editor_.batchAt(tank, task.end));
 }
 
 bool Moves::swapBatches() {
     const int run = anyRun();
-    const int first = run != none ? draft_.tasks[run].batch : none;
-    const int second = run != none ? batchNear(first, random_.chance(0.5)) : none;
+    const int first = run != none ? editor_.tasks[run].batch : none;
+    const int second = run != none ? batchNear(first, random_.coinToss()) : none;
     if (second == none) {
         return false;
     }
-    draft_.detach(first);
-    draft_.detach(second);
-    const int afterFirst = draft_.batches[first].previous;
-    return draft_.attach(first, draft_.batches[second].previous) && draft_.attach(second, afterFirst);
+    editor_.detach(first);
+    editor_.detach(second);
+    const int afterFirst = editor_.batches[first].previous;
+    return editor_.attach(first, editor_.batches[second].previous) && editor_.attach(second, afterFirst);
 }
 
 /// Two tanks trade everything from a batch on.
@@ -126,21 +134,21 @@ bool Moves::swapTails() {
     if (run == none) {
         return false;
     }
-    const Task task = draft_.tasks[run];
-    const int tank = draft_.tankFor(task.grade, task.end, draft_.batches[task.batch].load, task.tank);
+    const Task task = editor_.tasks[run];
+    const int tank = editor_.tankFor(task.grade, task.end, editor_.batches[task.batch].load, task.tank);
     if (tank == none) {
         return false;
     }
-    std::array<int, 2> ends{draft_.batches[task.batch].previous,
-                            draft_.batchAt(tank, task.key - scales_.hours * random_.unit())};
-    const std::array<int, 2> tails{draft_.batches[ends[1]].next, task.batch};
+    std::array<int, 2> ends{editor_.batches[task.batch].previous,
+                            editor_.batchAt(tank, task.key - scales_.hours * random_.unit())};
+    const std::array<int, 2> tails{editor_.batches[ends[1]].next, task.batch};
     for (const int end : ends) {
-        draft_.batches[end].next = none;
+        editor_.batches[end].next = none;
     }
     for (int side = 0; side < 2; ++side) {
         for (int batch = tails[side]; batch != none;) {
-            const int next = draft_.batches[batch].next;
-            if (!draft_.attach(batch, ends[side])) {
+            const int next = editor_.batches[batch].next;
+            if (!editor_.attach(batch, ends[side])) {
                 return false;
             }
             ends[side] = batch;
@@ -157,17 +165,17 @@ bool Moves::addSpareRun() {
     }
     const int grade = random_.below(instance_.gradeCount());
     const double end = instance_.supply.end();
-    const double hour = random_.chance(0.2) ? end : random_.between(instance_.supply.begin(), end);
-    const double quantity = scales_.quantity * random_.logBetween(0.05, 2);
-    const int tank = draft_.tankFor(grade, hour, quantity);
-    const int batch = tank != none ? draft_.addBatch(draft_.batchAt(tank, hour), grade, hour, quantity) : none;
+    const double hour = random_.chance(odds::seldom) ? end : random_.between(instance_.supply.begin(), end);
+    const double quantity = scales_.quantity * random_.logBetween(smallestSpareRun, 2);
+    const int tank = editor_.tankFor(grade, hour, quantity);
+    const int batch = tank != none ? editor_.addBatch(editor_.batchAt(tank, hour), grade, hour, quantity) : none;
     if (batch == none) {
         return false;
     }
-    Task& run = draft_.tasks[draft_.batches[batch].run];
-    run.wish = quantity;
-    run.surplus = random_.chance(0.5) ? quantity : 0;
-    if (random_.chance(0.7)) {
+    Task& run = editor_.tasks[editor_.batches[batch].run];
+    run.target = quantity;
+    run.surplus = random_.coinToss() ? quantity : 0;
+    if (random_.chance(odds::often)) {
         run.notAfter = run.key;
     }
     return true;

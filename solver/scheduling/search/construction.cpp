@@ -1,14 +1,22 @@
 #include "scheduling/search/construction.h"
 
+#include "plant/tolerance.h"
+
 #include <algorithm>
 
 namespace blendwright::scheduling {
 namespace {
 
-std::vector<int> unservedOrders(const Sequence& tasks, const Instance& instance) {
+// Ways of placing an order that are tried: once one has worked, and before giving up.
+constexpr int usualAttempts = 24;
+constexpr int mostAttempts = 200;
+/// In every other attempt.
+constexpr double newBatchOdds = 0.7;
+
+std::vector<int> unservedOrders(const Sequence& tasks, const SearchInstance& instance) {
     std::vector<double> open;
     for (const auto& order : instance.orders) {
-        open.push_back(order.quantity * (1 - 1e-6));
+        open.push_back(order.quantity * (1 - plant::relativeAllowance));
     }
     for (const Task& task : tasks) {
         if (!task.isRun()) {
@@ -27,7 +35,7 @@ std::vector<int> unservedOrders(const Sequence& tasks, const Instance& instance)
 }
 
 /// Drops each free lift that meets another grade. Before a pinned one, it puts a run of the right grade.
-Sequence withMatchingGrades(const Sequence& tasks, const Instance& instance) {
+Sequence withMatchingGrades(const Sequence& tasks, const SearchInstance& instance) {
     std::vector<int> grades;
     for (const auto& tank : instance.tanks) {
         grades.push_back(tank.initialGrade);
@@ -50,21 +58,21 @@ Sequence withMatchingGrades(const Sequence& tasks, const Instance& instance) {
 
 } // namespace
 
-std::optional<Sequence> completeSequence(const Sequence& tasks, const Instance& instance, const Scales& scales,
+std::optional<Sequence> completeSequence(const Sequence& tasks, const SearchInstance& instance, const Scales& scales,
                                          Evaluator& evaluator, Random& random, const backend::Limit& limit) {
     Timetable table{.tasks = withMatchingGrades(tasks, instance)};
     if (evaluator.evaluateRoughly(table) == infinity) {
         return std::nullopt;
     }
-    Draft draft(instance, scales, random);
+    SequenceEditor editor(instance, scales, random);
     Timetable candidate;
     Timetable best;
     for (const int order : unservedOrders(table.tasks, instance)) {
         double bestScore = infinity;
-        for (int attempt = 0; attempt < (bestScore < infinity ? 24 : 200); ++attempt) {
-            draft.begin(table);
-            draft.insertOrder(order, attempt % 2 == 0 ? 0.0 : 0.7);
-            const double score = draft.finish(candidate.tasks) ? evaluator.evaluateRoughly(candidate) : infinity;
+        for (int attempt = 0; attempt < (bestScore < infinity ? usualAttempts : mostAttempts); ++attempt) {
+            editor.begin(table);
+            editor.insertOrder(order, attempt % 2 == 0 ? 0 : newBatchOdds);
+            const double score = editor.finish(candidate.tasks) ? evaluator.evaluateRoughly(candidate) : infinity;
             if (score < bestScore) {
                 bestScore = score;
                 std::swap(best, candidate);

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "backend/limit.h"
-#include "scheduling/search/draft.h"
 #include "scheduling/search/evaluator.h"
+#include "scheduling/search/sequence_editor.h"
 
 namespace blendwright::scheduling {
 
 /// Adds to a sequence each order that has no free lift in it, by due hour, in the best of a few tried ways.
 /// It ignores component stocks. Nothing is returned if some order has no tank to come from.
-std::optional<Sequence> completeSequence(const Sequence& tasks, const Instance& instance, const Scales& scales,
+std::optional<Sequence> completeSequence(const Sequence& tasks, const SearchInstance& instance, const Scales& scales,
                                          Evaluator& evaluator, Random& random, const backend::Limit& limit);
 
 } // namespace blendwright::scheduling

@@ -1,7 +1,7 @@
 #include "scheduling/search/damage.h"
 
 #include "plant/verifier.h"
-#include "scheduling/records.h"
+#include "scheduling/search/records.h"
 
 #include <algorithm>
 
@@ -19,7 +19,8 @@ std::vector<double> hoursAtFault(const plant::Violation& violation, const plant:
         hours.push_back(schedule.deliveries[place].start);
     }
     for (const auto& item : violation.items) {
-        if (const auto* order = violation.rule == 12 ? plant::findNamed(scenario.orders, item) : nullptr) {
+        if (const auto* order =
+                violation.rule == plant::ScheduleRule::Orders ? plant::findNamed(scenario.orders, item) : nullptr) {
             hours.push_back(std::min(std::max(order->due, order->earliest.value_or(0)), scenario.horizon));
         }
     }
@@ -27,7 +28,7 @@ std::vector<double> hoursAtFault(const plant::Violation& violation, const plant:
 }
 
 PerComponent drawsInStart(const Task& task, const Start& start, const plant::Scenario& scenario,
-                          const Instance& instance) {
+                          const SearchInstance& instance) {
     for (const auto& blend : start.rest.blends) {
         if (task.isRun() && !task.pinned() && blend.start == task.start &&
             blend.blender == scenario.blenders[task.blender].name) {
@@ -42,22 +43,22 @@ PerComponent drawsInStart(const Task& task, const Start& start, const plant::Sce
 } // namespace
 
 std::optional<Damage> damageTo(const Start& start, const Sequence& tasks, const plant::Scenario& scenario,
-                               const Instance& instance) {
+                               const SearchInstance& instance) {
     const plant::Schedule schedule = start.whole();
     if (tasks.empty() || tasks.size() != schedule.blends.size() + schedule.deliveries.size()) {
         return std::nullopt;
     }
-    Damage damage{.plan = {.tasks = tasks, .cost = 0}};
+    Damage damage{.solution = {.tasks = tasks, .cost = 0}};
     for (const auto& violation : plant::verify(scenario, schedule).violations) {
         const auto hours = hoursAtFault(violation, schedule, scenario);
-        if (violation.rule == 1 || hours.empty()) {
+        if (violation.rule == plant::ScheduleRule::Records || hours.empty()) {
             return std::nullopt;
         }
         damage.from = std::min(damage.from, std::ranges::min(hours));
         damage.to = std::max(damage.to, std::ranges::max(hours));
     }
     for (const Task& task : tasks) {
-        damage.plan.draws.push_back(drawsInStart(task, start, scenario, instance));
+        damage.solution.draws.push_back(drawsInStart(task, start, scenario, instance));
     }
     return damage;
 }

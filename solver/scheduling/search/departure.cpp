@@ -4,9 +4,15 @@
 #include <cmath>
 
 namespace blendwright::scheduling {
+namespace {
 
-Departure::Departure(const Instance& instance, const Scales& scales, const Sequence& anchor)
-    : price_(anchor.empty() ? 0 : 0.04 * scales.step), hours_(scales.hours), runs_(instance.tanks.size()),
+/// For each change, in parts of a batch's cost. A run counts as two.
+constexpr double changeCost = 0.04;
+
+} // namespace
+
+Departure::Departure(const SearchInstance& instance, const Scales& scales, const Sequence& anchor)
+    : price_(anchor.empty() ? 0 : changeCost * scales.batchCost), hours_(scales.hours), runs_(instance.tanks.size()),
       tanks_(instance.orders.size()) {
     for (const Task& task : anchor) {
         if (task.isRun()) {

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "scheduling/scales.h"
+#include "scheduling/common/scales.h"
 #include "scheduling/search/task.h"
 
 namespace blendwright::scheduling {
 
-/// The nuisance of leaving the runs and tanks of the schedule that a solve starts from. It is a small part of a run's
-/// cost for each change, so a re-solve changes only what pays.
+/// The tie-break cost of leaving the runs and tanks of the schedule that a solve starts from. It is a small part of a
+/// run's cost for each change, so a re-solve changes only what pays.
 class Departure {
 public:
-    /// Without an anchor there is no nuisance.
-    Departure(const Instance& instance, const Scales& scales, const Sequence& anchor);
+    /// Without an anchor there is no tie-break cost.
+    Departure(const SearchInstance& instance, const Scales& scales, const Sequence& anchor);
 
     [[nodiscard]] double of(const Sequence& tasks) const;
 

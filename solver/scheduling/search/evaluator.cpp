@@ -4,20 +4,32 @@
 #include <cmath>
 
 namespace blendwright::scheduling {
+namespace {
 
-Evaluator::Evaluator(const Instance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor)
-    : instance_(instance), scales_(scales), sizer_(instance), timer_(instance, scales.step),
-      pricer_(instance, book, 100 * scales.stockPenalty), overrunPrice_(8 * scales.step / scales.quantity),
-      departure_(instance, scales, anchor) {
+/// A unit of a grade that has no recipe costs this many stock penalties.
+constexpr double offSpecPenalties = 100;
+// What overrunning by a whole run costs, in batches: at first, and at most.
+constexpr double firstOverrunCost = 8;
+constexpr double mostOverrunCost = 1e6;
+/// Any overrun counts as this share of a run more, so that a sliver does not look free.
+constexpr double flatOverrun = 0.02;
+
+} // namespace
+
+Evaluator::Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor)
+    : instance_(instance), scales_(scales), sizer_(instance), timer_(instance, scales.batchCost),
+      pricer_(instance, book, offSpecPenalties * scales.stockPenalty),
+      overrunPrice_(firstOverrunCost * scales.batchCost / scales.quantity), departure_(instance, scales, anchor) {
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
         shortagePrice_ = std::max(shortagePrice_, std::min(pricer_.roughPrice(grade), scales.price));
     }
 }
 
 double Evaluator::penalty(const Timetable& table) const {
-    // The flat part keeps a sliver of infeasibility from looking free.
     const double amount = table.overrun + table.overtime * scales_.quantity / scales_.hours;
-    return table.feasible() ? 0 : overrunPrice_ * (amount + 0.02 * scales_.quantity) + shortagePrice_ * table.shortage;
+    return table.feasible()
+               ? 0
+               : overrunPrice_ * (amount + flatOverrun * scales_.quantity) + shortagePrice_ * table.shortage;
 }
 
 double Evaluator::evaluate(Timetable& table, double threshold, double leastPremium) {
@@ -30,11 +42,11 @@ double Evaluator::evaluate(Timetable& table, double threshold, double leastPremi
         return infinity;
     }
     timer_.startEarly(table);
-    if (floor + penalty(table) + table.demurrage + table.nuisance > threshold || !(table.overtime < infinity)) {
+    if (floor + penalty(table) + table.demurrage + table.tieBreak > threshold || !(table.overtime < infinity)) {
         return infinity;
     }
     timer_.delayRuns(table);
-    table.nuisance += departure(table.tasks);
+    table.tieBreak += departure(table.tasks);
     table.stockCost = pricer_.cost(table);
     return table.estimate() + penalty(table);
 }
@@ -50,8 +62,8 @@ double Evaluator::evaluateRoughly(Timetable& table) {
 }
 
 void Evaluator::scalePenalty(double factor) {
-    const double unit = scales_.step / scales_.quantity;
-    overrunPrice_ = std::clamp(overrunPrice_ * factor, unit, 1e6 * unit);
+    const double unit = scales_.batchCost / scales_.quantity;
+    overrunPrice_ = std::clamp(overrunPrice_ * factor, unit, mostOverrunCost * unit);
 }
 
 } // namespace blendwright::scheduling

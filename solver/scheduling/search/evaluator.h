@@ -10,7 +10,7 @@ namespace blendwright::scheduling {
 /// Decodes sequences and scores them: the estimated cost, plus penalties for what does not fit.
 class Evaluator {
 public:
-    Evaluator(const Instance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor);
+    Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor);
 
     /// The score, or infinity for a sequence that cannot be decoded. It is also infinity once the score is seen to
     /// pass `threshold`, on the assumption that scarce components add at least `leastPremium`.
@@ -29,7 +29,7 @@ public:
     Timer& timer() { return timer_; }
 
 private:
-    const Instance& instance_;
+    const SearchInstance& instance_;
     const Scales& scales_;
     Sizer sizer_;
     Timer timer_;

@@ -10,18 +10,44 @@
 namespace blendwright::scheduling {
 namespace {
 
+// In parts of a batch's cost.
 constexpr double finalTemperature = 0.012;
+constexpr double sketchTemperature = 0.02;
+constexpr double harmlessLoss = 0.002;   ///< from dropping a target
+constexpr double polishTolerance = 0.01; ///< what further recipes may still gain
+constexpr double promisingExcess = 0.1;  ///< a mix that is this near the best is refined
+constexpr double dearSettling = 0.2;     ///< if settling costs more, it gets more wide steps
+constexpr double leastImprovement = 1e-4;
+constexpr double sameEstimate = 1e-3;
+constexpr double worthPolishing = 0.5; ///< an estimate that is this near the best
 
-/// Makes the choices of a polished sequence into wishes, so that it decodes to much the same.
-Sequence asWishes(Sequence tasks, const Instance& instance) {
+// A first mix is this many times rougher than a refinement: when thorough, and when quick.
+constexpr double thoroughRoughness = 4;
+constexpr double quickRoughness = 40;
+constexpr int thoroughRefinements = 6;
+/// The share of the best solution's settling cost that another is expected to pay too.
+constexpr double expectedSettling = 0.7;
+// While nothing valid is found the stock penalty grows by this at each polish, up to so many times its first value.
+constexpr double penaltyGrowth = 1.3;
+constexpr double mostPenaltyGrowth = 1e4;
+constexpr int mostSketchRounds = 100;
+
+// Work is counted in moves times tasks. A move's fixed work is that of so many tasks.
+constexpr double secondsPerTaskMove = 3e-8;
+constexpr int tasksPerMove = 20;
+constexpr double movesToPlaceAnOrder = 12;
+constexpr double taskMovesToBegin = 1e4;
+
+/// Makes the choices of a polished sequence into targets, so that it decodes to much the same.
+Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
     std::vector<double> levels;
-    for (const auto& tank : instance.tanks) {
-        levels.push_back(tank.initial - tank.handover);
+    for (std::size_t t = 0; t < instance.tanks.size(); ++t) {
+        levels.push_back(instance.tanks[t].initial - instance.tankHandovers[t].stock);
     }
     std::vector<Task*> lastRuns(levels.size());
     for (Task& task : tasks) {
         task.key = task.start;
-        task.wish = task.quantity;
+        task.target = task.quantity;
         levels[task.tank] += task.isRun() ? task.quantity : -task.quantity;
         if (task.isRun()) {
             task.notBefore = task.notAfter = task.start;
@@ -31,7 +57,7 @@ Sequence asWishes(Sequence tasks, const Instance& instance) {
         }
     }
     for (std::size_t tank = 0; tank < levels.size(); ++tank) {
-        if (lastRuns[tank] != nullptr && levels[tank] > 1e-6) {
+        if (lastRuns[tank] != nullptr && levels[tank] > 10 * negligible) {
             lastRuns[tank]->surplus = levels[tank];
         }
     }
@@ -41,20 +67,20 @@ Sequence asWishes(Sequence tasks, const Instance& instance) {
 
 } // namespace
 
-Improver::Improver(const Instance& instance, RecipeBook& book, const Sequence& anchor, std::uint64_t seed,
-                   backend::Limit limit, std::function<bool(const Plan&)> found)
+Improver::Improver(const SearchInstance& instance, RecipeBook& book, const Sequence& anchor, std::uint64_t seed,
+                   backend::Limit limit, std::function<bool(const Solution&)> found)
     : instance_(instance), limit_(limit), found_(std::move(found)), scales_(instance), random_(seed),
       evaluator_(instance, book, scales_, anchor), annealer_(instance, scales_, evaluator_, random_),
       polisher_(instance, book, scales_.stockPenalty, limit) {}
 
 double Improver::work() const {
-    return 3e-8 * taskMoves_ + polisher_.work();
+    return secondsPerTaskMove * taskMoves_ + polisher_.work();
 }
 
 bool Improver::begin(const Sequence& given) {
     best_ = {};
-    auto tasks = completeSequence(asWishes(given, instance_), instance_, scales_, evaluator_, random_, limit_);
-    taskMoves_ += 12.0 * countOf(instance_.orders) * countOf(instance_.orders) + 1e4;
+    auto tasks = completeSequence(asTargets(given, instance_), instance_, scales_, evaluator_, random_, limit_);
+    taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
     if (tasks && !given.empty()) {
         loosen(*tasks);
     }
@@ -74,36 +100,36 @@ std::optional<Sequence> Improver::sketch(const Sequence& given) {
         return std::nullopt;
     }
     const Timetable* feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
-    for (int round = 0; feasible == nullptr && round < 100 && !limit_.reached(); ++round) {
+    for (int round = 0; feasible == nullptr && round < mostSketchRounds && !limit_.reached(); ++round) {
         constexpr long moves = 2000;
-        feasible = annealer_.cool(0.02, 0.02, moves, limit_);
+        feasible = annealer_.cool(sketchTemperature, sketchTemperature, moves, limit_);
         taskMoves_ += moves * countOf(annealer_.current().tasks);
     }
     return feasible != nullptr ? std::optional(withoutEmptyTasks(feasible->tasks)) : std::nullopt;
 }
 
-void Improver::adopt(const Plan& plan) {
-    best_ = plan;
-    learn(plan);
-    Sequence tasks = asWishes(plan.tasks, instance_);
+void Improver::adopt(const Solution& solution) {
+    best_ = solution;
+    learn(solution);
+    Sequence tasks = asTargets(solution.tasks, instance_);
     loosen(tasks);
     started_ = annealer_.restart(tasks);
 }
 
-/// Drops each wish that makes no difference, since it would only get in the way of later moves.
+/// Drops each target that makes no difference, since it would only get in the way of later moves.
 void Improver::loosen(Sequence& tasks) {
     Timetable table{.tasks = tasks};
     double score = evaluator_.evaluate(table);
-    const auto tryWithout = [&](double Task::*wish, double plain) {
+    const auto tryWithout = [&](double Task::*target, double plain) {
         for (Task& task : tasks) {
-            if (task.isRun() && task.*wish != plain) {
-                const double kept = std::exchange(task.*wish, plain);
+            if (task.isRun() && task.*target != plain) {
+                const double kept = std::exchange(task.*target, plain);
                 table.tasks = tasks;
                 const double reached = evaluator_.evaluate(table);
-                if (reached <= score + 0.002 * scales_.step) {
+                if (reached <= score + harmlessLoss * scales_.batchCost) {
                     score = reached;
                 } else {
-                    task.*wish = kept;
+                    task.*target = kept;
                 }
             }
         }
@@ -111,16 +137,16 @@ void Improver::loosen(Sequence& tasks) {
     tryWithout(&Task::pace, 0);
     tryWithout(&Task::notBefore, -infinity);
     tryWithout(&Task::notAfter, infinity);
-    tryWithout(&Task::wish, 0);
+    tryWithout(&Task::target, 0);
     tryWithout(&Task::surplus, 0);
 }
 
-void Improver::learn(const Plan& plan) {
-    evaluator_.pricer().learn(plan.premiums);
+void Improver::learn(const Solution& solution) {
+    evaluator_.pricer().learn(solution.premiums);
     std::vector<PerComponent> sums(instance_.gradeCount(), PerComponent(instance_.components.size()));
-    for (std::size_t place = 0; place < plan.draws.size(); ++place) {
-        PerComponent& sum = sums[plan.tasks[place].grade];
-        std::ranges::transform(plan.draws[place], sum, sum.begin(), std::plus());
+    for (std::size_t place = 0; place < solution.draws.size(); ++place) {
+        PerComponent& sum = sums[solution.tasks[place].grade];
+        std::ranges::transform(solution.draws[place], sum, sum.begin(), std::plus());
     }
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         PerComponent& sum = sums[grade];
@@ -133,41 +159,43 @@ void Improver::learn(const Plan& plan) {
 
 void Improver::polish(const Sequence& tasks, Care care) {
     const bool thorough = best_.valid() || care == Care::Thorough;
-    const double tolerance = 0.01 * scales_.step;
+    const double tolerance = polishTolerance * scales_.batchCost;
     // Mixes are compared with mixes, since settling costs each about the same.
-    const double toBeat = best_.valid() ? best_.cost - 0.7 * best_.settlingCost : infinity;
-    const double promising = toBeat + 0.1 * scales_.step;
-    Plan plan = polisher_.mix(tasks, thorough ? 4 * tolerance : 40 * tolerance, promising);
-    if (plan.cost == infinity) {
+    const double toBeat = best_.valid() ? best_.cost - expectedSettling * best_.settlingCost : infinity;
+    const double promising = toBeat + promisingExcess * scales_.batchCost;
+    Solution solution = polisher_.mix(tasks, (thorough ? thoroughRoughness : quickRoughness) * tolerance, promising);
+    if (solution.cost == infinity) {
         return;
     }
-    learn(plan);
-    const double departure = evaluator_.departure(plan.tasks);
-    if (plan.cost + departure < promising) {
-        plan = polisher_.refine(tasks, plan, tolerance, thorough ? 6 : (plan.valid() ? 0 : 2));
+    learn(solution);
+    const double departure = evaluator_.departure(solution.tasks);
+    if (solution.cost + departure < promising) {
+        solution =
+            polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));
     }
-    const bool worthSettling = plan.valid() && plan.cost + departure < toBeat;
+    const bool worthSettling = solution.valid() && solution.cost + departure < toBeat;
     if (worthSettling) {
-        const int wideSteps = best_.settlingCost > 0.2 * scales_.step ? 4 + random_.below(10) : 3;
-        plan = polisher_.settle(plan, thorough ? wideSteps : 0);
+        const int wideSteps = best_.settlingCost > dearSettling * scales_.batchCost ? 4 + random_.below(10) : 3;
+        solution = polisher_.settle(solution, thorough ? wideSteps : 0);
     }
-    plan.cost += departure;
-    if (plan.cost < infinity && !plan.valid() && !best_.valid()) {
-        const double factor = std::min(1.3, 1e4 * scales_.stockPenalty / polisher_.stockPenalty());
+    solution.cost += departure;
+    if (solution.cost < infinity && !solution.valid() && !best_.valid()) {
+        const double factor =
+            std::min(penaltyGrowth, mostPenaltyGrowth * scales_.stockPenalty / polisher_.stockPenalty());
         best_.cost += best_.breach * polisher_.stockPenalty() * (factor - 1);
-        plan.cost += plan.breach * polisher_.stockPenalty() * (factor - 1);
+        solution.cost += solution.breach * polisher_.stockPenalty() * (factor - 1);
         polisher_.setStockPenalty(polisher_.stockPenalty() * factor);
     }
-    if ((worthSettling || !plan.valid()) && plan.betterThan(best_, 1e-4 * scales_.step)) {
-        plan.sortByStart();
-        if (!plan.valid() || found_(plan)) {
-            best_ = std::move(plan);
+    if ((worthSettling || !solution.valid()) && solution.betterThan(best_, leastImprovement * scales_.batchCost)) {
+        solution.sortByStart();
+        if (!solution.valid() || found_(solution)) {
+            best_ = std::move(solution);
         }
     }
 }
 
 void Improver::anneal(double temperature, long moves, int polishes) {
-    taskMoves_ += static_cast<double>(moves) * (20 + countOf(annealer_.current().tasks));
+    taskMoves_ += static_cast<double>(moves) * (tasksPerMove + countOf(annealer_.current().tasks));
     const auto temperatureAt = [&](int stage) {
         return temperature *
                std::pow(std::min(1.0, finalTemperature / temperature), static_cast<double>(stage) / polishes);
@@ -175,12 +203,12 @@ void Improver::anneal(double temperature, long moves, int polishes) {
     for (int stage = 0; started_ && stage < polishes && !limit_.reached(); ++stage) {
         const Timetable* reached =
             annealer_.cool(temperatureAt(stage), temperatureAt(stage + 1), moves / polishes, limit_);
-        if (reached == nullptr || std::abs(reached->estimate() - lastPolished_) < 1e-3 * scales_.step) {
+        if (reached == nullptr || std::abs(reached->estimate() - lastPolished_) < sameEstimate * scales_.batchCost) {
             continue;
         }
         // The estimate is a lower bound for its own timing, which the polish betters only a little.
         if (!best_.valid() || stage + 1 == polishes ||
-            reached->estimate() - reached->nuisance < best_.cost + 0.5 * scales_.step) {
+            reached->estimate() - reached->tieBreak < best_.cost + worthPolishing * scales_.batchCost) {
             lastPolished_ = reached->estimate();
             polish(reached->tasks);
         }

@@ -36,7 +36,7 @@ int hourColumn(const LevelCheck& check, const SequenceModel& model) {
     return check.low ? model.columnsOf(check.run).end : model.columnsOf(check.run).start;
 }
 
-std::vector<backend::Row> holdingRows(const LevelCheck& check, const Instance& instance, const Sequence& guide,
+std::vector<backend::Row> holdingRows(const LevelCheck& check, const SearchInstance& instance, const Sequence& guide,
                                       const SequenceModel& model) {
     std::vector<int> marginal(instance.blenders.size(), none);
     for (const int run : model.freeRuns()) {

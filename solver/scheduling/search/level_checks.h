@@ -25,7 +25,7 @@ int hourColumn(const LevelCheck& check, const SequenceModel& model);
 
 /// A level while another blender is in mid-run is bilinear. These rows keep the part of each run that is done on the
 /// safe side of `partDone`, and the check within its segment of supply; then the level is linear.
-std::vector<backend::Row> holdingRows(const LevelCheck& check, const Instance& instance, const Sequence& guide,
+std::vector<backend::Row> holdingRows(const LevelCheck& check, const SearchInstance& instance, const Sequence& guide,
                                       const SequenceModel& model);
 
 } // namespace blendwright::scheduling

@@ -1,39 +1,76 @@
 #include "scheduling/search/moves.h"
 
+#include "scheduling/common/invariant.h"
+
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace blendwright::scheduling {
+namespace {
 
-Moves::Moves(const Instance& instance, const Scales& scales, Random& random)
-    : instance_(instance), scales_(scales), random_(random), draft_(instance, scales, random) {
-    const std::initializer_list<std::pair<bool (Moves::*)(), int>> weights{
-        {&Moves::relocateLift, 10}, {&Moves::swapLifts, 8},     {&Moves::splitOrder, 4}, {&Moves::mergeOrder, 2},
-        {&Moves::passSplitOn, 4},   {&Moves::reshareOrder, 2},  {&Moves::shiftLift, 3},  {&Moves::repackOrders, 14},
-        {&Moves::openBatch, 6},     {&Moves::dissolveBatch, 8}, {&Moves::splitBatch, 1}, {&Moves::joinBatch, 1},
-        {&Moves::relocateBatch, 5}, {&Moves::swapBatches, 4},   {&Moves::swapTails, 2},  {&Moves::addSpareRun, 1},
-        {&Moves::changeBlender, 2}, {&Moves::swapBlenders, 1},  {&Moves::shiftRun, 3},   {&Moves::retimeRun, 4},
-        {&Moves::resizeRun, 3}};
-    for (const auto& [move, weight] : weights) {
-        wheel_.insert(wheel_.end(), weight, move);
+/// How many tasks are drawn in search of a free lift.
+constexpr int liftDraws = 12;
+
+} // namespace
+
+Moves::Moves(const SearchInstance& instance, const Scales& scales, Random& random)
+    : instance_(instance), scales_(scales), random_(random), editor_(instance, scales, random) {
+    for (const Move& move : all()) {
+        wheel_.insert(wheel_.end(), move.weight, &move);
     }
+}
+
+std::span<const Moves::Move> Moves::all() {
+    static constexpr auto moves = std::to_array<Move>({
+        {"relocateLift", &Moves::relocateLift, 10},  {"swapLifts", &Moves::swapLifts, 8},
+        {"splitOrder", &Moves::splitOrder, 4},       {"mergeOrder", &Moves::mergeOrder, 2},
+        {"passSplitOn", &Moves::passSplitOn, 4},     {"reshareOrder", &Moves::reshareOrder, 2},
+        {"shiftLift", &Moves::shiftLift, 3},         {"repackOrders", &Moves::repackOrders, 14},
+        {"openBatch", &Moves::openBatch, 6},         {"dissolveBatch", &Moves::dissolveBatch, 8},
+        {"splitBatch", &Moves::splitBatch, 1},       {"joinBatch", &Moves::joinBatch, 1},
+        {"relocateBatch", &Moves::relocateBatch, 5}, {"swapBatches", &Moves::swapBatches, 4},
+        {"swapTails", &Moves::swapTails, 2},         {"addSpareRun", &Moves::addSpareRun, 1},
+        {"changeBlender", &Moves::changeBlender, 2}, {"swapBlenders", &Moves::swapBlenders, 1},
+        {"shiftRun", &Moves::shiftRun, 3},           {"retimeRun", &Moves::retimeRun, 4},
+        {"resizeRun", &Moves::resizeRun, 3},
+    });
+    return moves;
 }
 
 bool Moves::propose(const Timetable& base, Sequence& result) {
-    draft_.begin(base);
-    for (int place = 0; place < countOf(draft_.tasks); ++place) {
+    return propose(*wheel_[random_.below(countOf(wheel_))], base, result);
+}
+
+bool Moves::propose(const Move& move, const Timetable& base, Sequence& result) {
+    editor_.begin(base);
+    for (int place = 0; place < countOf(editor_.tasks); ++place) {
         // The sizer gave this piece of a split order nothing.
-        if (draft_.tasks[place].quantity <= negligible && draft_.tasks[place].order != none) {
-            draft_.removeLift(place);
+        if (editor_.tasks[place].quantity <= negligible && editor_.tasks[place].order != none) {
+            editor_.removeLift(place);
         }
     }
-    return (this->*wheel_[random_.below(countOf(wheel_))])() && draft_.finish(result);
+    const bool applies = (this->*move.apply)() && editor_.finish(result);
+    BLENDWRIGHT_INVARIANT(!applies || servesTheSame(base.tasks, result));
+    return applies;
+}
+
+bool Moves::servesTheSame(const Sequence& before, const Sequence& after) const {
+    std::vector<char> served(instance_.orders.size());
+    for (const Task& task : after) {
+        if (task.order != none && !task.pinned()) {
+            served[task.order] = 1;
+        }
+    }
+    return std::ranges::all_of(before, [&](const Task& task) {
+        return task.order == none || task.pinned() || task.quantity <= negligible || served[task.order] != 0;
+    });
 }
 
 int Moves::anyLift() {
-    for (int attempt = 0; attempt < 12 && !draft_.tasks.empty(); ++attempt) {
-        const int place = random_.below(countOf(draft_.tasks));
-        if (draft_.tasks[place].order != none && !draft_.tasks[place].pinned()) {
+    for (int attempt = 0; attempt < liftDraws && !editor_.tasks.empty(); ++attempt) {
+        const int place = random_.below(countOf(editor_.tasks));
+        if (editor_.tasks[place].order != none && !editor_.tasks[place].pinned()) {
             return place;
         }
     }
@@ -42,18 +79,18 @@ int Moves::anyLift() {
 
 int Moves::anyRun() {
     const int first = countOf(instance_.tanks);
-    const int runs = countOf(draft_.batches) - first;
-    const int run = runs > 0 ? draft_.batches[first + random_.below(runs)].run : none;
-    return run != none && !draft_.tasks[run].pinned() ? run : none;
+    const int runs = countOf(editor_.batches) - first;
+    const int run = runs > 0 ? editor_.batches[first + random_.below(runs)].run : none;
+    return run != none && !editor_.tasks[run].pinned() ? run : none;
 }
 
 int Moves::liftNear(int lift) {
-    const Task& from = draft_.tasks[lift];
-    const int direction = random_.chance(0.5) ? 1 : -1;
-    for (int place = lift + direction; place >= 0 && place < countOf(draft_.tasks); place += direction) {
-        const Task& other = draft_.tasks[place];
+    const Task& from = editor_.tasks[lift];
+    const int direction = random_.coinToss() ? 1 : -1;
+    for (int place = lift + direction; place >= 0 && place < countOf(editor_.tasks); place += direction) {
+        const Task& other = editor_.tasks[place];
         if (other.order != none && other.grade == from.grade && other.batch != from.batch && !other.pinned() &&
-            random_.chance(0.5)) {
+            random_.coinToss()) {
             return place;
         }
     }
@@ -62,13 +99,13 @@ int Moves::liftNear(int lift) {
 
 /// Batches are in the order of their runs.
 int Moves::batchNear(int batch, bool sameGrade) {
-    const Batch& from = draft_.batches[batch];
-    const int direction = random_.chance(0.5) ? 1 : -1;
-    for (int b = batch + direction; b >= countOf(instance_.tanks) && b < countOf(draft_.batches); b += direction) {
-        const Batch& other = draft_.batches[b];
+    const Batch& from = editor_.batches[batch];
+    const int direction = random_.coinToss() ? 1 : -1;
+    for (int b = batch + direction; b >= countOf(instance_.tanks) && b < countOf(editor_.batches); b += direction) {
+        const Batch& other = editor_.batches[b];
         if (other.tank != from.tank && (!sameGrade || other.grade == from.grade) &&
             instance_.tanks[from.tank].holds[other.grade] != 0 && instance_.tanks[other.tank].holds[from.grade] != 0 &&
-            random_.chance(0.6)) {
+            random_.chance(odds::often)) {
             return b;
         }
     }
@@ -76,19 +113,19 @@ int Moves::batchNear(int batch, bool sameGrade) {
 }
 
 bool Moves::isSplit(int lift) const {
-    return draft_.tasks[lift].quantity + negligible < instance_.orders[draft_.tasks[lift].order].quantity;
+    return editor_.tasks[lift].quantity + negligible < instance_.orders[editor_.tasks[lift].order].quantity;
 }
 
 void Moves::dropIfEmpty(int batch) {
-    const Batch& left = draft_.batches[batch];
-    if (left.run != none && draft_.alive(batch) && left.load <= negligible && !draft_.tasks[left.run].pinned() &&
-        random_.chance(0.9)) {
-        draft_.removeBatch(batch);
+    const Batch& left = editor_.batches[batch];
+    if (left.run != none && editor_.alive(batch) && left.load <= negligible && !editor_.tasks[left.run].pinned() &&
+        random_.chance(odds::nearlyAlways)) {
+        editor_.removeBatch(batch);
     }
 }
 
 void Moves::takeOrdersOf(int batch) {
-    for (const Task& task : draft_.tasks) {
+    for (const Task& task : editor_.tasks) {
         if (task.batch == batch && task.order != none && !task.pinned() &&
             std::ranges::count(orders_, task.order) == 0) {
             orders_.push_back(task.order);
@@ -109,10 +146,10 @@ void Moves::reinsert(double newBatchChance) {
         });
     }
     for (const int order : orders_) {
-        draft_.insertOrder(order, newBatchChance);
+        editor_.insertOrder(order, newBatchChance);
     }
-    for (int batch = countOf(instance_.tanks); batch < countOf(draft_.batches); ++batch) {
-        if (draft_.batches[batch].heel <= negligible) {
+    for (int batch = countOf(instance_.tanks); batch < countOf(editor_.batches); ++batch) {
+        if (editor_.batches[batch].leftOver <= negligible) {
             dropIfEmpty(batch);
         }
     }

@@ -9,6 +9,21 @@ namespace blendwright::scheduling {
 namespace {
 
 constexpr int startingRecipes = 10;
+constexpr int mostMixRounds = 40;
+constexpr double leastRecipeGain = 1e-6; ///< for a unit
+/// The share of what new recipes promise that they are expected to deliver.
+constexpr double expectedGainShare = 0.5;
+constexpr int mostRefinements = 8;
+/// A refinement looks this much further along the way that the times last moved.
+constexpr double momentum = 0.3;
+
+// Settling. The radius of the trust region is a share of a run, and the penalties are in stock penalties.
+constexpr double firstRadius = 0.02;
+constexpr double radiusShrink = 0.2;
+constexpr int narrowSteps = 9;
+constexpr double radiusPerOctane = 0.3; ///< enough to make up a shortfall of one number
+constexpr double settledStockPenalty = 100;
+constexpr double settledSpecPenalty = 10;
 
 PerComponent fractionsOf(PerComponent draws) {
     const double total = std::accumulate(draws.begin(), draws.end(), 0.0);
@@ -16,9 +31,10 @@ PerComponent fractionsOf(PerComponent draws) {
     return draws;
 }
 
-bool hasSliver(const Plan& plan) {
-    return std::ranges::any_of(plan.tasks, [](const Task& task) {
-        return !task.pinned() && (task.quantity <= negligible || task.end - task.start < plant::shortestRecord - 1e-7);
+bool hasSliver(const Solution& solution) {
+    return std::ranges::any_of(solution.tasks, [](const Task& task) {
+        return !task.pinned() &&
+               (task.quantity <= negligible || task.end - task.start < plant::shortestRecord - 0.1 * sameHour);
     });
 }
 
@@ -48,29 +64,29 @@ void addLinearSpecs(std::vector<backend::Row>& rows, int firstColumn, const Reci
     }
 }
 
-void addTangents(std::vector<backend::Row>& rows, int firstColumn, int excuse, const RecipeSpace& space,
+void addTangents(std::vector<backend::Row>& rows, int firstColumn, int slack, const RecipeSpace& space,
                  const PerComponent& recipe) {
     PerComponent tangent;
     for (const auto& period : space.periods) {
         for (const auto& spec : period.curved) {
             period.margin(spec, recipe, &tangent);
             rows.push_back(drawRow(firstColumn, tangent));
-            rows.back().terms.push_back({excuse, 1});
+            rows.back().terms.push_back({slack, 1});
         }
     }
 }
 
 } // namespace
 
-Polisher::Polisher(const Instance& instance, RecipeBook& book, double stockPenalty, backend::Limit limit)
+Polisher::Polisher(const SearchInstance& instance, RecipeBook& book, double stockPenalty, backend::Limit limit)
     : instance_(instance), book_(book), stockPenalty_(stockPenalty), limit_(limit), lp_(backend::makeLpSolver()) {}
 
-Plan Polisher::mix(const Sequence& reference, double tolerance, double cutoff) {
+Solution Polisher::mix(const Sequence& reference, double tolerance, double cutoff) {
     const Sequence tasks = withoutEmptyTasks(reference);
     return mixAlong(tasks, tasks, tolerance, cutoff);
 }
 
-Plan Polisher::mixAlong(const Sequence& reference, const Sequence& guide, double tolerance, double cutoff) {
+Solution Polisher::mixAlong(const Sequence& reference, const Sequence& guide, double tolerance, double cutoff) {
     ScheduleLp schedule(*lp_, instance_, reference, guide, stockPenalty_);
     for (const int run : schedule.freeRuns()) {
         const auto& known = book_.recipes(pageOf(instance_, book_, reference[run]));
@@ -78,101 +94,103 @@ Plan Polisher::mixAlong(const Sequence& reference, const Sequence& guide, double
             schedule.offerRecipe(run, known[k]);
         }
     }
-    schedule.expect(pinches_);
-    Plan plan;
+    schedule.expect(bindingLevels_);
+    Solution solution;
     for (int round = 0; schedule.solve(limit_, effort_); ++round) {
-        plan = schedule.plan();
+        solution = schedule.solution();
         double gain = 0;
         for (const int run : schedule.freeRuns()) {
             const PerComponent prices = schedule.reducedPrices(run);
             const auto recipe = book_.cheapest(pageOf(instance_, book_, reference[run]), prices);
-            if (recipe && dot(prices, *recipe) < -1e-6) {
-                gain -= dot(prices, *recipe) * std::max(plan.tasks[run].quantity, 1.0);
+            if (recipe && dot(prices, *recipe) < -leastRecipeGain) {
+                gain -= dot(prices, *recipe) * std::max(solution.tasks[run].quantity, 1.0);
                 schedule.offerRecipe(run, *recipe);
             }
         }
-        const bool breachMayGo = !plan.valid() && gain > 0.5 * stockPenalty_ * plan.breach;
-        const bool hopeless = plan.cost - 0.5 * gain > cutoff;
-        if (round == 40 || hopeless || (gain <= tolerance && !breachMayGo)) {
+        const bool breachMayGo = !solution.valid() && gain > expectedGainShare * stockPenalty_ * solution.breach;
+        const bool hopeless = solution.cost - expectedGainShare * gain > cutoff;
+        if (round == mostMixRounds || hopeless || (gain <= tolerance && !breachMayGo)) {
             schedule.forEachUsedRecipe([&](int run, const PerComponent& recipe) {
                 book_.remember(pageOf(instance_, book_, reference[run]), recipe);
             });
-            pinches_ = schedule.pinches();
-            return plan;
+            bindingLevels_ = schedule.bindingLevels();
+            return solution;
         }
     }
     return {};
 }
 
-Plan Polisher::refine(const Sequence& reference, Plan plan, double tolerance, int rounds) {
+Solution Polisher::refine(const Sequence& reference, Solution solution, double tolerance, int rounds) {
     Sequence previous = withoutEmptyTasks(reference);
-    for (int round = 0; round < 8 && (round < rounds || hasSliver(plan)) && plan.cost < infinity; ++round) {
-        if (hasSliver(plan)) {
-            plan = mix(plan.tasks, tolerance);
-            previous = plan.tasks;
+    for (int round = 0; round < mostRefinements && (round < rounds || hasSliver(solution)) && solution.cost < infinity;
+         ++round) {
+        if (hasSliver(solution)) {
+            solution = mix(solution.tasks, tolerance);
+            previous = solution.tasks;
             continue;
         }
-        Sequence guide = plan.tasks;
+        Sequence guide = solution.tasks;
         for (std::size_t k = 0; k < guide.size(); ++k) {
             const double hours = guide[k].end - guide[k].start;
-            guide[k].start += 0.3 * (guide[k].start - previous[k].start);
-            guide[k].end = std::max(guide[k].end + 0.3 * (guide[k].end - previous[k].end), guide[k].start + hours / 2);
+            guide[k].start += momentum * (guide[k].start - previous[k].start);
+            guide[k].end =
+                std::max(guide[k].end + momentum * (guide[k].end - previous[k].end), guide[k].start + hours / 2);
         }
-        Plan next = mixAlong(plan.tasks, guide, tolerance, plan.cost);
-        if (!next.betterThan(plan, tolerance)) {
+        Solution next = mixAlong(solution.tasks, guide, tolerance, solution.cost);
+        if (!next.betterThan(solution, tolerance)) {
             break;
         }
-        previous = std::move(plan.tasks);
-        plan = std::move(next);
+        previous = std::move(solution.tasks);
+        solution = std::move(next);
     }
-    return hasSliver(plan) ? Plan{} : plan;
+    return hasSliver(solution) ? Solution{} : solution;
 }
 
-bool Polisher::onSpec(const Plan& plan) {
-    for (int place = 0; place < countOf(plan.tasks); ++place) {
-        if (!plan.draws[place].empty() &&
-            book_.space(pageOf(instance_, book_, plan.tasks[place])).curvedShortfall(fractionsOf(plan.draws[place])) >
-                specTolerance) {
+bool Polisher::onSpec(const Solution& solution) {
+    for (int place = 0; place < countOf(solution.tasks); ++place) {
+        if (!solution.draws[place].empty() &&
+            book_.space(pageOf(instance_, book_, solution.tasks[place]))
+                    .curvedShortfall(fractionsOf(solution.draws[place])) > specTolerance) {
             return false;
         }
     }
     return true;
 }
 
-Plan Polisher::settle(const Plan& mixed, int wideSteps) {
+Solution Polisher::settle(const Solution& mixed, int wideSteps) {
     if (onSpec(mixed)) {
         return mixed;
     }
-    ScheduleLp schedule(*lp_, instance_, mixed.tasks, mixed.tasks, 100 * stockPenalty_);
+    ScheduleLp schedule(*lp_, instance_, mixed.tasks, mixed.tasks, settledStockPenalty * stockPenalty_);
     const int size = countOf(instance_.components);
     std::vector<int> firstColumns(mixed.tasks.size());
-    std::vector<int> excuses(mixed.tasks.size());
+    std::vector<int> slacks(mixed.tasks.size());
     const auto spaceOf = [&](int run) -> const RecipeSpace& {
         return book_.space(pageOf(instance_, book_, mixed.tasks[run]));
     };
     std::vector<backend::Row> rows;
     for (const int run : schedule.freeRuns()) {
         firstColumns[run] = schedule.offerComponents(run);
-        const backend::NewColumn excuse{{.cost = 10 * stockPenalty_}};
-        excuses[run] = lp_->addColumns({&excuse, 1});
+        const backend::NewColumn slack{{.cost = settledSpecPenalty * stockPenalty_}};
+        slacks[run] = lp_->addColumns({&slack, 1});
         addLinearSpecs(rows, firstColumns[run], spaceOf(run));
     }
     lp_->addRows(rows);
-    schedule.expect(pinches_);
+    schedule.expect(bindingLevels_);
     const int firstTangent = lp_->rowCount();
-    Plan plan = mixed;
-    double radius = 0.02;
-    for (int step = 0; step < wideSteps + 9; ++step, radius *= step <= wideSteps ? 1 : 0.2) {
+    Solution solution = mixed;
+    double radius = firstRadius;
+    for (int step = 0; step < wideSteps + narrowSteps; ++step, radius *= step <= wideSteps ? 1 : radiusShrink) {
         rows.clear();
         for (const int run : schedule.freeRuns()) {
-            const PerComponent recipe = fractionsOf(plan.draws[run]);
+            const PerComponent recipe = fractionsOf(solution.draws[run]);
             const double reach =
-                plan.tasks[run].quantity * std::max(radius, 0.3 * spaceOf(run).curvedShortfall(recipe));
+                solution.tasks[run].quantity * std::max(radius, radiusPerOctane * spaceOf(run).curvedShortfall(recipe));
             for (int i = 0; i < size; ++i) {
-                const double draw = plan.draws[run][i];
+                const double draw = solution.draws[run][i];
                 lp_->setColumnBounds(firstColumns[run] + i, std::max(0.0, draw - reach), draw + reach);
             }
-            addTangents(rows, firstColumns[run], excuses[run], spaceOf(run), recipe);
+            addTangents(rows, firstColumns[run], slacks[run], spaceOf(run), recipe);
         }
         if (step == 0) {
             lp_->addRows(rows);
@@ -186,11 +204,11 @@ Plan Polisher::settle(const Plan& mixed, int wideSteps) {
         if (!schedule.solve(limit_, effort_)) {
             break;
         }
-        plan = schedule.plan();
-        if (onSpec(plan) && !hasSliver(plan)) {
-            plan.premiums = mixed.premiums;
-            plan.settlingCost = std::max(0.0, plan.cost - mixed.cost);
-            return plan;
+        solution = schedule.solution();
+        if (onSpec(solution) && !hasSliver(solution)) {
+            solution.premiums = mixed.premiums;
+            solution.settlingCost = std::max(0.0, solution.cost - mixed.cost);
+            return solution;
         }
     }
     return {};

@@ -8,32 +8,34 @@ namespace blendwright::scheduling {
 /// Finds the best times, quantities and recipes for a fixed sequence.
 class Polisher {
 public:
-    Polisher(const Instance& instance, RecipeBook& book, double stockPenalty, backend::Limit limit);
+    Polisher(const SearchInstance& instance, RecipeBook& book, double stockPenalty, backend::Limit limit);
 
     /// Each run mixes on-spec recipes, which are generated as the shadow prices ask for them. A mix can be slightly off
-    /// a curved spec. It gives up early on a plan that cannot get under `cutoff`; the cost is infinite if it fails.
-    Plan mix(const Sequence& reference, double tolerance, double cutoff = infinity);
+    /// a curved spec. It gives up early on a solution that cannot get under `cutoff`; the cost is infinite if it fails.
+    Solution mix(const Sequence& reference, double tolerance, double cutoff = infinity);
     /// Mixes again, while that gains, with the checks of the levels moved on the way that the times have gone.
-    Plan refine(const Sequence& reference, Plan plan, double tolerance, int rounds);
+    Solution refine(const Sequence& reference, Solution solution, double tolerance, int rounds);
     /// Brings every recipe on spec, by successive LPs in a shrinking trust region.
     /// `wideSteps` come first, in which runs can move apart to where a spec that bends outwards is cheaper to meet.
-    Plan settle(const Plan& mixed, int wideSteps);
+    Solution settle(const Solution& mixed, int wideSteps);
 
     [[nodiscard]] double stockPenalty() const { return stockPenalty_; }
     void setStockPenalty(double penalty) { stockPenalty_ = penalty; }
     /// Counted so that a unit is roughly a second.
-    [[nodiscard]] double work() const { return 7e-8 * effort_; }
+    [[nodiscard]] double work() const { return secondsPerEffort * effort_; }
 
 private:
-    Plan mixAlong(const Sequence& reference, const Sequence& guide, double tolerance, double cutoff);
-    [[nodiscard]] bool onSpec(const Plan& plan);
+    static constexpr double secondsPerEffort = 7e-8;
 
-    const Instance& instance_;
+    Solution mixAlong(const Sequence& reference, const Sequence& guide, double tolerance, double cutoff);
+    [[nodiscard]] bool onSpec(const Solution& solution);
+
+    const SearchInstance& instance_;
     RecipeBook& book_;
     double stockPenalty_;
     backend::Limit limit_;
     std::unique_ptr<backend::LpSolver> lp_;
-    std::vector<Pinch> pinches_;
+    std::vector<BindingLevel> bindingLevels_;
     double effort_ = 0;
 };
 

@@ -3,23 +3,34 @@
 #include <algorithm>
 
 namespace blendwright::scheduling {
+namespace {
+
+/// Hours that put one key just before another.
+constexpr double keyNudge = 1e-3;
+// The ranges of random changes, in typical hours, typical runs and a blender's max rate.
+constexpr double smallestShift = 0.03;
+constexpr double smallestResize = 0.01;
+constexpr double largestResize = 0.7;
+constexpr double slowestPace = 0.1;
+
+} // namespace
 
 bool Moves::changeBlender() {
     const int run = anyRun();
-    return run != none && draft_.chooseBlender(run, draft_.tasks[run].blender);
+    return run != none && editor_.chooseBlender(run, editor_.tasks[run].blender);
 }
 
 /// Two runs that follow each other trade blenders or, on one blender, places.
 bool Moves::swapBlenders() {
     const int run = anyRun();
-    const int batch = run != none ? draft_.tasks[run].batch + 1 + random_.below(2) : countOf(draft_.batches);
-    if (batch >= countOf(draft_.batches)) {
+    const int batch = run != none ? editor_.tasks[run].batch + 1 + random_.below(2) : countOf(editor_.batches);
+    if (batch >= countOf(editor_.batches)) {
         return false;
     }
-    Task& first = draft_.tasks[run];
-    Task& second = draft_.tasks[draft_.batches[batch].run];
+    Task& first = editor_.tasks[run];
+    Task& second = editor_.tasks[editor_.batches[batch].run];
     if (first.blender == second.blender) {
-        second.key = first.key - 1e-3;
+        second.key = first.key - keyNudge;
         second.forgetTiming();
     }
     std::swap(first.blender, second.blender);
@@ -33,9 +44,9 @@ bool Moves::shiftRun() {
     if (run == none) {
         return false;
     }
-    draft_.tasks[run].key += scales_.hours * random_.between(-2, 1);
-    draft_.tasks[run].forgetTiming();
-    return random_.chance(0.7) || draft_.chooseBlender(run);
+    editor_.tasks[run].key += scales_.hours * random_.between(-2, 1);
+    editor_.tasks[run].forgetTiming();
+    return random_.chance(odds::often) || editor_.chooseBlender(run);
 }
 
 bool Moves::retimeRun() {
@@ -43,18 +54,18 @@ bool Moves::retimeRun() {
     if (run == none) {
         return false;
     }
-    Task& task = draft_.tasks[run];
-    const double shift = scales_.hours * random_.logBetween(0.03, 2);
+    Task& task = editor_.tasks[run];
+    const double shift = scales_.hours * random_.logBetween(smallestShift, 2);
     const auto& blender = instance_.blenders[task.blender];
     switch (random_.below(6)) {
     case 0:
-        task.pace = task.pace > 0 ? 0 : std::max(blender.minRate, blender.maxRate * random_.logBetween(0.1, 1));
+        task.pace = task.pace > 0 ? 0 : std::max(blender.minRate, blender.maxRate * random_.logBetween(slowestPace, 1));
         break;
     case 1:
     case 2:
         task.key = task.notBefore = task.start + shift;
         task.notAfter = infinity;
-        for (Task& lift : draft_.tasks) {
+        for (Task& lift : editor_.tasks) {
             lift.key += lift.batch == task.batch && lift.order != none && !lift.pinned() ? shift : 0;
         }
         break;
@@ -76,20 +87,21 @@ bool Moves::resizeRun() {
     if (run == none) {
         return false;
     }
-    Task& task = draft_.tasks[run];
-    const double change = scales_.quantity * random_.logBetween(0.01, 0.7) * (random_.chance(0.5) ? 1 : -1);
+    Task& task = editor_.tasks[run];
+    const double change =
+        scales_.quantity * random_.logBetween(smallestResize, largestResize) * (random_.coinToss() ? 1 : -1);
     switch (random_.below(4)) {
     case 0:
-        if (task.wish == 0 && task.surplus == 0) {
+        if (task.target == 0 && task.surplus == 0) {
             return false;
         }
-        task.wish = task.surplus = 0;
+        task.target = task.surplus = 0;
         break;
     case 1:
         task.surplus = std::max(0.0, task.surplus + change);
         break;
     default:
-        task.wish = std::max(0.0, task.quantity + change);
+        task.target = std::max(0.0, task.quantity + change);
     }
     return true;
 }

@@ -8,15 +8,22 @@ namespace {
 
 constexpr int runsPerBlock = 16;
 constexpr double levelTolerance = 1e-7;
+/// A longer string of breaches gets more than one row.
+constexpr int longestString = 6;
+/// A solve's fixed work, in simplex iterations.
+constexpr int iterationsPerSolve = 40;
+// The least dual with which a level counts as binding, and with which it is worth teaching to the stock pricer.
+constexpr double bindingDual = 1e-7;
+constexpr double notableDual = 1e-5;
 
-/// The components' levels under a plan.
-SupplyCurve levelsOf(const Plan& plan, const SupplyCurve& supply) {
-    return supply.slice(supply.begin(), supply.end(), plan.flows());
+/// The components' levels under a solution.
+SupplyCurve levelsOf(const Solution& solution, const SupplyCurve& supply) {
+    return supply.slice(supply.begin(), supply.end(), solution.flows());
 }
 
 } // namespace
 
-ScheduleLp::ScheduleLp(backend::LpSolver& lp, const Instance& instance, const Sequence& reference,
+ScheduleLp::ScheduleLp(backend::LpSolver& lp, const SearchInstance& instance, const Sequence& reference,
                        const Sequence& guide, double stockPenalty)
     : lp_(lp), instance_(instance), guide_(guide), stockPenalty_(stockPenalty), sequence_(instance, reference),
       checks_(listChecks(instance.supply, guide, sequence_.freeRuns())), held_(checks_.size()),
@@ -84,24 +91,24 @@ void ScheduleLp::queueLevelLimit(int check, int component) {
     }
 }
 
-void ScheduleLp::expect(const std::vector<Pinch>& pinches) {
-    for (const Pinch& pinch : pinches) {
+void ScheduleLp::expect(const std::vector<BindingLevel>& bindingLevels) {
+    for (const BindingLevel& binding : bindingLevels) {
         const auto distance = [&](const LevelCheck& check) {
-            return check.low == pinch.low ? std::abs(check.hour - pinch.hour) : infinity;
+            return check.low == binding.low ? std::abs(check.hour - binding.hour) : infinity;
         };
         queueLevelLimit(static_cast<int>(std::ranges::min_element(checks_, {}, distance) - checks_.begin()),
-                        pinch.component);
+                        binding.component);
     }
 }
 
 /// Of each unbroken string of breaches, only the worst.
-void ScheduleLp::queueBrokenLevels(const Plan& plan) {
+void ScheduleLp::queueBrokenLevels(const Solution& solution) {
     struct Worst {
         double breach = 0;
         int check = none;
         int length = 0;
     };
-    const SupplyCurve levels = levelsOf(plan, instance_.supply);
+    const SupplyCurve levels = levelsOf(solution, instance_.supply);
     const int size = countOf(instance_.components);
     std::vector<Worst> strings(2 * instance_.components.size());
     const auto close = [&](int index) {
@@ -112,15 +119,16 @@ void ScheduleLp::queueBrokenLevels(const Plan& plan) {
     };
     for (int c = 0; c < countOf(checks_); ++c) {
         const LevelCheck& check = checks_[c];
-        const double hour =
-            check.run == none ? check.hour : (check.low ? plan.tasks[check.run].end : plan.tasks[check.run].start);
+        const double hour = check.run == none
+                                ? check.hour
+                                : (check.low ? solution.tasks[check.run].end : solution.tasks[check.run].start);
         const PerComponent level = levels.at(hour);
         for (int i = 0; i < size; ++i) {
             const auto& component = instance_.components[i];
             const double breach = check.low ? (check.closing ? component.closingMin : 0) - level[i]
-                                            : level[i] - (check.closing ? component.closingMax : component.room);
+                                            : level[i] - (check.closing ? instance_.closingMax[i] : component.room);
             const int index = check.low ? i : size + i;
-            if (breach <= levelTolerance || ++strings[index].length > 6) {
+            if (breach <= levelTolerance || ++strings[index].length > longestString) {
                 close(index);
             }
             if (breach > std::max(levelTolerance, strings[index].breach) && limited_[c * size + i] == 0) {
@@ -134,13 +142,13 @@ void ScheduleLp::queueBrokenLevels(const Plan& plan) {
     }
 }
 
-void ScheduleLp::queueBrokenDrawRates(const Plan& plan) {
+void ScheduleLp::queueBrokenDrawRates(const Solution& solution) {
     const int size = countOf(instance_.components);
     for (const int run : freeRuns()) {
-        const double hours = plan.tasks[run].end - plan.tasks[run].start;
+        const double hours = solution.tasks[run].end - solution.tasks[run].start;
         for (int i = 0; i < size; ++i) {
             char& limited = limited_[(checks_.size() + run) * size + i];
-            if (limited == 0 && plan.draws[run][i] > hours * instance_.components[i].maxDrawRate + 1e-9) {
+            if (limited == 0 && solution.draws[run][i] > hours * instance_.components[i].maxDrawRate + 1e-9) {
                 limited = 1;
                 queued_.push_back({.component = i, .run = run});
             }
@@ -148,15 +156,15 @@ void ScheduleLp::queueBrokenDrawRates(const Plan& plan) {
     }
 }
 
-void ScheduleLp::enter(backend::Row& row, const Limit& limit, int run, double factor) {
+void ScheduleLp::enter(backend::Row& row, const LazyRow& limit, int run, double factor) {
     entries_[run].push_back({limit.row, limit.component, factor});
-    for (const Option& option : options_[run]) {
+    for (const Offer& option : options_[run]) {
         row.terms.push_back({option.column, factor * option.recipe[limit.component]});
     }
 }
 
 /// What has been drawn by the check, against what has been supplied.
-backend::Row ScheduleLp::levelRow(const Limit& limit) {
+backend::Row ScheduleLp::levelRow(const LazyRow& limit) {
     const LevelCheck& check = checks_[limit.check];
     const auto& component = instance_.components[limit.component];
     backend::Row row;
@@ -184,7 +192,7 @@ backend::Row ScheduleLp::levelRow(const Limit& limit) {
     if (check.low) {
         row.upper = supplied - (check.closing ? component.closingMin : 0);
     } else {
-        row.lower = supplied - (check.closing ? component.closingMax : component.room);
+        row.lower = supplied - (check.closing ? instance_.closingMax[limit.component] : component.room);
     }
     return row;
 }
@@ -195,7 +203,7 @@ bool ScheduleLp::flushLimits() {
     }
     int slack = lp_.addColumns(std::vector<backend::NewColumn>(queued_.size(), {{.cost = stockPenalty_}}));
     std::vector<backend::Row> rows;
-    for (Limit& limit : queued_) {
+    for (LazyRow& limit : queued_) {
         limit.slack = slack++;
         limit.row = lp_.rowCount() + countOf(rows);
         limits_.push_back(limit);
@@ -225,12 +233,12 @@ bool ScheduleLp::solve(const backend::Limit& limit, double& effort) {
     flushLimits();
     do {
         const auto status = lp_.solve({.method = method, .limit = limit});
-        effort += static_cast<double>(lp_.iterations() + 40) * lp_.rowCount();
+        effort += static_cast<double>(lp_.iterations() + iterationsPerSolve) * lp_.rowCount();
         if (status != backend::LpStatus::Optimal) {
             return false;
         }
         method = backend::Simplex::Dual;
-        const Plan sofar{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws()};
+        const Solution sofar{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws()};
         queueBrokenLevels(sofar);
         queueBrokenDrawRates(sofar);
     } while (flushLimits());
@@ -251,26 +259,26 @@ std::vector<PerComponent> ScheduleLp::draws() const {
     return all;
 }
 
-Plan ScheduleLp::plan() const {
-    Plan plan{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws(), .cost = lp_.objective()};
-    std::vector<Limit> binding;
-    for (const Limit& limit : limits_) {
-        plan.breach += std::max(0.0, lp_.values()[limit.slack]);
-        if (limit.check != none && std::abs(lp_.duals()[limit.row]) > 1e-5) {
+Solution ScheduleLp::solution() const {
+    Solution solution{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws(), .cost = lp_.objective()};
+    std::vector<LazyRow> binding;
+    for (const LazyRow& limit : limits_) {
+        solution.breach += std::max(0.0, lp_.values()[limit.slack]);
+        if (limit.check != none && std::abs(lp_.duals()[limit.row]) > notableDual) {
             binding.push_back(limit);
         }
     }
     // A component's premium at any hour is the sum of the duals of its later limits.
-    std::ranges::sort(binding, std::greater(), &Limit::check);
+    std::ranges::sort(binding, std::greater(), &LazyRow::check);
     PerComponent premium(instance_.components.size());
     for (std::size_t k = 0; k < binding.size(); ++k) {
         premium[binding[k].component] -= lp_.duals()[binding[k].row];
         if (k + 1 == binding.size() || checks_[binding[k + 1].check].hour < checks_[binding[k].check].hour) {
-            plan.premiums.push_back(premium);
+            solution.premiums.push_back(premium);
         }
     }
-    std::ranges::reverse(plan.premiums);
-    return plan;
+    std::ranges::reverse(solution.premiums);
+    return solution;
 }
 
 PerComponent ScheduleLp::reducedPrices(int run) const {
@@ -287,7 +295,7 @@ PerComponent ScheduleLp::reducedPrices(int run) const {
 
 void ScheduleLp::forEachUsedRecipe(const std::function<void(int, const PerComponent&)>& visit) const {
     for (const int run : freeRuns()) {
-        for (const Option& option : options_[run]) {
+        for (const Offer& option : options_[run]) {
             if (lp_.values()[option.column] > negligible) {
                 visit(run, option.recipe);
             }
@@ -295,10 +303,10 @@ void ScheduleLp::forEachUsedRecipe(const std::function<void(int, const PerCompon
     }
 }
 
-std::vector<Pinch> ScheduleLp::pinches() const {
-    std::vector<Pinch> all;
-    for (const Limit& limit : limits_) {
-        if (limit.check != none && std::abs(lp_.duals()[limit.row]) > 1e-7) {
+std::vector<BindingLevel> ScheduleLp::bindingLevels() const {
+    std::vector<BindingLevel> all;
+    for (const LazyRow& limit : limits_) {
+        if (limit.check != none && std::abs(lp_.duals()[limit.row]) > bindingDual) {
             all.push_back({checks_[limit.check].hour, limit.component, checks_[limit.check].low});
         }
     }

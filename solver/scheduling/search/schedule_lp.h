@@ -2,14 +2,14 @@
 
 #include "backend/lp_solver.h"
 #include "scheduling/search/level_checks.h"
-#include "scheduling/search/plan.h"
+#include "scheduling/search/solution.h"
 
 #include <functional>
 
 namespace blendwright::scheduling {
 
 /// Where a component's level was at a limit.
-struct Pinch {
+struct BindingLevel {
     double hour = 0;
     int component = 0;
     bool low = true;
@@ -22,7 +22,7 @@ struct Pinch {
 class ScheduleLp {
 public:
     /// Loads `lp`. The checks of the levels follow the times in `guide`, which are those of `reference` or near them.
-    ScheduleLp(backend::LpSolver& lp, const Instance& instance, const Sequence& reference, const Sequence& guide,
+    ScheduleLp(backend::LpSolver& lp, const SearchInstance& instance, const Sequence& reference, const Sequence& guide,
                double stockPenalty);
 
     [[nodiscard]] const std::vector<int>& freeRuns() const { return sequence_.freeRuns(); }
@@ -31,19 +31,19 @@ public:
     /// Offers each component alone, in consecutive columns, and returns the first. The caller adds the specs.
     int offerComponents(int run);
     /// Adds the rows that are likely to bind, which saves rounds.
-    void expect(const std::vector<Pinch>& pinches);
+    void expect(const std::vector<BindingLevel>& bindingLevels);
 
     /// Whether an optimum was found. `effort` grows by the simplex iterations times the rows.
     bool solve(const backend::Limit& limit, double& effort);
 
-    [[nodiscard]] Plan plan() const;
+    [[nodiscard]] Solution solution() const;
     /// What a unit of each component costs the run, less what a unit of its product is worth.
     [[nodiscard]] PerComponent reducedPrices(int run) const;
     void forEachUsedRecipe(const std::function<void(int run, const PerComponent&)>& visit) const;
-    [[nodiscard]] std::vector<Pinch> pinches() const;
+    [[nodiscard]] std::vector<BindingLevel> bindingLevels() const;
 
 private:
-    struct Option {
+    struct Offer {
         int column = none;
         PerComponent recipe;
     };
@@ -53,7 +53,7 @@ private:
         int component = 0;
         double factor = 0;
     };
-    struct Limit {
+    struct LazyRow {
         int check = none; ///< none for a draw rate
         int component = 0;
         int run = none;
@@ -64,15 +64,15 @@ private:
     void addRunningTotals();
     void flushColumns();
     void queueLevelLimit(int check, int component);
-    void queueBrokenLevels(const Plan& plan);
-    void queueBrokenDrawRates(const Plan& plan);
-    void enter(backend::Row& row, const Limit& limit, int run, double factor);
-    backend::Row levelRow(const Limit& limit);
+    void queueBrokenLevels(const Solution& solution);
+    void queueBrokenDrawRates(const Solution& solution);
+    void enter(backend::Row& row, const LazyRow& limit, int run, double factor);
+    backend::Row levelRow(const LazyRow& limit);
     bool flushLimits();
     [[nodiscard]] std::vector<PerComponent> draws() const;
 
     backend::LpSolver& lp_;
-    const Instance& instance_;
+    const SearchInstance& instance_;
     const Sequence& guide_;
     double stockPenalty_;
     SequenceModel sequence_;
@@ -82,10 +82,10 @@ private:
     /// For each block of free runs, the first of the columns that total each component's draws so far. They keep
     /// rows short on a long horizon.
     std::vector<int> totals_;
-    std::vector<std::vector<Option>> options_; ///< by task
+    std::vector<std::vector<Offer>> options_; ///< by task
     std::vector<std::vector<Entry>> entries_;
     std::vector<std::pair<int, PerComponent>> offered_;
-    std::vector<Limit> limits_, queued_;
+    std::vector<LazyRow> limits_, queued_;
     bool solvedBefore_ = false;
 };
 

@@ -1,6 +1,6 @@
 #include "scheduling/search/search_hub.h"
 
-#include "scheduling/records.h"
+#include "scheduling/search/records.h"
 #include "scheduling/search/window.h"
 
 #include <algorithm>
@@ -10,8 +10,16 @@ namespace blendwright::scheduling {
 namespace {
 
 constexpr double tasksPerWindow = 48;
+/// Each sweep moves its cuts on by this share of a window, which puts them between those of the sweeps before.
+constexpr double goldenRatio = 0.618;
+constexpr double smallestWindowShare = 0.3;
+/// A gain of this share of a batch's cost shows that the search is not stale.
+constexpr double notableGain = 0.05;
+/// The search is never stale before it has had this much work for each order.
+constexpr double leastWorkPerOrder = 0.1;
 
-Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenario& scenario, const Instance& instance) {
+Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenario& scenario,
+                  const SearchInstance& instance) {
     Sequence tasks = tasksOf(start.rest, false, scenario, instance);
     tasks.insert(tasks.end(), pins.begin(), pins.end());
     std::ranges::stable_sort(tasks, {}, &Task::key);
@@ -20,24 +28,25 @@ Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenari
 
 } // namespace
 
-SearchHub::SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Board& board)
+SearchHub::SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Scoreboard& board)
     : instance(withPins(whole, scenario, start)), pins(tasksOf(start.pins, true, scenario, instance)),
       anchor(anchorOf(pins, start, scenario, instance)), scenario_(scenario), start_(start), board_(board),
       scales_(instance), departure_(instance, scales_, anchor) {}
 
-bool SearchHub::offer(const Plan& plan) {
-    const double handicap = departure_.of(plan.tasks) * instance.moneyUnit;
-    const auto cost = board_.postSchedule(scheduleOf(plan, start_.pins, scenario_, instance), handicap);
+bool SearchHub::offer(const Solution& solution) {
+    const double handicap = departure_.of(solution.tasks);
+    const auto cost =
+        board_.postSchedule(scheduleOf(solution, start_.pins, scenario_, instance), instance.units.money(handicap));
     const std::scoped_lock lock(mutex_);
-    if (cost && *cost + handicap < rank_) {
-        workAtGain_ = rank_ - *cost - handicap > 0.05 * scales_.step * instance.moneyUnit ? work_ : workAtGain_;
-        rank_ = *cost + handicap;
-        best_ = std::make_shared<const Plan>(plan);
+    if (const double rank = cost ? instance.units.scaled(*cost) + handicap : infinity; rank < rank_) {
+        workAtGain_ = rank_ - rank > notableGain * scales_.batchCost ? work_ : workAtGain_;
+        rank_ = rank;
+        best_ = std::make_shared<const Solution>(solution);
     }
     return cost.has_value();
 }
 
-std::shared_ptr<const Plan> SearchHub::best() const {
+std::shared_ptr<const Solution> SearchHub::best() const {
     const std::scoped_lock lock(mutex_);
     return best_;
 }
@@ -48,8 +57,9 @@ SearchHub::Visit SearchHub::nextVisit() {
         ++sweep_;
         const bool wide = sweep_ % 3 == 1;
         const double size = wide ? 3 * tasksPerWindow : tasksPerWindow;
-        // The golden ratio puts each sweep's cuts between those of the sweeps before.
-        const auto cuts = cutsOf(best_->tasks, size * (0.3 + std::fmod(0.7 + 0.618 * sweep_, 1.0)), size);
+        const auto cuts =
+            cutsOf(best_->tasks,
+                   size * (smallestWindowShare + std::fmod(1 - smallestWindowShare + goldenRatio * sweep_, 1.0)), size);
         const int count = countOf(cuts) - 1;
         for (int k = 0; k < count; ++k) {
             const int window = k % 2 == 0 ? k / 2 : (count + k) / 2;
@@ -68,7 +78,7 @@ void SearchHub::addWork(double work) {
 
 bool SearchHub::stale() const {
     const std::scoped_lock lock(mutex_);
-    return best_ && work_ > 2 * workAtGain_ + 0.1 * countOf(instance.orders);
+    return best_ && work_ > 2 * workAtGain_ + leastWorkPerOrder * countOf(instance.orders);
 }
 
 } // namespace blendwright::scheduling

@@ -1,31 +1,31 @@
 #pragma once
 
-#include "scheduling/board.h"
-#include "scheduling/pins.h"
+#include "scheduling/common/scoreboard.h"
+#include "scheduling/common/start.h"
 #include "scheduling/search/damage.h"
 #include "scheduling/search/departure.h"
-#include "scheduling/search/plan.h"
+#include "scheduling/search/solution.h"
 
 #include <memory>
 
 namespace blendwright::scheduling {
 
-/// What the threads of the search share: the problem, and the best plan so far.
+/// What the threads of the search share: the problem, and the best solution so far.
 class SearchHub {
 public:
-    SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Board& board);
+    SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Scoreboard& board);
 
-    const Instance instance; ///< with the pins taken out
+    const SearchInstance instance; ///< with the pins taken out
     const Sequence pins;
     const Sequence anchor; ///< the start's tasks, pins too; empty without a start
 
-    /// Posts the plan's schedule. False if the verifier rejects it.
-    bool offer(const Plan& plan);
+    /// Posts the solution's schedule. False if the verifier rejects it.
+    bool offer(const Solution& solution);
     [[nodiscard]] std::optional<Damage> damage() const { return damageTo(start_, anchor, scenario_, instance); }
     /// Null until there is one.
-    [[nodiscard]] std::shared_ptr<const Plan> best() const;
+    [[nodiscard]] std::shared_ptr<const Solution> best() const;
     /// Whether the horizon is long enough to be searched in windows.
-    [[nodiscard]] bool windowed() const { return countOf(instance.orders) > 70; }
+    [[nodiscard]] bool windowed() const { return countOf(instance.orders) > mostOrdersWithoutWindows; }
 
     struct Visit {
         double from = 0;
@@ -41,13 +41,15 @@ public:
     [[nodiscard]] bool stale() const;
 
 private:
+    static constexpr int mostOrdersWithoutWindows = 70;
+
     const plant::Scenario& scenario_;
     const Start& start_;
-    Board& board_;
+    Scoreboard& board_;
     Scales scales_;
     Departure departure_;
     mutable std::mutex mutex_;
-    std::shared_ptr<const Plan> best_;
+    std::shared_ptr<const Solution> best_;
     double rank_ = infinity;
     double work_ = 0;
     double workAtGain_ = 0;

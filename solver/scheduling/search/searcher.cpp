@@ -1,19 +1,74 @@
 #include "scheduling/search/searcher.h"
 
-#include "scheduling/bound/fluid_bound.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 #include <algorithm>
+#include <array>
 
 namespace blendwright::scheduling {
+namespace {
+
+/// Temperatures are in parts of a batch's cost.
+struct Temperatures {
+    double lowest;
+    double highest;
+};
+
+/// A step's work when it does nothing, so that a work limit is always reached.
+constexpr double idleWork = 1e-3;
+
+// Until there is a schedule.
+namespace first_schedule {
+constexpr int roundsPerBuild = 10;
+constexpr long moves = 1000;
+constexpr long movesPerOrder = 20;
+constexpr int mostDoublings = 6; ///< of the moves; half as many on a long horizon
+constexpr double temperatureStep = 0.05;
+constexpr double warmingPerAttempt = 0.1;
+} // namespace first_schedule
+
+// On the whole horizon. Rounds get longer, and count moves for each order and for five more.
+namespace whole_horizon {
+constexpr int extraOrders = 5;
+constexpr double firstMoves = 150;
+constexpr long mostMoves = 2000;
+constexpr double growth = 1.4;
+constexpr int growingRounds = 20;
+constexpr Temperatures temperatures{0.06, 0.4};
+constexpr double restartTemperature = 0.6;
+constexpr int roundsFollowingTheBest = 8;
+constexpr int quickRounds = 4;
+constexpr int polishes = 6;
+constexpr double farBehind = 0.5; ///< such a solution is given up after half as many fruitless rounds
+constexpr int patience = 4;
+constexpr double rejoinChance = 0.25; ///< of going on from the best, rather than afresh
+constexpr double fruitfulGain = 0.02;
+} // namespace whole_horizon
+
+// In a window.
+namespace windows {
+constexpr long moves = 8000;
+constexpr Temperatures temperatures{0.08, 0.4};
+constexpr std::array mendingReaches{3.0, 8.0}; ///< in typical hours, to each side of the damage
+constexpr int mostMendedTasks = 120;
+constexpr long mendingMoves = 1500;
+constexpr double firstTasks = 36;
+constexpr int firstRounds = 5;
+constexpr long firstMoves = 3000;
+constexpr double firstTemperature = 0.2;
+constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that values the stocks
+} // namespace windows
+
+} // namespace
 
 Searcher::Searcher(SearchHub& hub, RecipeBook& book, std::uint64_t seed, const backend::Limit& limit)
     : hub_(hub), book_(book), limit_(limit), random_(seed),
       whole_(hub.instance, book, hub.anchor, random_.bits(), limit,
-             [&hub](const Plan& plan) { return hub.offer(plan); }) {}
+             [&hub](const Solution& solution) { return hub.offer(solution); }) {}
 
 double Searcher::step() {
     const double before = whole_.work();
-    double work = 1e-3;
+    double work = idleWork;
     if (const auto best = hub_.best(); !best) {
         work += findFirst();
     } else if (hub_.windowed()) {
@@ -29,38 +84,44 @@ double Searcher::step() {
 /// Anneals ever longer and hotter, from the start if there is one, and now and then from nothing.
 double Searcher::findFirst() {
     double work = hub_.windowed() && attempts_ == 0 ? mendStart() : 0;
-    work += hub_.windowed() && attempts_ % 10 == 0 && !hub_.best() ? findFirstByWindows() : 0;
+    work +=
+        hub_.windowed() && attempts_ % first_schedule::roundsPerBuild == 0 && !hub_.best() ? findFirstByWindows() : 0;
     if (hub_.best()) {
         return work;
     }
-    const int round = attempts_ % 10;
+    const int round = attempts_ % first_schedule::roundsPerBuild;
     if (round == 0) {
-        whole_.build(attempts_ % 20 == 0 ? hub_.anchor : hub_.pins);
+        whole_.build(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
     } else {
-        if (whole_.best().cost < infinity && random_.chance(0.5)) {
-            whole_.adopt(Plan(whole_.best()));
+        if (whole_.best().cost < infinity && random_.coinToss()) {
+            whole_.adopt(Solution(whole_.best()));
         }
-        const long moves = (1000 + 20L * countOf(hub_.instance.orders)) << std::min(round - 1, hub_.windowed() ? 3 : 6);
-        whole_.anneal(0.05 * round * (1 + 0.1 * attempts_), moves, 1 + round / 2);
+        const long moves = (first_schedule::moves + first_schedule::movesPerOrder * countOf(hub_.instance.orders))
+                           << std::min(round - 1, first_schedule::mostDoublings / (hub_.windowed() ? 2 : 1));
+        whole_.anneal(first_schedule::temperatureStep * round * (1 + first_schedule::warmingPerAttempt * attempts_),
+                      moves, 1 + round / 2);
     }
     ++attempts_;
     return work;
 }
 
-/// Follows one plan for as long as it gets better, then the best of all or a new one.
-void Searcher::improveWhole(const Plan& best) {
-    const int orders = countOf(hub_.instance.orders);
-    const long longest = 2000L * (orders + 5);
-    const long moves = std::min(longest, static_cast<long>(150 * (orders + 5) * std::pow(1.4, std::min(rounds_, 20))));
-    double temperature = random_.logBetween(0.06, 0.4);
-    const double behind = (followed_.cost - best.cost) / whole_.scales().step;
-    if (rounds_ < 8 || (fruitless_ >= (behind > 0.5 ? 2 : 4) && random_.chance(0.25))) {
+/// Follows one solution for as long as it gets better, then the best of all or a new one.
+void Searcher::improveWhole(const Solution& best) {
+    const int orders = countOf(hub_.instance.orders) + whole_horizon::extraOrders;
+    const long longest = whole_horizon::mostMoves * orders;
+    const long moves = std::min(
+        longest, static_cast<long>(whole_horizon::firstMoves * orders *
+                                   std::pow(whole_horizon::growth, std::min(rounds_, whole_horizon::growingRounds))));
+    double temperature = random_.logBetween(whole_horizon::temperatures.lowest, whole_horizon::temperatures.highest);
+    const double behind = (followed_.cost - best.cost) / whole_.scales().batchCost;
+    const bool givenUp = fruitless_ >= whole_horizon::patience / (behind > whole_horizon::farBehind ? 2 : 1);
+    if (rounds_ < whole_horizon::roundsFollowingTheBest || (givenUp && random_.chance(whole_horizon::rejoinChance))) {
         followed_ = best;
         fruitless_ = 0;
-    } else if (fruitless_ >= (behind > 0.5 ? 2 : 4)) {
+    } else if (givenUp) {
         followed_ = {};
         fruitless_ = 0;
-        temperature = 0.6;
+        temperature = whole_horizon::restartTemperature;
     }
     ++rounds_;
     if (followed_.valid()) {
@@ -68,25 +129,27 @@ void Searcher::improveWhole(const Plan& best) {
     } else {
         whole_.build(hub_.pins);
     }
-    whole_.anneal(temperature, moves, rounds_ < 4 ? 2 : 6);
-    fruitless_ = whole_.best().betterThan(followed_, 0.02 * whole_.scales().step) ? 0 : fruitless_ + 1;
+    whole_.anneal(temperature, moves, rounds_ < whole_horizon::quickRounds ? 2 : whole_horizon::polishes);
+    fruitless_ = whole_.best().betterThan(followed_, whole_horizon::fruitfulGain * whole_.scales().batchCost)
+                     ? 0
+                     : fruitless_ + 1;
     followed_ = whole_.best();
 }
 
 Improver Searcher::improverOf(const Window& window) {
     return {window.instance(), book_,  window.localised(hub_.anchor),
-            random_.bits(),    limit_, [](const Plan&) { return true; }};
+            random_.bits(),    limit_, [](const Solution&) { return true; }};
 }
 
-double Searcher::improveWindow(const Plan& best) {
+double Searcher::improveWindow(const Solution& best) {
     const auto visit = hub_.nextVisit();
     const Window window(hub_.instance, best, visit.from, visit.to);
     Improver improver = improverOf(window);
     improver.polish(window.tasks(), Improver::Care::Thorough);
-    const long moves = 8000L << std::min(visit.sweep, 3);
+    const long moves = windows::moves << std::min(visit.sweep, 3);
     for (int round = 0; round < 2 && !visit.wide && improver.best().valid(); ++round) {
-        improver.adopt(Plan(improver.best()));
-        improver.anneal(random_.logBetween(0.08, 0.4), moves, 3);
+        improver.adopt(Solution(improver.best()));
+        improver.anneal(random_.logBetween(windows::temperatures.lowest, windows::temperatures.highest), moves, 3);
     }
     if (improver.best().valid()) {
         if (const auto merged = window.mergedInto(*hub_.best(), improver.best())) {
@@ -99,25 +162,25 @@ double Searcher::improveWindow(const Plan& best) {
 /// Most changes break a long schedule in a few hours only, so this solves a window round those and keeps the rest.
 double Searcher::mendStart() {
     const auto damage = hub_.damage();
-    if (!damage || (damage->from > damage->to && hub_.offer(damage->plan))) {
+    if (!damage || (damage->from > damage->to && hub_.offer(damage->solution))) {
         return 0;
     }
-    constexpr int mostTasks = 120;
     double work = 0;
-    for (const double hours : {3 * whole_.scales().hours, 8 * whole_.scales().hours}) {
-        Window window(hub_.instance, damage->plan, damage->from - hours, damage->to + hours);
-        if (window.tasks().empty() || countOf(window.tasks()) > mostTasks || hub_.best()) {
+    for (const double reach : windows::mendingReaches) {
+        const double hours = reach * whole_.scales().hours;
+        Window window(hub_.instance, damage->solution, damage->from - hours, damage->to + hours);
+        if (window.tasks().empty() || countOf(window.tasks()) > windows::mostMendedTasks || hub_.best()) {
             continue;
         }
-        window.takeOnShortfalls(hub_.instance, damage->plan);
+        window.takeOnShortfalls(hub_.instance, damage->solution);
         Improver improver = improverOf(window);
         improver.build(window.tasks());
         for (int round = 0; round < 3 && !improver.best().valid(); ++round) {
-            improver.anneal(0.05 * (round + 1), 1500L << round, 1);
+            improver.anneal(first_schedule::temperatureStep * (round + 1), windows::mendingMoves << round, 1);
         }
         work += improver.work();
         if (const auto merged =
-                improver.best().valid() ? window.mergedInto(damage->plan, improver.best()) : std::nullopt) {
+                improver.best().valid() ? window.mergedInto(damage->solution, improver.best()) : std::nullopt) {
             hub_.offer(*merged);
         }
     }
@@ -127,39 +190,40 @@ double Searcher::mendStart() {
 /// One LP over a long horizon is slow. So this gives a sequence its recipes two windows at a time, keeping the first;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
-    const Instance& instance = hub_.instance;
-    const auto edges = bucketEdges(instance, 5 * whole_.scales().hours);
-    const FluidResult fluid = fluidBound(instance, book_, edges, 4 * whole_.scales().step, limit_);
+    const SearchInstance& instance = hub_.instance;
+    const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
+    const FluidResult fluid = fluidBound(instance, book_, edges, 4 * whole_.scales().batchCost, limit_);
     double work = fluid.work;
-    auto tasks = whole_.sketch(attempts_ % 20 == 0 ? hub_.anchor : hub_.pins);
+    auto tasks = whole_.sketch(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
     if (!tasks || fluid.premiums.empty()) {
         return work;
     }
-    Plan plan{.tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0};
-    plan.sortByStart();
-    const auto cuts = cutsOf(plan.tasks, 36, 36);
+    Solution solution{.tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0};
+    solution.sortByStart();
+    const auto cuts = cutsOf(solution.tasks, windows::firstTasks, windows::firstTasks);
     const std::size_t last = cuts.size() - 1;
     for (std::size_t k = 0; k == 0 || k + 1 < last; ++k) {
         const double to = cuts[std::min(k + 2, last)];
         const auto bucket = std::upper_bound(edges.begin() + 1, edges.end() - 1, to) - edges.begin() - 1;
-        for (std::size_t place = 0; place < plan.tasks.size(); ++place) {
-            plan.draws[place] = plan.tasks[place].start < to ? plan.draws[place] : PerComponent();
+        for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
+            solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();
         }
-        const Window window(instance, plan, cuts[k], to, &fluid.premiums[bucket]);
+        const Window window(instance, solution, cuts[k], to, &fluid.premiums[bucket]);
         Improver improver = improverOf(window);
         improver.polish(window.tasks());
-        for (int round = 0; round < 5 && !improver.best().valid() && improver.best().cost < infinity; ++round) {
-            improver.adopt(Plan(improver.best()));
-            improver.anneal(0.2, 3000L << round, 2);
+        for (int round = 0; round < windows::firstRounds && !improver.best().valid() && improver.best().cost < infinity;
+             ++round) {
+            improver.adopt(Solution(improver.best()));
+            improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
         }
         work += improver.work();
-        auto merged = improver.best().valid() ? window.mergedInto(plan, improver.best()) : std::nullopt;
+        auto merged = improver.best().valid() ? window.mergedInto(solution, improver.best()) : std::nullopt;
         if (!merged) {
             return work;
         }
-        plan = std::move(*merged);
+        solution = std::move(*merged);
     }
-    hub_.offer(plan);
+    hub_.offer(solution);
     return work;
 }
 

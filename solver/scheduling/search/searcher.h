@@ -16,8 +16,8 @@ public:
 
 private:
     double findFirst();
-    void improveWhole(const Plan& best);
-    double improveWindow(const Plan& best);
+    void improveWhole(const Solution& best);
+    double improveWindow(const Solution& best);
     double mendStart();
     double findFirstByWindows();
 
@@ -30,8 +30,8 @@ private:
     Improver whole_;
     int attempts_ = 0;
     int rounds_ = 0;
-    int fruitless_ = 0; ///< rounds since the plan that is being followed got better
-    Plan followed_;
+    int fruitless_ = 0; ///< rounds since the solution that is being followed got better
+    Solution followed_;
 };
 
 } // namespace blendwright::scheduling

@@ -25,8 +25,9 @@ double paddingOf(const Task& lift) {
 
 } // namespace
 
-SequenceModel::SequenceModel(const Instance& instance, const Sequence& reference)
-    : instance_(instance), reference_(reference), columns_(reference.size()) {
+SequenceModel::SequenceModel(const SearchInstance& instance, const Sequence& reference)
+    : instance_(instance), reference_(reference), precedence_(instance), columns_(reference.size()) {
+    precedence_.link(reference);
     for (int place = 0; place < countOf(reference); ++place) {
         const Task& task = reference[place];
         TaskColumns& columns = columns_[place];
@@ -40,7 +41,7 @@ SequenceModel::SequenceModel(const Instance& instance, const Sequence& reference
             addLift(place);
         }
     }
-    addBlenderRows();
+    addPrecedenceRows();
     addTankRows();
     addOrderRows();
 }
@@ -64,8 +65,8 @@ void SequenceModel::addRun(int place) {
     const auto& blender = instance_.blenders[run.blender];
     const auto& terms = blender.terms[run.grade];
     const double middle = (run.start + run.end) / 2;
-    const auto ofBlender = blender.calendar.stretchAt(middle);
-    const auto ofTank = instance_.tanks[run.tank].calendar.stretchAt(middle);
+    const auto ofBlender = blender.availability.stretchAt(middle);
+    const auto ofTank = instance_.tanks[run.tank].availability.stretchAt(middle);
     const int firstPeriod = instance_.periodAt(run.start + 1e-7);
     const int nextPeriod = std::max(firstPeriod, instance_.periodAt(run.end - 1e-7)) + 1;
     const double from = std::max({ofBlender.from, ofTank.from, instance_.periodStarts[firstPeriod]});
@@ -91,7 +92,7 @@ void SequenceModel::addRun(int place) {
 void SequenceModel::addLift(int place) {
     const Task& lift = reference_[place];
     const auto& order = instance_.orders[lift.order];
-    const auto stretch = instance_.tanks[lift.tank].calendar.stretchAt((lift.start + lift.end) / 2);
+    const auto stretch = instance_.tanks[lift.tank].availability.stretchAt((lift.start + lift.end) / 2);
     TaskColumns& columns = columns_[place];
     columns.start = model_.addColumn(
         {std::max(stretch.from, order.earliest), std::max(stretch.to, order.earliest), costPerLiftHour});
@@ -109,43 +110,46 @@ void SequenceModel::addLift(int place) {
     }
 }
 
-/// Keeps a task after the lifts that it follows in the reference. The rest may run beside it, as their rates fit.
-void SequenceModel::addLiftOrder(int place, const std::vector<int>& earlier) {
-    for (const int other : earlier) {
-        const auto precedes = [&](int a, int b) {
-            return a < b && (reference_[b].isRun() || reference_[a].end <= reference_[b].start + 1e-6);
-        };
-        if (precedes(other, place) && std::ranges::none_of(earlier, [&](int between) {
-                return precedes(other, between) && precedes(between, place);
-            })) {
-            addPrecedence(other, place, 0);
+/// Keeps a lift after those that share a rate with it and that it follows in the reference, and returns the nearest
+/// of them. The rest may run beside it, as their rates fit.
+std::vector<int> SequenceModel::keepTurns(int place, Precedence::Shared rate) {
+    const auto precedes = [&](int a, int b) { return reference_[a].end <= reference_[b].start + sameHour; };
+    std::vector<int> followed;
+    std::vector<int> nearest;
+    precedence_.forEachSharing(place, rate, [&](int other) {
+        if (precedes(other, place)) {
+            if (std::ranges::none_of(followed, [&](int between) { return precedes(other, between); })) {
+                addPrecedence(other, place, 0);
+                nearest.push_back(other);
+            }
+            followed.push_back(other);
         }
-    }
+    });
+    return nearest;
 }
 
-void SequenceModel::addBlenderRows() {
-    for (int b = 0; b < countOf(instance_.blenders); ++b) {
-        const auto& blender = instance_.blenders[b];
-        int last = none;
-        int grade = blender.initialGrade;
-        for (int place = 0; place < countOf(reference_); ++place) {
-            const Task& run = reference_[place];
-            if (run.blender != b) {
-                continue;
+void SequenceModel::addPrecedenceRows() {
+    // The next fill needs no row for a lift that a later one from its tank must follow.
+    std::vector<char> followedInTank(reference_.size());
+    for (int place = 0; place < countOf(reference_); ++place) {
+        const Task& task = reference_[place];
+        precedence_.forEachAwaited(place, [&](int other, double lag) {
+            if (!task.isRun() || followedInTank[other] == 0) {
+                addPrecedence(other, place, lag);
             }
-            const double setup = run.grade != grade ? blender.terms[run.grade].setupHours : 0;
-            if (last != none) {
-                addPrecedence(last, place, setup);
-            } else if (!run.pinned()) {
-                model_.addRow({.lower = blender.setupFrom + setup, .terms = {{columns_[place].start, 1}}});
-            }
-            model_.offset += blender.terms[run.grade].runCost;
-            last = place;
-            grade = run.grade;
+        });
+        for (const int other : keepTurns(place, Precedence::Shared::Tank)) {
+            followedInTank[other] = 1;
         }
-        if (last != none && blender.nextGrade != none && !reference_[last].pinned()) {
-            const double setup = blender.nextGrade != grade ? blender.terms[blender.nextGrade].setupHours : 0;
-            model_.addRow({.upper = blender.nextStart - setup, .terms = endOf(last, 1)});
+        if (task.order != none && instance_.orders[task.order].maxRate < infinity) {
+            keepTurns(place, Precedence::Shared::Order);
+        }
+        const int start = columns_[place].start;
+        if (!task.pinned() && precedence_.release(place) > model_.columns[start].lower) {
+            model_.addRow({.lower = precedence_.release(place), .terms = {{start, 1}}});
+        }
+        if (!task.pinned() && precedence_.deadline(place) < infinity) {
+            model_.addRow({.upper = precedence_.deadline(place), .terms = endOf(place, 1)});
         }
     }
 }
@@ -156,39 +160,31 @@ void SequenceModel::addTankRows() {
         const auto& tank = instance_.tanks[t];
         std::vector<Term> level{{model_.addColumn({tank.initial, tank.initial}), 1}};
         const auto settle = [&](double least, double most) {
-            const int heel = model_.addColumn({least, most});
-            model_.addRow({0, 0, joined(level, {{heel, -1}})});
-            level = {{heel, 1}};
+            const int leftOver = model_.addColumn({least, most});
+            model_.addRow({0, 0, joined(level, {{leftOver, -1}})});
+            level = {{leftOver, 1}};
         };
         int grade = tank.initialGrade;
-        int fill = none;
-        std::vector<int> lifts;
         for (int place = 0; place < countOf(reference_); ++place) {
             const Task& task = reference_[place];
             if (task.tank != t) {
                 continue;
             }
-            if (fill != none && (!task.isRun() || lifts.empty())) {
-                addPrecedence(fill, place, 0);
-            }
             if (!task.isRun()) {
-                addLiftOrder(place, lifts);
-                lifts.push_back(place);
                 level.push_back({columns_[place].quantity, -1});
                 continue;
             }
-            addLiftOrder(place, lifts);
-            lifts.clear();
+            model_.offset += instance_.blenders[task.blender].terms[task.grade].runCost;
             settle(0, task.grade == grade ? tank.room : 0);
             level.push_back({columns_[place].quantity, 1});
             model_.addRow({.upper = tank.room, .terms = level});
             model_.offset += grade != none && grade != task.grade ? tank.changeoverCost : 0;
             grade = task.grade;
-            fill = place;
         }
-        settle(tank.handover, tank.handsOver ? tank.handover : tank.room);
-        model_.offset += grade != none && tank.nextGrade != none && grade != tank.nextGrade ? tank.changeoverCost : 0;
-        if (grade != none && !tank.handsOver) {
+        const auto& handover = instance_.tankHandovers[t];
+        settle(handover.stock, handover.binds() ? handover.stock : tank.room);
+        model_.offset += grade != none && handover.binds() && grade != handover.grade ? tank.changeoverCost : 0;
+        if (grade != none && !handover.binds()) {
             closing[grade].terms.push_back(level.front());
         }
     }
@@ -204,9 +200,6 @@ void SequenceModel::addOrderRows() {
     std::vector<std::vector<int>> pieces(instance_.orders.size());
     for (int place = 0; place < countOf(reference_); ++place) {
         if (const Task& lift = reference_[place]; !lift.isRun()) {
-            if (instance_.orders[lift.order].maxRate < infinity) {
-                addLiftOrder(place, pieces[lift.order]);
-            }
             pieces[lift.order].push_back(place);
             model_.offset += instance_.liftCost;
         }

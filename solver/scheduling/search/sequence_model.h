@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backend/linear_model.h"
-#include "scheduling/search/task.h"
+#include "scheduling/search/precedence.h"
 
 namespace blendwright::scheduling {
 
@@ -17,7 +17,7 @@ public:
     };
 
     /// `reference` has feasible times and rates, and no empty lift.
-    SequenceModel(const Instance& instance, const Sequence& reference);
+    SequenceModel(const SearchInstance& instance, const Sequence& reference);
 
     [[nodiscard]] const backend::LinearModel& model() const { return model_; }
     [[nodiscard]] const TaskColumns& columnsOf(int task) const { return columns_[task]; }
@@ -30,13 +30,14 @@ private:
     void addPrecedence(int before, int after, double gap);
     void addRun(int place);
     void addLift(int place);
-    void addLiftOrder(int place, const std::vector<int>& earlier);
-    void addBlenderRows();
+    std::vector<int> keepTurns(int place, Precedence::Shared rate);
+    void addPrecedenceRows();
     void addTankRows();
     void addOrderRows();
 
-    const Instance& instance_;
+    const SearchInstance& instance_;
     const Sequence& reference_;
+    Precedence precedence_;
     backend::LinearModel model_;
     std::vector<TaskColumns> columns_;
     std::vector<int> freeRuns_;

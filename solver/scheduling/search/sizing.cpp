@@ -1,6 +1,9 @@
 #include "scheduling/search/sizing.h"
 
+#include "scheduling/common/invariant.h"
+
 #include <algorithm>
+#include <cmath>
 
 namespace blendwright::scheduling {
 namespace {
@@ -9,14 +12,14 @@ bool continuesGrade(const std::vector<Batch>& batches, const Batch& batch) {
     return batch.next != none && batches[batch.next].grade == batch.grade;
 }
 
-double leastHeel(const std::vector<Batch>& batches, const Batch& batch) {
-    double heel = 0;
+double leastLeftOver(const std::vector<Batch>& batches, const Batch& batch) {
+    double leftOver = 0;
     double balance = 0;
     for (const Batch* at = &batch;; at = &batches[at->previous]) {
         balance += at->least - at->load;
-        heel = std::max(heel, balance);
+        leftOver = std::max(leftOver, balance);
         if (at->previous == none || batches[at->previous].grade != batch.grade) {
-            return heel;
+            return leftOver;
         }
     }
 }
@@ -27,21 +30,21 @@ double stranded(const std::vector<Batch>& batches, const Batch& batch) {
     if (batch.unsettled > 1) {
         return 0;
     }
-    double heel = leastHeel(batches, batch);
-    double lowest = heel;
+    double leftOver = leastLeftOver(batches, batch);
+    double lowest = leftOver;
     for (const Batch* at = &batch; lowest > 0 && continuesGrade(batches, *at);) {
         at = &batches[at->next];
         if (at->unsettled > 0) {
             return 0;
         }
-        heel = std::max(0.0, heel + at->least - at->load);
-        lowest = std::min(lowest, heel);
+        leftOver = std::max(0.0, leftOver + at->least - at->load);
+        lowest = std::min(lowest, leftOver);
     }
     return lowest;
 }
 
 /// The most that may be left after a batch, so that the tank's later lifts of the grade still take it all.
-double usableHeel(const Timetable& table, const Batch& batch) {
+double usableLeftOver(const Timetable& table, const Batch& batch) {
     double usable = table.tasks[batch.run].surplus;
     double balance = 0;
     double limit = infinity;
@@ -56,7 +59,7 @@ double usableHeel(const Timetable& table, const Batch& batch) {
 
 } // namespace
 
-Sizer::Sizer(const Instance& instance) : instance_(instance), lastBatch_(instance.tanks.size()) {}
+Sizer::Sizer(const SearchInstance& instance) : instance_(instance), lastBatch_(instance.tanks.size()) {}
 
 bool Sizer::size(Timetable& table) {
     table.fixedCost = table.overrun = table.shortage = 0;
@@ -69,6 +72,24 @@ bool Sizer::size(Timetable& table) {
     }
     keepClosingStock(table);
     table.overrun += table.shortage;
+    BLENDWRIGHT_INVARIANT(liftsAddUp(table));
+    return true;
+}
+
+/// Whether each order that has a free lift gets just its quantity, and no lift is of less than nothing.
+bool Sizer::liftsAddUp(const Timetable& table) const {
+    for (const Split& split : splits_) {
+        double lifted = 0;
+        for (int place = split.first; place != none; place = nextPiece_[place]) {
+            lifted += table.tasks[place].quantity;
+            if (table.tasks[place].quantity < std::min(0.0, split.open) - negligible) {
+                return false;
+            }
+        }
+        if (split.pieces > 0 && std::abs(lifted - split.open) > negligible) {
+            return false;
+        }
+    }
     return true;
 }
 
@@ -136,11 +157,12 @@ void Sizer::loadOrders(Timetable& table) {
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
         const auto& tank = instance_.tanks[t];
         Batch& last = table.batches[lastBatch_[t]];
-        if (tank.nextGrade != none && last.grade != tank.nextGrade) {
+        const auto& handover = instance_.tankHandovers[t];
+        if (handover.binds() && last.grade != handover.grade) {
             table.fixedCost += last.grade != none ? tank.changeoverCost : 0;
-            table.shortage += tank.handover;
+            table.shortage += handover.stock;
         } else {
-            last.load += tank.handover;
+            last.load += handover.stock;
         }
     }
     for (int o = 0; o < countOf(splits_); ++o) {
@@ -176,7 +198,7 @@ void Sizer::shareOrder(Timetable& table, const Split& split) {
         Task& lift = table.tasks[place];
         laterNeed -= needs_[piece];
         laterRoom -= rooms_[piece];
-        double quantity = std::max(std::min(lift.wish, open - laterNeed), needs_[piece]);
+        double quantity = std::max(std::min(lift.target, open - laterNeed), needs_[piece]);
         quantity = std::min({std::max(quantity, open - laterRoom), rooms_[piece], open});
         lift.quantity = place == split.last ? open : quantity;
         open -= lift.quantity;
@@ -194,18 +216,18 @@ void Sizer::fillTank(Timetable& table, int tank) {
         double inflow = batch.least;
         if (batch.run != none && !table.tasks[batch.run].pinned()) {
             Task& run = table.tasks[batch.run];
-            double heel = 0;
-            if (run.wish > 0 || run.surplus > 0) {
-                const double wished = continuesGrade(table.batches, batch) ? level + run.wish : infinity;
-                heel = std::min(std::min(wished, limits.room) - batch.load, usableHeel(table, batch));
+            double leftOver = 0;
+            if (run.target > 0 || run.surplus > 0) {
+                const double targeted = continuesGrade(table.batches, batch) ? level + run.target : infinity;
+                leftOver = std::min(std::min(targeted, limits.room) - batch.load, usableLeftOver(table, batch));
             }
-            run.quantity = inflow = std::max(inflow, batch.load + std::max(0.0, heel) - level);
+            run.quantity = inflow = std::max(inflow, batch.load + std::max(0.0, leftOver) - level);
         }
         level += inflow;
         table.overrun += std::max(0.0, level - limits.room);
         table.shortage += std::max(0.0, batch.load - level);
-        batch.heel = level = std::max(0.0, level - batch.load);
-        if (batch.next != none ? !continuesGrade(table.batches, batch) : limits.handsOver) {
+        batch.leftOver = level = std::max(0.0, level - batch.load);
+        if (batch.next != none ? !continuesGrade(table.batches, batch) : instance_.tankHandovers[tank].binds()) {
             table.overrun += level;
             level = 0;
         }
@@ -219,15 +241,16 @@ void Sizer::keepClosingStock(Timetable& table) const {
             continue;
         }
         for (const int b : lastBatch_) {
-            missing -= table.batches[b].grade == grade ? table.batches[b].heel : 0;
+            missing -= table.batches[b].grade == grade ? table.batches[b].leftOver : 0;
         }
         for (int b = countOf(table.batches) - 1; b >= countOf(lastBatch_) && missing > 0; --b) {
             Batch& batch = table.batches[b];
             const auto& tank = instance_.tanks[batch.tank];
-            if (batch.grade == grade && batch.next == none && !tank.handsOver && !table.tasks[batch.run].pinned()) {
-                const double extra = std::clamp(tank.room - batch.load - batch.heel, 0.0, missing);
+            if (batch.grade == grade && batch.next == none && !instance_.tankHandovers[batch.tank].binds() &&
+                !table.tasks[batch.run].pinned()) {
+                const double extra = std::clamp(tank.room - batch.load - batch.leftOver, 0.0, missing);
                 table.tasks[batch.run].quantity += extra;
-                batch.heel += extra;
+                batch.leftOver += extra;
                 missing -= extra;
             }
         }

@@ -8,7 +8,7 @@ namespace blendwright::scheduling {
 /// just what is lifted before the tank's next fill. Also counts the fixed costs and what does not fit.
 class Sizer {
 public:
-    explicit Sizer(const Instance& instance);
+    explicit Sizer(const SearchInstance& instance);
 
     /// False if a lift meets the wrong grade.
     bool size(Timetable& table);
@@ -21,6 +21,7 @@ private:
         double open = 0; ///< the quantity that is not pinned
     };
 
+    [[nodiscard]] bool liftsAddUp(const Timetable& table) const;
     bool formBatches(Timetable& table);
     void addRun(Timetable& table, int place);
     void loadOrders(Timetable& table);
@@ -28,7 +29,7 @@ private:
     void fillTank(Timetable& table, int tank);
     void keepClosingStock(Timetable& table) const;
 
-    const Instance& instance_;
+    const SearchInstance& instance_;
     std::vector<int> lastBatch_; ///< by tank
     std::vector<Split> splits_;  ///< by order
     std::vector<int> nextPiece_; ///< by task

@@ -12,6 +12,9 @@
 namespace blendwright::scheduling {
 namespace {
 
+/// Price vectors that differ by less than this in all share a slot.
+constexpr double samePrices = 0.01;
+
 using Values = StockPricer::Values;
 constexpr int slots = StockPricer::slots;
 
@@ -39,12 +42,12 @@ BLENDWRIGHT_WIDE_VECTORS void addMultiple(Values& sum, const Values& part, float
 
 } // namespace
 
-int pageOf(const Instance& instance, RecipeBook& book, const Task& run) {
+int pageOf(const SearchInstance& instance, RecipeBook& book, const Task& run) {
     const int first = instance.periodAt(run.start + 1e-7);
     return book.page(run.grade, first, std::max(first, instance.periodAt(run.end - 1e-7)));
 }
 
-StockPricer::StockPricer(const Instance& instance, RecipeBook& book, double offSpecPrice)
+StockPricer::StockPricer(const SearchInstance& instance, RecipeBook& book, double offSpecPrice)
     : instance_(instance), book_(book), offSpecPrice_(offSpecPrice), supplyValues_(instance.supply.segmentCount()) {
     const PerComponent costs = instance.costs();
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
@@ -92,7 +95,7 @@ void StockPricer::learn(std::vector<PerComponent> premiums) {
     for (const auto& premium : premiums) {
         const auto away = [&](const PerComponent& known) { return distance(known, premium); };
         auto slot = std::ranges::min_element(premiums_, {}, away) - premiums_.begin();
-        if (away(premiums_[slot]) > 0.01) {
+        if (away(premiums_[slot]) > samePrices) {
             // Slot 0 keeps the plain costs.
             slot = std::min_element(lastSeen_.begin() + 1, lastSeen_.end()) - lastSeen_.begin();
             store(static_cast<int>(slot), premium);
@@ -110,7 +113,7 @@ void StockPricer::store(int slot, const PerComponent& premium) {
     double closing = 0;
     for (std::size_t i = 0; i < premium.size(); ++i) {
         const auto& component = instance_.components[i];
-        closing += premium[i] * (premium[i] > 0 ? component.closingMin : component.closingMax);
+        closing += premium[i] * (premium[i] > 0 ? component.closingMin : instance_.closingMax[i]);
     }
     closing_[slot] = static_cast<float>(closing);
     opening_[slot] = static_cast<float>(-dot(premium, instance_.supply.atKnot(0)));

@@ -6,7 +6,7 @@
 namespace blendwright::scheduling {
 
 /// The page for a run's hours.
-int pageOf(const Instance& instance, RecipeBook& book, const Task& run);
+int pageOf(const SearchInstance& instance, RecipeBook& book, const Task& run);
 
 /// Estimates what the components of a timetable cost at best, in a microsecond or so and without an LP.
 ///
@@ -19,7 +19,7 @@ public:
     using Values = std::array<float, slots>;
 
     /// A unit of a grade that has no recipe costs `offSpecPrice`.
-    StockPricer(const Instance& instance, RecipeBook& book, double offSpecPrice);
+    StockPricer(const SearchInstance& instance, RecipeBook& book, double offSpecPrice);
 
     /// Takes the shadow premiums, over the components' costs, of one LP's stretches of time.
     void learn(std::vector<PerComponent> premiums);
@@ -46,7 +46,7 @@ private:
     void refresh(int page, int grade);
     void listEvents(const Timetable& table);
 
-    const Instance& instance_;
+    const SearchInstance& instance_;
     RecipeBook& book_;
     double offSpecPrice_;
     std::vector<double> roughPrices_;

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "scheduling/instance.h"
+#include "scheduling/search/search_instance.h"
 
 namespace blendwright::scheduling {
 
 /// Quantities below this, in the instance's units, are nothing.
 inline constexpr double negligible = 1e-7;
+/// Hours this close, as an LP gives them, are the same.
+inline constexpr double sameHour = 1e-6;
 
 /// A run or a lift. The search chooses the first two groups of fields, and the decoder works out the third.
 struct Task {
@@ -16,7 +18,7 @@ struct Task {
     int pin = none;     ///< a pinned task keeps its quantity, times and rate; this is its place among the pins
     double key = 0;     ///< tasks take their turns in the order of their keys, which are about their start hours
 
-    double wish = 0;    ///< a run: make this much if it will be lifted. A lift: take this much of a split order.
+    double target = 0;  ///< a run: make this much if it will be lifted. A lift: take this much of a split order.
     double surplus = 0; ///< a run: make this much that will never be lifted
     double pace = 0;    ///< a run: its rate, or 0 for the usual one
     double notBefore = -infinity;
@@ -30,6 +32,7 @@ struct Task {
 
     [[nodiscard]] bool isRun() const { return blender != none; }
     [[nodiscard]] bool pinned() const { return pin != none; }
+    [[nodiscard]] plant::Transfer transfer() const { return {tank, grade, blender, order, start, end, quantity}; }
     void forgetTiming() {
         notBefore = -infinity;
         notAfter = infinity;
@@ -47,11 +50,11 @@ struct Batch {
     int lastTask = none;
     int previous = none; ///< the tank's other batches
     int next = none;
-    int unsettled = 0; ///< lifts of split orders that have no quantity yet
-    double least = 0;  ///< what comes in, if nothing asks for more
-    double most = 0;   ///< what can be lifted from it
-    double load = 0;   ///< what is lifted from it
-    double heel = 0;   ///< what is left at its end
+    int unsettled = 0;   ///< lifts of split orders that have no quantity yet
+    double least = 0;    ///< what comes in, if nothing asks for more
+    double most = 0;     ///< what can be lifted from it
+    double load = 0;     ///< what is lifted from it
+    double leftOver = 0; ///< at its end, above the tank's min
 };
 
 /// A decoded sequence.
@@ -60,14 +63,14 @@ struct Timetable {
     std::vector<Batch> batches;
     double fixedCost = 0; ///< runs, changeovers and lifts
     double demurrage = 0;
-    double nuisance = 0;  ///< what a planner dislikes but does not pay for
+    double tieBreak = 0;  ///< what a planner dislikes but does not pay for
     double stockCost = 0; ///< an estimate of the components' cost
     double overrun = 0;   ///< quantity that a tank lacks or cannot hold
     double shortage = 0;  ///< the part of that which no run makes
     double overtime = 0;  ///< hours past the end, or into a pinned task
 
-    [[nodiscard]] bool feasible() const { return overrun < 1e-6 && overtime < 1e-7; }
-    [[nodiscard]] double estimate() const { return fixedCost + demurrage + nuisance + stockCost; }
+    [[nodiscard]] bool feasible() const { return overrun < 10 * negligible && overtime < 0.1 * sameHour; }
+    [[nodiscard]] double estimate() const { return fixedCost + demurrage + tieBreak + stockCost; }
 };
 
 } // namespace blendwright::scheduling

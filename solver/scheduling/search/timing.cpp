@@ -1,18 +1,29 @@
 #include "scheduling/search/timing.h"
 
+#include "plant/tolerance.h"
+#include "scheduling/common/invariant.h"
+
 #include <algorithm>
 
 namespace blendwright::scheduling {
 namespace {
 
+using Shared = Precedence::Shared;
+
 constexpr double instant = 1e-9;
 
-/// The first start from `hour` on that clears the outages of both calendars.
-double clearAfter(const Calendar& a, const Calendar& b, double hour, double hours) {
+// The least that an hour late, a lift and a run count for, in parts of a batch's cost. They keep a schedule tidy where
+// these are free.
+constexpr double leastLateCost = 0.004;
+constexpr double leastLiftCost = 0.05;
+constexpr double leastRunCost = 0.02;
+
+/// The first start from `hour` on that clears the outages of both units.
+double clearAfter(const Availability& a, const Availability& b, double hour, double hours) {
     for (bool moved = !a.outages.empty() || !b.outages.empty(); moved;) {
         moved = false;
-        for (const Calendar* calendar : {&a, &b}) {
-            for (const auto& outage : calendar->outages) {
+        for (const Availability* availability : {&a, &b}) {
+            for (const auto& outage : availability->outages) {
                 if (hour < outage.to - instant && hour + hours > outage.from + instant) {
                     hour = outage.to;
                     moved = true;
@@ -24,11 +35,11 @@ double clearAfter(const Calendar& a, const Calendar& b, double hour, double hour
 }
 
 /// The last start up to `hour` that does.
-double clearBefore(const Calendar& a, const Calendar& b, double hour, double hours) {
+double clearBefore(const Availability& a, const Availability& b, double hour, double hours) {
     for (bool moved = !a.outages.empty() || !b.outages.empty(); moved;) {
         moved = false;
-        for (const Calendar* calendar : {&a, &b}) {
-            for (const auto& outage : calendar->outages) {
+        for (const Availability* availability : {&a, &b}) {
+            for (const auto& outage : availability->outages) {
                 if (hour < outage.to - instant && hour + hours > outage.from + instant) {
                     hour = outage.from - hours;
                     moved = true;
@@ -39,16 +50,12 @@ double clearBefore(const Calendar& a, const Calendar& b, double hour, double hou
     return hour;
 }
 
-double setupBetween(const Instance::Blender& blender, int before, int after) {
-    return before == after || after == none ? 0 : blender.terms[after].setupHours;
-}
-
 } // namespace
 
-Timer::Timer(const Instance& instance, double step)
-    : instance_(instance), lateNuisance_(0.004 * step), liftNuisance_(std::max(0.0, 0.05 * step - instance.liftCost)),
-      runNuisance_(0.02 * step), blenders_(instance.blenders.size()), tanks_(instance.tanks.size()),
-      nextFill_(instance.tanks.size()) {
+Timer::Timer(const SearchInstance& instance, double batchCost)
+    : instance_(instance), precedence_(instance), lateTieBreak_(leastLateCost * batchCost),
+      liftTieBreak_(std::max(0.0, leastLiftCost * batchCost - instance.liftCost)),
+      runTieBreak_(leastRunCost * batchCost) {
     for (const auto& blender : instance.blenders) {
         usualRates_.insert(usualRates_.end(), instance.gradeCount(), blender.maxRate);
     }
@@ -68,108 +75,107 @@ void Timer::expectRecipe(int grade, const PerComponent& recipe) {
 }
 
 void Timer::startEarly(Timetable& table) {
-    table.demurrage = table.overtime = table.nuisance = 0;
-    for (int b = 0; b < countOf(blenders_); ++b) {
-        blenders_[b] = {instance_.blenders[b].setupFrom, instance_.blenders[b].initialGrade};
-    }
-    std::ranges::fill(tanks_, Lane{});
-    orders_.assign(instance_.orders.size(), {});
-    links_.resize(table.tasks.size());
+    precedence_.link(table.tasks);
+    table.demurrage = table.tieBreak = 0;
+    table.overtime = precedence_.clash();
+    tankFreeAt_.assign(instance_.tanks.size(), 0.0);
+    orderEnds_.assign(instance_.orders.size(), -infinity);
     for (int place = 0; place < countOf(table.tasks); ++place) {
-        Task& task = table.tasks[place];
+        const Task& task = table.tasks[place];
+        if (!Precedence::isLinked(task)) {
+            continue;
+        }
         if (task.isRun()) {
-            startRun(table, task);
-        } else if (task.quantity > negligible) {
+            startRun(table, place);
+        } else {
             startLift(table, place);
         }
+        table.overtime += std::max(0.0, task.end - precedence_.deadline(place));
     }
-    for (int b = 0; b < countOf(blenders_); ++b) {
-        const auto& blender = instance_.blenders[b];
-        const double setup = setupBetween(blender, blenders_[b].grade, blender.nextGrade);
-        table.overtime += std::max(0.0, blenders_[b].free + setup - blender.nextStart);
-    }
-    for (int o = 0; o < countOf(orders_); ++o) {
+    for (int o = 0; o < countOf(orderEnds_); ++o) {
         const auto& order = instance_.orders[o];
-        if (orders_[o].free > order.due && orders_[o].lastLift != none) {
-            table.demurrage += order.demurrage * (orders_[o].free - order.due);
-            table.nuisance += std::max(0.0, lateNuisance_ - order.demurrage) * (orders_[o].free - order.due);
+        if (const double late = orderEnds_[o] - order.due; late > 0) {
+            table.demurrage += order.demurrage * late;
+            table.tieBreak += std::max(0.0, lateTieBreak_ - order.demurrage) * late;
         }
     }
 }
 
-void Timer::startRun(Timetable& table, Task& run) {
+double Timer::readyAt(const Timetable& table, int place) const {
+    double ready = precedence_.release(place);
+    precedence_.forEachAwaited(place,
+                               [&](int other, double lag) { ready = std::max(ready, table.tasks[other].end + lag); });
+    return ready;
+}
+
+void Timer::startRun(Timetable& table, int place) {
+    Task& run = table.tasks[place];
     const auto& blender = instance_.blenders[run.blender];
-    const Calendar& tankCalendar = instance_.tanks[run.tank].calendar;
-    BlenderState& state = blenders_[run.blender];
-    const double ready = std::max(state.free + setupBetween(blender, state.grade, run.grade), tanks_[run.tank].free);
+    const Availability& tankHours = instance_.tanks[run.tank].availability;
+    const double ready = readyAt(table, place);
     if (run.pinned()) {
-        table.overtime += std::max(0.0, ready - run.start - 1e-6);
+        table.overtime += std::max(0.0, ready - run.start - sameHour);
     } else {
         const double rate = run.pace > 0 ? run.pace : usualRate(run.blender, run.grade);
         const double hours = std::max(blender.terms[run.grade].minHours, run.quantity / rate);
-        const double earliest = std::max({ready, run.notBefore, blender.calendar.opens, tankCalendar.opens});
-        run.start = clearAfter(blender.calendar, tankCalendar, earliest, hours);
+        const double earliest = std::max({ready, run.notBefore, blender.availability.opens, tankHours.opens});
+        run.start = clearAfter(blender.availability, tankHours, earliest, hours);
         run.end = run.start + hours;
-        table.overtime += std::max(0.0, run.end - std::min(blender.calendar.closes, tankCalendar.closes));
+        table.overtime += std::max(0.0, run.end - std::min(blender.availability.closes, tankHours.closes));
     }
-    table.nuisance += std::max(0.0, runNuisance_ - blender.terms[run.grade].runCost);
-    state = {run.end, run.grade};
-    tanks_[run.tank] = {.ready = run.end, .free = run.end};
+    table.tieBreak += std::max(0.0, runTieBreak_ - blender.terms[run.grade].runCost);
+    tankFreeAt_[run.tank] = run.end;
 }
 
 void Timer::startLift(Timetable& table, int place) {
     Task& lift = table.tasks[place];
     const auto& tank = instance_.tanks[lift.tank];
-    const auto& order = instance_.orders[lift.order];
-    Lane& source = tanks_[lift.tank];
-    Lane& target = orders_[lift.order];
-    Link& link = links_[place];
-    link = {source.lastLift, target.lastLift, infinity};
+    const double sharersEnd = std::max(tankFreeAt_[lift.tank], orderEnds_[lift.order]);
     if (lift.pinned()) {
-        table.overtime += std::max(0.0, source.ready - lift.start - 1e-6);
-        if (spareRate(table, lift, link, lift.start + 1e-6) < lift.rate * (1 - 1e-6)) {
-            table.overtime += std::max(source.free, target.free) - lift.start;
+        table.overtime += std::max(0.0, readyAt(table, place) - lift.start - sameHour);
+        if (spareRate(table, place, lift.start + sameHour) < lift.rate * (1 - plant::relativeAllowance)) {
+            table.overtime += sharersEnd - lift.start;
         }
     } else {
-        const double ready = std::max({source.ready, order.earliest, tank.calendar.opens});
-        const double alone = std::max({ready, source.free, target.free});
-        lift.rate = std::min(tank.maxRate, order.maxRate);
+        const double ready = std::max(readyAt(table, place), tank.availability.opens);
+        const double alone = std::max(ready, sharersEnd);
+        lift.rate = std::min(tank.maxRate, instance_.orders[lift.order].maxRate);
         const double hours = lift.quantity / lift.rate;
-        lift.start = clearAfter(tank.calendar, tank.calendar, alone, hours);
+        lift.start = clearAfter(tank.availability, tank.availability, alone, hours);
         lift.end = lift.start + hours;
         if (ready < alone) {
-            fitLift(table, lift, link, ready);
+            fitLift(table, place, ready);
         }
-        table.overtime += std::max(0.0, lift.end - tank.calendar.closes);
+        table.overtime += std::max(0.0, lift.end - tank.availability.closes);
     }
-    source.free = std::max(source.free, lift.end);
-    target.free = std::max(target.free, lift.end);
-    table.nuisance += liftNuisance_;
-    source.lastLift = target.lastLift = place;
+    tankFreeAt_[lift.tank] = std::max(tankFreeAt_[lift.tank], lift.end);
+    orderEnds_[lift.order] = std::max(orderEnds_[lift.order], lift.end);
+    table.tieBreak += liftTieBreak_;
 }
 
 /// The rate left from an hour on. It counts lifts that start later too, so it holds however they are moved.
-double Timer::spareRate(const Timetable& table, const Task& lift, const Link& link, double hour) const {
-    double ofTank = instance_.tanks[lift.tank].maxRate;
-    for (int other = link.inBatch; other != none; other = links_[other].inBatch) {
-        ofTank -= table.tasks[other].end > hour + instant ? table.tasks[other].rate : 0;
-    }
-    double ofOrder = instance_.orders[lift.order].maxRate;
-    for (int other = link.inOrder; other != none; other = links_[other].inOrder) {
-        ofOrder -= table.tasks[other].end > hour + instant ? table.tasks[other].rate : 0;
-    }
-    return std::min(ofTank, ofOrder);
+double Timer::spareRate(const Timetable& table, int place, double hour) const {
+    const auto leftOf = [&](double rate, Shared shared) {
+        precedence_.forEachSharing(place, shared, [&](int other) {
+            rate -= table.tasks[other].end > hour + instant ? table.tasks[other].rate : 0;
+        });
+        return rate;
+    };
+    const Task& lift = table.tasks[place];
+    return std::min(leftOf(instance_.tanks[lift.tank].maxRate, Shared::Tank),
+                    leftOf(instance_.orders[lift.order].maxRate, Shared::Order));
 }
 
 /// Starts the lift beside earlier ones if it then ends sooner.
-void Timer::fitLift(const Timetable& table, Task& lift, const Link& link, double ready) const {
-    const Calendar& calendar = instance_.tanks[lift.tank].calendar;
+void Timer::fitLift(Timetable& table, int place, double ready) const {
+    Task& lift = table.tasks[place];
+    const Availability& open = instance_.tanks[lift.tank].availability;
     const double alone = lift.start;
     const auto tryAt = [&](double hour) {
-        const double rate = hour >= ready && hour < alone ? spareRate(table, lift, link, hour) : 0;
+        const double rate = hour >= ready && hour < alone ? spareRate(table, place, hour) : 0;
         if (rate > negligible) {
             const double hours = lift.quantity / rate;
-            if (hour + hours < lift.end - instant && clearAfter(calendar, calendar, hour, hours) == hour) {
+            if (hour + hours < lift.end - instant && clearAfter(open, open, hour, hours) == hour) {
                 lift.start = hour;
                 lift.end = hour + hours;
                 lift.rate = rate;
@@ -177,73 +183,76 @@ void Timer::fitLift(const Timetable& table, Task& lift, const Link& link, double
         }
     };
     tryAt(ready);
-    for (int other = link.inBatch; other != none; other = links_[other].inBatch) {
-        tryAt(table.tasks[other].end);
-    }
-    for (int other = link.inOrder; other != none; other = links_[other].inOrder) {
-        tryAt(table.tasks[other].end);
+    for (const Shared shared : {Shared::Tank, Shared::Order}) {
+        precedence_.forEachSharing(place, shared, [&](int other) { tryAt(table.tasks[other].end); });
     }
 }
 
 void Timer::delayRuns(Timetable& table) {
-    for (int b = 0; b < countOf(blenders_); ++b) {
-        blenders_[b] = {instance_.blenders[b].nextStart, instance_.blenders[b].nextGrade};
-    }
-    for (int t = 0; t < countOf(tanks_); ++t) {
-        tanks_[t].free = nextFill_[t] = instance_.tanks[t].calendar.closes;
-    }
-    nextKey_.assign(tanks_.size() + orders_.size(), infinity);
+    latestEnds_.assign(table.tasks.size(), infinity);
+    nextKey_.assign(instance_.tanks.size() + instance_.orders.size(), infinity);
     for (int place = countOf(table.tasks) - 1; place >= 0; --place) {
         Task& task = table.tasks[place];
-        if (!task.isRun()) {
-            if (task.quantity > negligible) {
-                delayLift(table, place);
-            }
+        if (!Precedence::isLinked(task)) {
             continue;
         }
-        const auto& blender = instance_.blenders[task.blender];
-        BlenderState& next = blenders_[task.blender];
-        if (!task.pinned()) {
-            const double hours = task.end - task.start;
-            const double latestEnd = std::min({next.free - setupBetween(blender, task.grade, next.grade),
-                                               blender.calendar.closes, tanks_[task.tank].free});
-            const double latest = std::min(latestEnd - hours, task.notAfter);
-            const Calendar& tankCalendar = instance_.tanks[task.tank].calendar;
-            task.start = std::max(task.start, clearBefore(blender.calendar, tankCalendar, latest, hours));
-            task.end = task.start + hours;
+        latestEnds_[place] =
+            std::min({latestEnds_[place], precedence_.deadline(place), instance_.tanks[task.tank].availability.closes});
+        double& ofTank = nextKey_[task.tank];
+        if (task.isRun()) {
+            delayRun(task, latestEnds_[place]);
+            task.key = ofTank = std::min(task.start, ofTank - sameHour);
+        } else {
+            delayLift(table, place);
+            double& ofOrder = nextKey_[instance_.tanks.size() + task.order];
+            task.key = ofTank = ofOrder = std::min(task.start, std::min(ofTank, ofOrder) - sameHour);
         }
-        next = {task.start, task.grade};
-        tanks_[task.tank].free = nextFill_[task.tank] = task.start;
-        task.key = nextKey_[task.tank] = std::min(task.start, nextKey_[task.tank] - 1e-6);
+        precedence_.forEachAwaited(
+            place, [&](int other, double lag) { latestEnds_[other] = std::min(latestEnds_[other], task.start - lag); });
+    }
+    BLENDWRIGHT_INVARIANT(!table.feasible() || keepsPrecedence(table));
+}
+
+void Timer::delayRun(Task& run, double latestEnd) const {
+    if (!run.pinned()) {
+        const Availability& blenderHours = instance_.blenders[run.blender].availability;
+        const double hours = run.end - run.start;
+        const double latest = std::min(std::min(latestEnd, blenderHours.closes) - hours, run.notAfter);
+        run.start =
+            std::max(run.start, clearBefore(blenderHours, instance_.tanks[run.tank].availability, latest, hours));
+        run.end = run.start + hours;
     }
 }
 
 void Timer::delayLift(Timetable& table, int place) {
     Task& lift = table.tasks[place];
-    const Link& link = links_[place];
     const double earlyStart = lift.start;
     if (!lift.pinned()) {
-        const Calendar& calendar = instance_.tanks[lift.tank].calendar;
+        const Availability& open = instance_.tanks[lift.tank].availability;
         const double hours = lift.end - lift.start;
-        const double due = std::max(instance_.orders[lift.order].due, orders_[lift.order].free);
-        const double latest = std::min({due, link.latestEnd, nextFill_[lift.tank]}) - hours;
-        lift.start = std::max(lift.start, clearBefore(calendar, calendar, latest, hours));
+        const double due = std::max(instance_.orders[lift.order].due, orderEnds_[lift.order]);
+        lift.start = std::max(lift.start, clearBefore(open, open, std::min(due, latestEnds_[place]) - hours, hours));
         lift.end = lift.start + hours;
     }
-    const auto keepAhead = [&](int other) {
-        if (table.tasks[other].end <= earlyStart + instant) {
-            links_[other].latestEnd = std::min(links_[other].latestEnd, lift.start);
+    // A lift that was over before this one began must stay so, since their rates were not fitted side by side.
+    for (const Shared shared : {Shared::Tank, Shared::Order}) {
+        precedence_.forEachSharing(place, shared, [&](int other) {
+            if (table.tasks[other].end <= earlyStart + instant) {
+                latestEnds_[other] = std::min(latestEnds_[other], lift.start);
+            }
+        });
+    }
+}
+
+bool Timer::keepsPrecedence(const Timetable& table) const {
+    for (int place = 0; place < countOf(table.tasks); ++place) {
+        const Task& task = table.tasks[place];
+        if (Precedence::isLinked(task) && (task.start < readyAt(table, place) - plant::hoursAllowance ||
+                                           task.end > precedence_.deadline(place) + plant::hoursAllowance)) {
+            return false;
         }
-    };
-    for (int other = link.inBatch; other != none; other = links_[other].inBatch) {
-        keepAhead(other);
     }
-    for (int other = link.inOrder; other != none; other = links_[other].inOrder) {
-        keepAhead(other);
-    }
-    tanks_[lift.tank].free = std::min(tanks_[lift.tank].free, lift.start);
-    double& ofOrder = nextKey_[tanks_.size() + lift.order];
-    lift.key = nextKey_[lift.tank] = ofOrder = std::min(lift.start, std::min(nextKey_[lift.tank], ofOrder) - 1e-6);
+    return true;
 }
 
 } // namespace blendwright::scheduling

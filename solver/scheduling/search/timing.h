@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scheduling/search/task.h"
+#include "scheduling/search/precedence.h"
 
 namespace blendwright::scheduling {
 
@@ -8,8 +8,8 @@ namespace blendwright::scheduling {
 /// where the rates allow.
 class Timer {
 public:
-    /// Lateness, lifts and runs that cost next to nothing count as a nuisance, in parts of `step`.
-    Timer(const Instance& instance, double step);
+    /// Lateness, lifts and runs that cost next to nothing get a tie-break cost, in parts of `batchCost`.
+    Timer(const SearchInstance& instance, double batchCost);
 
     /// The share of each component that runs of a grade are expected to draw, which limits their rate.
     void expectRecipe(int grade, const PerComponent& recipe);
@@ -23,36 +23,25 @@ public:
     void delayRuns(Timetable& table);
 
 private:
-    struct BlenderState {
-        double free = 0;
-        int grade = none;
-    };
-    struct Lane {
-        double ready = 0; ///< for a tank: when its fill ends
-        double free = 0;  ///< when every task so far has ended
-        int lastLift = none;
-    };
-    struct Link {
-        int inBatch = none; ///< the lift before this one
-        int inOrder = none;
-        double latestEnd = 0;
-    };
-
-    void startRun(Timetable& table, Task& run);
+    /// The soonest start that the task's release and all that it awaits allow.
+    [[nodiscard]] double readyAt(const Timetable& table, int place) const;
+    void startRun(Timetable& table, int place);
     void startLift(Timetable& table, int place);
-    void fitLift(const Timetable& table, Task& lift, const Link& link, double ready) const;
-    [[nodiscard]] double spareRate(const Timetable& table, const Task& lift, const Link& link, double hour) const;
+    void fitLift(Timetable& table, int place, double ready) const;
+    [[nodiscard]] double spareRate(const Timetable& table, int place, double hour) const;
+    void delayRun(Task& run, double latestEnd) const;
     void delayLift(Timetable& table, int place);
+    [[nodiscard]] bool keepsPrecedence(const Timetable& table) const;
 
-    const Instance& instance_;
-    double lateNuisance_;
-    double liftNuisance_;
-    double runNuisance_;
+    const SearchInstance& instance_;
+    Precedence precedence_;
+    double lateTieBreak_;
+    double liftTieBreak_;
+    double runTieBreak_;
     std::vector<double> usualRates_;
-    std::vector<BlenderState> blenders_;
-    std::vector<Lane> tanks_, orders_;
-    std::vector<Link> links_;
-    std::vector<double> nextFill_, nextKey_;
+    std::vector<double> tankFreeAt_, orderEnds_; ///< when the lifts so far end
+    std::vector<double> latestEnds_;             ///< by task
+    std::vector<double> nextKey_;
 };
 
 } // namespace blendwright::scheduling

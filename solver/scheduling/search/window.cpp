@@ -1,38 +1,49 @@
 #include "scheduling/search/window.h"
 
-#include "scheduling/scales.h"
+#include "plant/tolerance.h"
+#include "scheduling/common/scales.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace blendwright::scheduling {
+namespace {
 
-Window::Window(const Instance& whole, const Plan& plan, double from, double to, const PerComponent* premium)
+/// A level under this is rounding.
+constexpr double emptyTank = 1e-8;
+/// What an hour costs, in batches, by which a lift runs into a piece of its order after the window.
+constexpr double intrusionCost = 10;
+/// A last stretch that is shorter than this share of the others joins the one before it.
+constexpr double shortestLastStretch = 0.3;
+
+} // namespace
+
+Window::Window(const SearchInstance& whole, const Solution& solution, double from, double to,
+               const PerComponent* premium)
     : instance_(whole) {
-    assignSides(plan.tasks, from, to);
+    assignSides(solution.tasks, from, to);
     const double margin = 2 * Scales(whole).hours;
     double begin = std::max(0.0, from - margin);
     double end = std::min(whole.horizon, to + margin);
-    for (std::size_t place = 0; place < plan.tasks.size(); ++place) {
+    for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
         if (sides_[place] == Side::Inside) {
-            original_.push_back(plan.tasks[place]);
+            original_.push_back(solution.tasks[place]);
             begin = std::min(begin, std::max(0.0, original_.back().start));
             end = std::max(end, std::min(whole.horizon, original_.back().end));
         }
     }
-    const auto narrow = [&](Calendar& calendar) {
-        calendar.opens = std::max(calendar.opens, begin);
-        calendar.closes = std::min(calendar.closes, end);
+    const auto narrow = [&](Availability& availability) {
+        availability.opens = std::max(availability.opens, begin);
+        availability.closes = std::min(availability.closes, end);
     };
-    std::ranges::for_each(instance_.tanks, narrow, &Instance::Tank::calendar);
-    std::ranges::for_each(instance_.blenders, narrow, &Instance::Blender::calendar);
-    cutTanks(plan.tasks);
-    cutBlenders(plan.tasks);
-    cutOrders(whole, plan.tasks);
+    std::ranges::for_each(instance_.tanks, narrow, &Instance::Tank::availability);
+    std::ranges::for_each(instance_.blenders, narrow, &Instance::Blender::availability);
+    cutUnits(solution.tasks);
+    cutOrders(whole, solution.tasks);
     if (premium != nullptr) {
-        openComponents(whole, plan, begin, *premium);
+        openComponents(whole, solution, begin, *premium);
     } else {
-        cutComponents(whole, plan, begin, end);
+        cutComponents(whole, solution, begin, end);
     }
     tasks_ = localised(original_);
 }
@@ -42,7 +53,7 @@ void Window::assignSides(const Sequence& tasks, double from, double to) {
     std::vector<double> busyUntil(instance_.tanks.size(), -infinity);
     std::vector<Side> lastSides(instance_.tanks.size());
     for (const Task& task : tasks) {
-        if (task.start >= busyUntil[task.tank] - 1e-6) {
+        if (task.start >= busyUntil[task.tank] - sameHour) {
             lastSides[task.tank] = task.start < from ? Side::Before : (task.start < to ? Side::Inside : Side::After);
         }
         sides_.push_back(lastSides[task.tank]);
@@ -50,57 +61,47 @@ void Window::assignSides(const Sequence& tasks, double from, double to) {
     }
 }
 
-void Window::cutTanks(const Sequence& tasks) {
-    std::vector<double> levels;
-    std::vector<int> grades;
-    for (const auto& tank : instance_.tanks) {
-        levels.push_back(tank.initial);
-        grades.push_back(tank.initialGrade);
-    }
+/// The tanks and blenders begin as the tasks before leave them, and must end as the tasks after find them.
+void Window::cutUnits(const Sequence& tasks) {
+    plant::PlantState before = instance_.openingState();
+    plant::PlantState state = before;
+    const auto advance = [this](plant::PlantState& which, const Task& task) {
+        which.advance(task.transfer());
+        double& level = which.tanks[task.tank].level;
+        level = level < emptyTank ? 0 : std::min(level, instance_.tanks[task.tank].room);
+    };
     for (std::size_t place = 0; place < tasks.size(); ++place) {
         const Task& task = tasks[place];
-        auto& tank = instance_.tanks[task.tank];
-        double& level = levels[task.tank];
-        if (sides_[place] == Side::After && !tank.handsOver) {
-            tank.handsOver = true;
-            tank.handover = level;
-            tank.nextGrade = task.grade;
-            tank.calendar.closes = std::min(tank.calendar.closes, task.start);
-        }
-        level += task.isRun() ? task.quantity : -task.quantity;
-        level = level < 1e-8 ? 0 : std::min(level, tank.room);
-        grades[task.tank] = task.grade;
         if (sides_[place] == Side::Before) {
-            tank.initial = level;
-            tank.initialGrade = task.grade;
-            tank.calendar.opens = std::max(tank.calendar.opens, task.end);
+            advance(before, task);
+        } else if (sides_[place] == Side::After) {
+            handOver(task, state);
         }
+        advance(state, task);
     }
-    for (std::size_t t = 0; t < levels.size(); ++t) {
-        if (instance_.tanks[t].handsOver) {
-            instance_.closingStock[grades[t]] -= levels[t];
+    instance_.resumeFrom(before);
+    for (std::size_t t = 0; t < instance_.tanks.size(); ++t) {
+        Availability& hours = instance_.tanks[t].availability;
+        hours.opens = std::max(hours.opens, before.tanks[t].freeAt);
+        if (instance_.tankHandovers[t].binds()) {
+            instance_.closingStock[state.tanks[t].grade] -= state.tanks[t].level;
         }
     }
 }
 
-void Window::cutBlenders(const Sequence& tasks) {
-    for (std::size_t place = 0; place < tasks.size(); ++place) {
-        const Task& run = tasks[place];
-        if (!run.isRun()) {
-            continue;
-        }
-        auto& blender = instance_.blenders[run.blender];
-        if (sides_[place] == Side::Before) {
-            blender.initialGrade = run.grade;
-            blender.setupFrom = run.end;
-        } else if (sides_[place] == Side::After && blender.nextGrade == none) {
-            blender.nextGrade = run.grade;
-            blender.nextStart = run.start;
-        }
+/// For a task after the window, which meets this state.
+void Window::handOver(const Task& task, const plant::PlantState& state) {
+    if (auto& handover = instance_.tankHandovers[task.tank]; !handover.binds()) {
+        handover = {task.grade, state.tanks[task.tank].level};
+        Availability& hours = instance_.tanks[task.tank].availability;
+        hours.closes = std::min(hours.closes, task.start);
+    }
+    if (task.isRun() && instance_.blenderHandovers[task.blender].grade == none) {
+        instance_.blenderHandovers[task.blender] = {task.grade, task.start};
     }
 }
 
-int Window::localOrder(const Instance& whole, int order) {
+int Window::localOrder(const SearchInstance& whole, int order) {
     int& local = localOrders_[order];
     if (local == none) {
         local = countOf(wholeOrders_);
@@ -111,22 +112,23 @@ int Window::localOrder(const Instance& whole, int order) {
     return local;
 }
 
-void Window::takeOnShortfalls(const Instance& whole, const Plan& plan) {
+void Window::takeOnShortfalls(const SearchInstance& whole, const Solution& solution) {
     std::vector<double> lifted(whole.orders.size());
-    for (const Task& task : plan.tasks) {
+    for (const Task& task : solution.tasks) {
         if (!task.isRun()) {
             lifted[task.order] += task.quantity;
         }
     }
     for (int o = 0; o < countOf(lifted); ++o) {
-        if (const double missed = whole.orders[o].quantity - lifted[o]; std::abs(missed) > 1e-6 * lifted[o]) {
+        if (const double missed = whole.orders[o].quantity - lifted[o];
+            std::abs(missed) > plant::relativeAllowance * lifted[o]) {
             const int local = localOrder(whole, o);
             instance_.orders[local].quantity += missed;
         }
     }
 }
 
-void Window::cutOrders(const Instance& whole, const Sequence& tasks) {
+void Window::cutOrders(const SearchInstance& whole, const Sequence& tasks) {
     localOrders_.assign(whole.orders.size(), none);
     instance_.orders.clear();
     std::vector<plant::Outage> spans;
@@ -142,7 +144,7 @@ void Window::cutOrders(const Instance& whole, const Sequence& tasks) {
         spans[local].to = std::max(spans[local].to, lift.end);
     }
     // The order's pieces outside must not be run into.
-    const double steepDemurrage = 10 * Scales(whole).step;
+    const double steepDemurrage = intrusionCost * Scales(whole).batchCost;
     for (std::size_t place = 0; place < tasks.size(); ++place) {
         const Task& lift = tasks[place];
         if (lift.isRun() || sides_[place] == Side::Inside || localOrders_[lift.order] == none) {
@@ -159,20 +161,21 @@ void Window::cutOrders(const Instance& whole, const Sequence& tasks) {
     }
 }
 
-std::vector<SupplyCurve::Flow> Window::outsideFlows(const Plan& plan) const {
-    const std::vector<SupplyCurve::Flow> all = plan.flows();
+std::vector<SupplyCurve::Flow> Window::outsideFlows(const Solution& solution) const {
+    const std::vector<SupplyCurve::Flow> all = solution.flows();
     std::vector<SupplyCurve::Flow> outside;
-    for (std::size_t place = 0, run = 0; place < plan.tasks.size(); ++place) {
-        if (!plan.draws[place].empty() && sides_[place] != Side::Inside) {
+    for (std::size_t place = 0, run = 0; place < solution.tasks.size(); ++place) {
+        if (!solution.draws[place].empty() && sides_[place] != Side::Inside) {
             outside.push_back(all[run]);
         }
-        run += plan.draws[place].empty() ? 0 : 1;
+        run += solution.draws[place].empty() ? 0 : 1;
     }
     return outside;
 }
 
 /// Stocks are counted only until the window's last run ends, since what is drawn after that is not known.
-void Window::openComponents(const Instance& whole, const Plan& plan, double begin, const PerComponent& premium) {
+void Window::openComponents(const SearchInstance& whole, const Solution& solution, double begin,
+                            const PerComponent& premium) {
     double end = whole.horizon;
     if (std::ranges::count(sides_, Side::After) > 0) {
         end = std::min(end, begin + plant::shortestRecord);
@@ -184,16 +187,16 @@ void Window::openComponents(const Instance& whole, const Plan& plan, double begi
             instance_.components[i].closingMin = 0;
         }
         for (auto& blender : instance_.blenders) {
-            blender.calendar.closes = end;
+            blender.availability.closes = end;
         }
     }
-    instance_.supply = whole.supply.slice(begin, end, outsideFlows(plan));
+    instance_.supply = whole.supply.slice(begin, end, outsideFlows(solution));
 }
 
 /// The window may leave more or less of a component than now, by as much as the later runs leave room for.
-void Window::cutComponents(const Instance& whole, const Plan& plan, double begin, double end) {
-    instance_.supply = whole.supply.slice(begin, end, outsideFlows(plan));
-    const SupplyCurve levels = whole.supply.slice(0, whole.horizon, plan.flows());
+void Window::cutComponents(const SearchInstance& whole, const Solution& solution, double begin, double end) {
+    instance_.supply = whole.supply.slice(begin, end, outsideFlows(solution));
+    const SupplyCurve levels = whole.supply.slice(0, whole.horizon, solution.flows());
     const PerComponent closing = levels.at(end);
     for (std::size_t i = 0; i < closing.size(); ++i) {
         auto& component = instance_.components[i];
@@ -204,7 +207,7 @@ void Window::cutComponents(const Instance& whole, const Plan& plan, double begin
             headroom = std::min(headroom, component.room - levels.atKnot(knot)[i]);
         }
         component.closingMin = closing[i] - std::max(0.0, spare);
-        component.closingMax = closing[i] + std::max(0.0, headroom);
+        instance_.closingMax[i] = closing[i] + std::max(0.0, headroom);
     }
 }
 
@@ -218,18 +221,18 @@ Sequence Window::localised(const Sequence& tasks) const {
     return local;
 }
 
-std::optional<Plan> Window::mergedInto(const Plan& plan, const Plan& replacement) const {
-    Plan merged{.cost = plan.cost};
-    for (std::size_t place = 0; place < plan.tasks.size(); ++place) {
-        const Task& task = plan.tasks[place];
+std::optional<Solution> Window::mergedInto(const Solution& solution, const Solution& replacement) const {
+    Solution merged{.cost = solution.cost};
+    for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
+        const Task& task = solution.tasks[place];
         if (std::ranges::none_of(original_, [&](const Task& old) {
                 return old.start == task.start && old.tank == task.tank && old.order == task.order;
             })) {
             merged.tasks.push_back(task);
-            merged.draws.push_back(plan.draws[place]);
+            merged.draws.push_back(solution.draws[place]);
         }
     }
-    if (merged.tasks.size() + original_.size() != plan.tasks.size()) {
+    if (merged.tasks.size() + original_.size() != solution.tasks.size()) {
         return std::nullopt;
     }
     for (std::size_t place = 0; place < replacement.tasks.size(); ++place) {
@@ -244,7 +247,7 @@ std::optional<Plan> Window::mergedInto(const Plan& plan, const Plan& replacement
 
 std::vector<double> cutsOf(const Sequence& tasks, double first, double size) {
     std::vector<double> cuts{-infinity};
-    for (int k = 0; first + (k + 0.3) * size < countOf(tasks); ++k) {
+    for (int k = 0; first + (k + shortestLastStretch) * size < countOf(tasks); ++k) {
         cuts.push_back(std::max(cuts.back(), tasks[static_cast<std::size_t>(first + k * size)].start));
     }
     cuts.push_back(infinity);

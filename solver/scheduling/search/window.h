@@ -1,40 +1,43 @@
 #pragma once
 
-#include "scheduling/search/plan.h"
+#include "scheduling/search/solution.h"
 
 namespace blendwright::scheduling {
 
-/// The tasks of a valid plan that start within some hours, as an instance of their own. Its limits are such that any
-/// valid plan of it fits back between the tasks before and after, so long horizons cost time only in proportion.
+/// The tasks of a valid solution that start within some hours, as an instance of their own. Its limits are such that
+/// any valid solution of it fits back between the tasks before and after, so long horizons cost time only in
+/// proportion.
 class Window {
 public:
     /// With a `premium`, the later runs have no recipes yet: the window may leave any stocks, and values them at that.
-    Window(const Instance& whole, const Plan& plan, double from, double to, const PerComponent* premium = nullptr);
+    Window(const SearchInstance& whole, const Solution& solution, double from, double to,
+           const PerComponent* premium = nullptr);
 
-    [[nodiscard]] const Instance& instance() const { return instance_; }
+    [[nodiscard]] const SearchInstance& instance() const { return instance_; }
     [[nodiscard]] const Sequence& tasks() const { return tasks_; }
     /// Tasks of the whole instance as the window sees them, without lifts for orders that it lacks.
     [[nodiscard]] Sequence localised(const Sequence& tasks) const;
 
-    /// Has the window make up for whatever the plan's lifts miss or exceed of the orders' quantities.
-    void takeOnShortfalls(const Instance& whole, const Plan& plan);
+    /// Has the window make up for whatever the solution's lifts miss or exceed of the orders' quantities.
+    void takeOnShortfalls(const SearchInstance& whole, const Solution& solution);
 
-    /// `plan` with the window's tasks replaced; nothing if it no longer has them.
-    [[nodiscard]] std::optional<Plan> mergedInto(const Plan& plan, const Plan& replacement) const;
+    /// `solution` with the window's tasks replaced; nothing if it no longer has them.
+    [[nodiscard]] std::optional<Solution> mergedInto(const Solution& solution, const Solution& replacement) const;
 
 private:
     enum class Side { Before, Inside, After };
 
     void assignSides(const Sequence& tasks, double from, double to);
-    void cutTanks(const Sequence& tasks);
-    void cutBlenders(const Sequence& tasks);
-    int localOrder(const Instance& whole, int order);
-    void cutOrders(const Instance& whole, const Sequence& tasks);
-    void cutComponents(const Instance& whole, const Plan& plan, double begin, double end);
-    void openComponents(const Instance& whole, const Plan& plan, double begin, const PerComponent& premium);
-    [[nodiscard]] std::vector<SupplyCurve::Flow> outsideFlows(const Plan& plan) const;
+    void cutUnits(const Sequence& tasks);
+    void handOver(const Task& task, const plant::PlantState& state);
+    int localOrder(const SearchInstance& whole, int order);
+    void cutOrders(const SearchInstance& whole, const Sequence& tasks);
+    void cutComponents(const SearchInstance& whole, const Solution& solution, double begin, double end);
+    void openComponents(const SearchInstance& whole, const Solution& solution, double begin,
+                        const PerComponent& premium);
+    [[nodiscard]] std::vector<SupplyCurve::Flow> outsideFlows(const Solution& solution) const;
 
-    Instance instance_;
+    SearchInstance instance_;
     std::vector<Side> sides_;
     std::vector<int> wholeOrders_; ///< by order of the window
     std::vector<int> localOrders_; ///< by order of the whole

@@ -49,24 +49,24 @@ Sum weighted(const std::vector<double>& weights, const Sums& sums) {
     return sum;
 }
 
-Sum Sheet::variable(std::string name, double lower, double upper, double held) {
+Sum Formulation::variable(std::string name, double lower, double upper, double held) {
     heldPoint.push_back(std::max(lower, std::min(held, upper)));
     return Sum::ofVariable(model.addVariable({std::move(name), lower, upper}));
 }
 
-Sum Sheet::binary(std::string name, bool held) {
+Sum Formulation::binary(std::string name, bool held) {
     Sum sum = variable(std::move(name), 0, 1, held ? 1 : 0);
     model.variables.back().integer = true;
     return sum;
 }
 
-Sum Sheet::defined(const std::string& name, double lower, double upper, const Sum& value) {
+Sum Formulation::defined(const std::string& name, double lower, double upper, const Sum& value) {
     Sum sum = variable(name, lower, upper, held(value));
     require(name + "_is", equals(sum, value));
     return sum;
 }
 
-Sum Sheet::atLeast(const std::string& name, double upper, const Sums& floors) {
+Sum Formulation::atLeast(const std::string& name, double upper, const Sums& floors) {
     double least = 0;
     for (const Sum& floor : floors) {
         least = std::max(least, held(floor));
@@ -80,7 +80,7 @@ Sum Sheet::atLeast(const std::string& name, double upper, const Sums& floors) {
     return sum;
 }
 
-Sum Sheet::atMost(const std::string& name, const Sums& ceilings) {
+Sum Formulation::atMost(const std::string& name, const Sums& ceilings) {
     double most = 1;
     for (const Sum& ceiling : ceilings) {
         most = std::min(most, held(ceiling));
@@ -92,7 +92,7 @@ Sum Sheet::atMost(const std::string& name, const Sums& ceilings) {
     return sum;
 }
 
-void Sheet::require(std::string name, const Relation& relation) {
+void Formulation::require(std::string name, const Relation& relation) {
     minlp::Expression body = relation.excess.terms().merged();
     const double limit = 0.0 - body.constant;
     body.constant = 0;
@@ -102,7 +102,7 @@ void Sheet::require(std::string name, const Relation& relation) {
     model.addConstraint({std::move(name), std::move(body), relation.equal ? limit : -minlp::infinity, limit});
 }
 
-void Sheet::partition(const Sum& variable) {
+void Formulation::partition(const Sum& variable) {
     model.variables[variable.terms().linear.front().index].partitioned = true;
 }
 

@@ -50,7 +50,7 @@ inline Relation equals(Sum a, const Sum& b) {
 
 /// A model in the making. Each variable is added with its value in the *held* schedule, the one that the slots were
 /// laid round, so the model and its point for that schedule cannot drift apart.
-class Sheet {
+class Formulation {
 public:
     Sum variable(std::string name, double lower, double upper, double held);
     Sum binary(std::string name, bool held);

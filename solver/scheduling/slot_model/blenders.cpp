@@ -26,16 +26,16 @@ void ModelP::addRun(int round, const BlenderSlot& slot) {
 /// A pin has passed the rules that concern it alone, so it is all numbers.
 void ModelP::addPinnedRun(Run& run) {
     const plant::Blend& pin = *run.slot.held;
-    const int tank = indexOf(scenario_.tanks, pin.tank);
-    const int grade = indexOf(scenario_.grades, pin.grade);
+    const int tank = placeOf(scenario_.tanks, pin.tank);
+    const int grade = placeOf(scenario_.grades, pin.grade);
     Fill& fill = fills_[tank][run.round];
     fill.happens[grade] = run.active = run.feeds[tank] = run.makes[grade] = 1;
-    fill.volumes[grade] = run.volumes[grade] = pin.quantity() / instance_.quantityUnit;
+    fill.volumes[grade] = run.volumes[grade] = instance_.units.scaled(Quantity{pin.quantity()});
     for (const auto& [name, quantity] : pin.components) {
-        run.draws[indexOf(scenario_.components, name)] += quantity / instance_.quantityUnit;
+        run.draws[placeOf(scenario_.components, name)] += instance_.units.scaled(Quantity{quantity});
     }
-    sheet_.require(runLabel("pinned_start", run), equals(run.start, pin.start));
-    sheet_.require(runLabel("pinned_end", run), equals(run.end, pin.end));
+    formulation_.require(runLabel("pinned_start", run), equals(run.start, pin.start));
+    formulation_.require(runLabel("pinned_end", run), equals(run.end, pin.end));
 }
 
 /// The binary says which tank is fed. With the tank's binaries for its grade, that settles the grade made.
@@ -52,12 +52,12 @@ void ModelP::addRoutes(Run& run) {
             }
             const auto name = [&](const char* stem) { return label(stem, "btgn", {b, t, g, run.round}); };
             const bool isHeld = heldTank && held->grade == scenario_.grades[g].name;
-            const Sum route = sheet_.variable(name("route"), 0, 1, isHeld ? 1 : 0);
-            const Sum volume =
-                sheet_.variable(name("quantity"), 0, room, isHeld ? held->quantity() / instance_.quantityUnit : 0);
+            const Sum route = formulation_.variable(name("route"), 0, 1, isHeld ? 1 : 0);
+            const Sum volume = formulation_.variable(name("quantity"), 0, room,
+                                                     isHeld ? instance_.units.scaled(Quantity{held->quantity()}) : 0);
             const double least = std::max(instance_.blenders[b].terms[g].minQuantity, leastQuantity);
-            sheet_.require(name("min_quantity"), volume >= least * route);
-            sheet_.require(name("max_quantity"), volume <= room * route);
+            formulation_.require(name("min_quantity"), volume >= least * route);
+            formulation_.require(name("max_quantity"), volume <= room * route);
             routes += route;
             run.makes[g] += route;
             run.volumes[g] += volume;
@@ -66,11 +66,11 @@ void ModelP::addRoutes(Run& run) {
         }
         if (!routes.isZero()) {
             const std::string name = label("feeds", "btn", {b, t, run.round});
-            run.feeds[t] = sheet_.binary(name, heldTank);
-            sheet_.require(name + "_is", equals(run.feeds[t], routes));
+            run.feeds[t] = formulation_.binary(name, heldTank);
+            formulation_.require(name + "_is", equals(run.feeds[t], routes));
         }
     }
-    run.active = sheet_.defined(runLabel("running", run), 0, 1, total(run.feeds));
+    run.active = formulation_.defined(runLabel("running", run), 0, 1, total(run.feeds));
 }
 
 void ModelP::addRunLimits(const Run& run) {
@@ -83,15 +83,16 @@ void ModelP::addRunLimits(const Run& run) {
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         leastHours.add(run.makes[grade], blender.terms[grade].minHours);
     }
-    sheet_.require(runLabel("min_hours", run), hours >= leastHours);
-    sheet_.require(runLabel("max_rate", run), volume <= blender.maxRate * hours);
+    formulation_.require(runLabel("min_hours", run), hours >= leastHours);
+    formulation_.require(runLabel("max_rate", run), volume <= blender.maxRate * hours);
     if (blender.minRate > 0) {
-        sheet_.require(runLabel("min_rate", run), volume >= blender.minRate * (hours - longest * (1 - run.active)));
+        formulation_.require(runLabel("min_rate", run),
+                             volume >= blender.minRate * (hours - longest * (1 - run.active)));
     }
     if (held_.frozenUntil > 0) {
-        sheet_.require(runLabel("frozen", run), run.start >= held_.frozenUntil * run.active);
+        formulation_.require(runLabel("frozen", run), run.start >= held_.frozenUntil * run.active);
     }
-    avoidOutages(runLabel("after", run), blender.calendar, run.active, run.start, run.end);
+    avoidOutages(runLabel("after", run), blender.availability, run.active, run.start, run.end);
 }
 
 /// An empty slot hands on the grade that the blender is set up for, and the hour at which it fell idle.
@@ -113,14 +114,16 @@ void ModelP::addSetups(int b) {
         for (int g = 0; g < instance_.gradeCount(); ++g) {
             if (const double hours = blender.terms[g].setupHours; hours > 0) {
                 const Sum& makes = run.makes[g];
-                setup.add(sheet_.atLeast(label("switches", "bgn", {b, g, run.round}), 1, {makes - setUpFor[g]}), hours);
-                setUpFor[g] = sheet_.atMost(label("set_up", "bgn", {b, g, run.round}),
-                                            {setUpFor[g] + makes, 1 - run.active + makes});
+                setup.add(formulation_.atLeast(label("switches", "bgn", {b, g, run.round}), 1, {makes - setUpFor[g]}),
+                          hours);
+                setUpFor[g] = formulation_.atMost(label("set_up", "bgn", {b, g, run.round}),
+                                                  {setUpFor[g] + makes, 1 - run.active + makes});
             }
         }
-        sheet_.require(runLabel("setup", run), run.start >= idleFrom + setup);
+        formulation_.require(runLabel("setup", run), run.start >= idleFrom + setup);
         const double latest = layout_.instants[layout_.rounds[run.round].to].latest;
-        idleFrom = sheet_.atLeast(runLabel("idle_from", run), latest, {idleFrom, run.end - latest * (1 - run.active)});
+        idleFrom =
+            formulation_.atLeast(runLabel("idle_from", run), latest, {idleFrom, run.end - latest * (1 - run.active)});
     }
 }
 

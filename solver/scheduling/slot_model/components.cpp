@@ -10,9 +10,10 @@ void ModelP::addInstants() {
             hours_.emplace_back(instant.earliest);
             continue;
         }
-        hours_.push_back(sheet_.variable(label("hour", "j", {j}), instant.earliest, instant.latest, instant.held));
+        hours_.push_back(
+            formulation_.variable(label("hour", "j", {j}), instant.earliest, instant.latest, instant.held));
         if (j > 0 && !hours_[j - 1].isConstant()) {
-            sheet_.require(label("in_order", "j", {j}), hours_[j] >= hours_[j - 1]);
+            formulation_.require(label("in_order", "j", {j}), hours_[j] >= hours_[j - 1]);
         }
     }
 }
@@ -32,10 +33,11 @@ void ModelP::addComponentStocks() {
                 done = (1 / (run.slot.held->end - run.slot.held->start)) * elapsed;
             } else if (j < round.to) {
                 const std::string name = runLabel(label("done", "j", {j}), run);
-                done =
-                    sheet_.variable(name, 0, 1, sheet_.held(hours) > 0 ? sheet_.held(elapsed) / sheet_.held(hours) : 0);
-                sheet_.partition(done);
-                sheet_.require(name + "_is", equals(done * hours, elapsed));
+                done = formulation_.variable(
+                    name, 0, 1,
+                    formulation_.held(hours) > 0 ? formulation_.held(elapsed) / formulation_.held(hours) : 0);
+                formulation_.partition(done);
+                formulation_.require(name + "_is", equals(done * hours, elapsed));
             }
             for (std::size_t i = 0; i < run.draws.size(); ++i) {
                 drawn[j][i] += (done - doneBefore) * run.draws[i];
@@ -50,11 +52,11 @@ void ModelP::addComponentStocks() {
             const int period = layout_.instants[j - 1].period;
             const double rate = instance_.supply.rates(
                 instance_.supply.segmentAt((layout_.edges[period] + layout_.edges[period + 1]) / 2))[i];
-            level = sheet_.defined(label("stock", "cj", {i, j}), 0, component.room,
-                                   level + rate * (hours_[j] - hours_[j - 1]) - drawn[j][i]);
+            level = formulation_.defined(label("stock", "cj", {i, j}), 0, component.room,
+                                         level + rate * (hours_[j] - hours_[j - 1]) - drawn[j][i]);
         }
         if (component.closingMin > 0) {
-            sheet_.require(label("closing_stock", "c", {i}), level >= component.closingMin);
+            formulation_.require(label("closing_stock", "c", {i}), level >= component.closingMin);
         }
     }
 }

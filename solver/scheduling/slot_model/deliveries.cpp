@@ -48,7 +48,7 @@ std::string ModelP::liftLabel(std::string_view stem, int place) const {
 }
 
 /// A delivery belongs to the slot of the fill that it follows, so no schedule can be written in two ways.
-void ModelP::addLifts(int t, int round, const std::vector<int>& places, TankState& state) {
+void ModelP::addLifts(int t, int round, const std::vector<int>& places, TankSlot& state) {
     const std::vector<Turn> turns = turnsOf(layout_.lifts, places);
     for (std::size_t k = 0; k < turns.size(); ++k) {
         const int place = turns[k].place;
@@ -56,22 +56,22 @@ void ModelP::addLifts(int t, int round, const std::vector<int>& places, TankStat
         if (turns[k].starts) {
             addLift(place, state.free);
             const int grade = instance_.orders[layout_.lifts[place].order].grade;
-            sheet_.require(liftLabel("after_fill", place),
-                           lift.active <= (round == none ? state.stores : fills_[t][round].happens)[grade]);
+            formulation_.require(liftLabel("after_fill", place),
+                                 lift.active <= (round == none ? state.stores : fills_[t][round].happens)[grade]);
             state.levels[grade].add(lift.quantity, -1);
         } else if (turns[k - 1].place == place) {
             state.free = lift.end;
         } else {
-            state.free = sheet_.atLeast(liftLabel("tank_free", place), instance_.horizon, {state.free, lift.end});
+            state.free = formulation_.atLeast(liftLabel("tank_free", place), instance_.horizon, {state.free, lift.end});
         }
     }
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         if (const minlp::Expression& level = state.levels[g].terms();
             level.linear.size() + (level.constant != 0 ? 1 : 0) > 1) {
             state.levels[g] =
-                sheet_.defined(label("level", "tgn", {t, g, round}), 0, instance_.tanks[t].room, state.levels[g]);
+                formulation_.defined(label("level", "tgn", {t, g, round}), 0, instance_.tanks[t].room, state.levels[g]);
         } else if (!level.linear.empty() && level.linear.front().value < 0) {
-            sheet_.require(label("level", "tgn", {t, g, round}), state.levels[g] >= 0);
+            formulation_.require(label("level", "tgn", {t, g, round}), state.levels[g] >= 0);
         }
     }
 }
@@ -81,34 +81,34 @@ void ModelP::addLift(int place, const Sum& tankFree) {
     const Instance::Order& order = instance_.orders[slot.order];
     const Instance::Tank& tank = instance_.tanks[slot.tank];
     const double horizon = instance_.horizon;
-    const double idle = sheet_.held(tankFree);
+    const double idle = formulation_.held(tankFree);
     const plant::Delivery held = slot.held ? *slot.record : plant::Delivery{.start = idle, .end = idle};
     const auto name = [&](const char* stem) { return liftLabel(stem, place); };
 
     Lift& lift = lifts_[place];
-    lift.active = sheet_.binary(name("lifts"), slot.held);
-    lift.start = sheet_.variable(name("lift_start"), 0, horizon, held.start);
-    lift.end = sheet_.variable(name("lift_end"), 0, horizon, held.end);
+    lift.active = formulation_.binary(name("lifts"), slot.held);
+    lift.start = formulation_.variable(name("lift_start"), 0, horizon, held.start);
+    lift.end = formulation_.variable(name("lift_end"), 0, horizon, held.end);
     const Sum hours = lift.end - lift.start;
     deliveryCost_.add(lift.active, instance_.liftCost);
-    sheet_.require(name("tank_turn"), lift.start >= tankFree);
-    sheet_.require(name("lift_hours"), hours >= plant::shortestRecord * lift.active);
+    formulation_.require(name("tank_turn"), lift.start >= tankFree);
+    formulation_.require(name("lift_hours"), hours >= plant::shortestRecord * lift.active);
     if (slot.pinned()) {
         const plant::Delivery& pin = *slot.record;
-        lift.quantity = (pin.quantity / instance_.quantityUnit) * lift.active;
-        sheet_.require(name("pinned_start"), lift.start <= pin.start + horizon * (1 - lift.active));
-        sheet_.require(name("pinned_end"), lift.end >= pin.end * lift.active);
+        lift.quantity = (instance_.units.scaled(Quantity{pin.quantity})) * lift.active;
+        formulation_.require(name("pinned_start"), lift.start <= pin.start + horizon * (1 - lift.active));
+        formulation_.require(name("pinned_end"), lift.end >= pin.end * lift.active);
         return;
     }
     const double most = std::min(order.quantity, slot.round == none ? tank.initial : tank.room);
-    lift.quantity = sheet_.variable(name("lifted"), 0, most, held.quantity / instance_.quantityUnit);
-    sheet_.require(name("most_lifted"), lift.quantity <= most * lift.active);
-    sheet_.require(name("least_lifted"), lift.quantity >= std::min(leastQuantity, most) * lift.active);
-    sheet_.require(name("lift_rate"), lift.quantity <= slot.maxRate * hours);
+    lift.quantity = formulation_.variable(name("lifted"), 0, most, instance_.units.scaled(Quantity{held.quantity}));
+    formulation_.require(name("most_lifted"), lift.quantity <= most * lift.active);
+    formulation_.require(name("least_lifted"), lift.quantity >= std::min(leastQuantity, most) * lift.active);
+    formulation_.require(name("lift_rate"), lift.quantity <= slot.maxRate * hours);
     if (const double opens = std::max(order.earliest, held_.frozenUntil); opens > 0) {
-        sheet_.require(name("earliest"), lift.start >= opens * lift.active);
+        formulation_.require(name("earliest"), lift.start >= opens * lift.active);
     }
-    avoidOutages(name("after"), tank.calendar, lift.active, lift.start, lift.end);
+    avoidOutages(name("after"), tank.availability, lift.active, lift.start, lift.end);
 }
 
 void ModelP::addOrder(int o, const std::vector<int>& places) {
@@ -125,13 +125,13 @@ void ModelP::addOrder(int o, const std::vector<int>& places) {
             pinUses[layout_.lifts[place].record] += lift.active;
         }
     }
-    sheet_.require(label("demand", "o", {order.source}), equals(delivered, order.quantity));
+    formulation_.require(label("demand", "o", {order.source}), equals(delivered, order.quantity));
     for (const auto& [pin, uses] : pinUses) {
-        sheet_.require(label("pinned", "k", {static_cast<int>(pin - held_.schedule.deliveries.data())}),
-                       equals(uses, 1));
+        formulation_.require(label("pinned", "k", {static_cast<int>(pin - held_.schedule.deliveries.data())}),
+                             equals(uses, 1));
     }
     if (order.demurrage > 0 && order.due < horizon) {
-        demurrage_.add(sheet_.atLeast(label("late", "o", {order.source}), horizon - order.due, lateness),
+        demurrage_.add(formulation_.atLeast(label("late", "o", {order.source}), horizon - order.due, lateness),
                        order.demurrage);
     }
     if (order.maxRate == infinity) {
@@ -142,9 +142,9 @@ void ModelP::addOrder(int o, const std::vector<int>& places) {
         const Lift& lift = lifts_[place];
         const Sum slack = horizon * (1 - lift.active);
         if (!starts) {
-            orderFree = sheet_.atLeast(liftLabel("order_free", place), horizon, {orderFree, lift.end - slack});
+            orderFree = formulation_.atLeast(liftLabel("order_free", place), horizon, {orderFree, lift.end - slack});
         } else if (!orderFree.isZero()) {
-            sheet_.require(liftLabel("order_turn", place), lift.start >= orderFree - slack);
+            formulation_.require(liftLabel("order_turn", place), lift.start >= orderFree - slack);
         }
     }
 }

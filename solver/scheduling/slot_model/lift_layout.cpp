@@ -1,4 +1,4 @@
-#include "scheduling/slot_model/layout.h"
+#include "scheduling/slot_model/slot_layout.h"
 
 #include <algorithm>
 #include <cmath>
@@ -66,12 +66,12 @@ private:
 
     /// Deliveries that run side by side may go on doing so, at no more than their present rates.
     [[nodiscard]] LiftSlot slotFor(const plant::Delivery& delivery, int order) const {
-        const int tank = indexOf(scenario_.tanks, delivery.tank);
+        const int tank = placeOf(scenario_.tanks, delivery.tank);
         const bool sharesRate = std::ranges::any_of(deliveries_, [&](const plant::Delivery& other) {
             return other.start + 2 * nominalMargin < delivery.end && delivery.start + 2 * nominalMargin < other.end &&
                    &other != &delivery && (other.tank == delivery.tank || other.order == delivery.order);
         });
-        const double rate = delivery.quantity / instance_.quantityUnit / (delivery.end - delivery.start);
+        const double rate = instance_.units.scaled(Quantity{delivery.quantity}) / (delivery.end - delivery.start);
         return {.tank = tank,
                 .order = order,
                 .round = lastFillBefore(delivery),

@@ -1,7 +1,7 @@
 // The order in which model P is written, its objective, the four strengthening constraints, and its schedules.
 #include "scheduling/slot_model/model_p.h"
 
-#include "scheduling/records.h"
+#include "plant/inventory.h"
 
 #include <cmath>
 
@@ -48,8 +48,9 @@ ModelP::ModelP(const plant::Scenario& scenario, const Instance& instance, Held h
     orderIdenticalTanks();
     orderIdenticalBlenders();
     addStrengthening(strengthening);
-    sheet_.model.name = "P";
-    sheet_.model.objective = (blendCost_ + runCost_ + changeoverCost_ + deliveryCost_ + demurrage_).terms().merged();
+    formulation_.model.name = "P";
+    formulation_.model.objective =
+        (blendCost_ + runCost_ + changeoverCost_ + deliveryCost_ + demurrage_).terms().merged();
 }
 
 void ModelP::addStrengthening(const Strengthening& least) {
@@ -60,7 +61,7 @@ void ModelP::addStrengthening(const Strengthening& least) {
     const auto requireCost = [&](const char* name, const Sum& cost, double bound) {
         if (std::isfinite(bound)) {
             const double scale = 1 / std::max(1.0, std::abs(bound) / 100);
-            sheet_.require(name, scale * cost >= scale * bound);
+            formulation_.require(name, scale * cost >= scale * bound);
         }
     };
     requireCost("least_blend_cost", blendCost_, least.blendCost);
@@ -71,19 +72,18 @@ void ModelP::addStrengthening(const Strengthening& least) {
     for (const Lift& lift : lifts_) {
         deliveries += lift.active;
     }
-    sheet_.require("least_delivery_runs", deliveries >= least.counts->lifts);
+    formulation_.require("least_delivery_runs", deliveries >= least.counts->lifts);
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         Sum runs;
         for (const Run& run : runs_) {
             runs += run.makes[grade];
         }
-        sheet_.require(label("least_blend_runs", "g", {grade}), runs >= least.counts->grades[grade].runs);
+        formulation_.require(label("least_blend_runs", "g", {grade}), runs >= least.counts->grades[grade].runs);
     }
-    sheet_.require("least_changeovers", changeovers_ >= least.counts->changeovers);
+    formulation_.require("least_changeovers", changeovers_ >= least.counts->changeovers);
 }
 
 plant::Schedule ModelP::scheduleAt(std::span<const double> point) const {
-    const double unit = instance_.quantityUnit;
     plant::Schedule schedule;
     for (const Run& run : runs_) {
         if (run.slot.pinned()) {
@@ -97,7 +97,7 @@ plant::Schedule ModelP::scheduleAt(std::span<const double> point) const {
             const double noise = 1e-9 * total(run.draws).at(point);
             for (std::size_t i = 0; i < run.draws.size(); ++i) {
                 if (const double draw = run.draws[i].at(point); draw > noise) {
-                    blend.components.push_back({scenario_.components[i].name, draw * unit});
+                    blend.components.push_back({scenario_.components[i].name, instance_.units.quantity(draw).value});
                 }
             }
             schedule.blends.push_back(std::move(blend));
@@ -113,10 +113,10 @@ plant::Schedule ModelP::scheduleAt(std::span<const double> point) const {
                                                 .tank = scenario_.tanks[slot.tank].name,
                                                 .start = std::max(held_.frozenUntil, lift.start.at(point)),
                                                 .end = lift.end.at(point),
-                                                .quantity = lift.quantity.at(point) * unit});
+                                                .quantity = instance_.units.quantity(lift.quantity.at(point)).value});
         }
     }
-    sortRecords(schedule);
+    plant::sortRecords(schedule);
     return schedule;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scheduling/slot_model/algebra.h"
-#include "scheduling/slot_model/layout.h"
+#include "scheduling/slot_model/slot_layout.h"
 #include "scheduling/slot_model/strengthening.h"
 
 #include <map>
@@ -18,11 +18,11 @@ public:
     ModelP(const ModelP&) = delete;
     ModelP& operator=(const ModelP&) = delete;
 
-    [[nodiscard]] const minlp::Model& model() const { return sheet_.model; }
-    [[nodiscard]] const Layout& layout() const { return layout_; }
+    [[nodiscard]] const minlp::Model& model() const { return formulation_.model; }
+    [[nodiscard]] const SlotLayout& layout() const { return layout_; }
     [[nodiscard]] int slotsAsked() const { return slots_; }
     /// The point that stands for the held schedule. It is feasible if P can express that schedule.
-    [[nodiscard]] const std::vector<double>& heldPoint() const { return sheet_.heldPoint; }
+    [[nodiscard]] const std::vector<double>& heldPoint() const { return formulation_.heldPoint; }
     [[nodiscard]] plant::Schedule scheduleAt(std::span<const double> point) const;
 
 private:
@@ -51,7 +51,7 @@ private:
         Sum end;
     };
     /// A tank between two rounds.
-    struct TankState {
+    struct TankSlot {
         Sums stores; ///< by grade
         Sums levels;
         Sum free; ///< when its work so far is over
@@ -77,13 +77,13 @@ private:
 
     // tanks.cpp
     void addTanks();
-    void addFill(int tank, int round, TankState& state);
-    void addGradeChange(int tank, int round, TankState& state);
-    void avoidOutages(const std::string& name, const Calendar& calendar, const Sum& active, const Sum& start,
+    void addFill(int tank, int round, TankSlot& state);
+    void addGradeChange(int tank, int round, TankSlot& state);
+    void avoidOutages(const std::string& name, const Availability& availability, const Sum& active, const Sum& start,
                       const Sum& end);
 
     // deliveries.cpp
-    void addLifts(int tank, int round, const std::vector<int>& places, TankState& state);
+    void addLifts(int tank, int round, const std::vector<int>& places, TankSlot& state);
     void addLift(int place, const Sum& tankFree);
     void addOrder(int order, const std::vector<int>& places);
     [[nodiscard]] std::string liftLabel(std::string_view stem, int place) const;
@@ -105,8 +105,8 @@ private:
     const Instance& instance_;
     Held held_;
     int slots_;
-    Layout layout_;
-    Sheet sheet_;
+    SlotLayout layout_;
+    Formulation formulation_;
     std::map<std::pair<int, int>, RecipeSpace> spaces_;
     Sums hours_;                           ///< by instant
     std::vector<Run> runs_;                ///< by round

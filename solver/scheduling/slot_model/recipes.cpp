@@ -17,27 +17,28 @@ struct Figure {
 };
 using Figures = std::array<Figure, MomentCount>;
 
-Figure addFigure(Sheet& sheet, const std::string& name, const Sum& value, double lower, double upper, bool partition) {
+Figure addFigure(Formulation& formulation, const std::string& name, const Sum& value, double lower, double upper,
+                 bool partition) {
     if (upper - lower < 1e-12) {
         return {lower, lower, lower};
     }
     const double scale = std::max(std::abs(lower), std::abs(upper));
-    const Sum variable = sheet.defined(name, lower / scale, upper / scale, (1 / scale) * value);
+    const Sum variable = formulation.defined(name, lower / scale, upper / scale, (1 / scale) * value);
     if (partition) {
-        sheet.partition(variable);
+        formulation.partition(variable);
     }
     return {scale * variable, lower, upper};
 }
 
 /// Only those figures that some spec multiplies.
-Figures addFigures(Sheet& sheet, const std::string& suffix, const PeriodSpecs& specs, const Sums& fractions,
+Figures addFigures(Formulation& formulation, const std::string& suffix, const PeriodSpecs& specs, const Sums& fractions,
                    const std::array<bool, MomentCount>& needed) {
     constexpr std::array stems{"ron", "mon", "sensitivity", "olefins", "aromatics"};
     Figures figures;
     for (const Moment m : {Ron, Mon, Sensitivity, Olefins, Aromatics}) {
         if (needed[m] || (m == Aromatics && needed[AromaticsVariance])) {
             const auto range = std::ranges::minmax(specs.moments[m]);
-            figures[m] = addFigure(sheet, stems[m] + suffix, weighted(specs.moments[m], fractions), range.min,
+            figures[m] = addFigure(formulation, stems[m] + suffix, weighted(specs.moments[m], fractions), range.min,
                                    range.max, m != Ron && m != Mon);
         }
     }
@@ -45,7 +46,7 @@ Figures addFigures(Sheet& sheet, const std::string& suffix, const PeriodSpecs& s
         const Figure& mean = figures[Aromatics];
         const Sum variance = weighted(specs.moments[AromaticsVariance], fractions) - mean.value * mean.value;
         figures[AromaticsVariance] =
-            addFigure(sheet, "variance" + suffix, variance, 0, std::pow((mean.upper - mean.lower) / 2, 2), true);
+            addFigure(formulation, "variance" + suffix, variance, 0, std::pow((mean.upper - mean.lower) / 2, 2), true);
     }
     return figures;
 }
@@ -66,24 +67,24 @@ Relation octaneRow(const CurvedSpec& spec, const Sums& fractions, const Figures&
 }
 
 /// Volume fractions, tied to the draws by the bilinear V_i = r_i V.
-Sums addFractions(Sheet& sheet, const std::string& suffix, const Sums& draws, const PerComponent& density,
+Sums addFractions(Formulation& formulation, const std::string& suffix, const Sums& draws, const PerComponent& density,
                   double mostQuantity) {
     const double lightest = std::ranges::min(density);
     Sums volumes;
     for (std::size_t i = 0; i < draws.size(); ++i) {
         volumes.push_back((lightest / density[i]) * draws[i]);
     }
-    const Sum volume = sheet.defined("volume" + suffix, 0, mostQuantity, total(volumes));
-    sheet.partition(volume);
-    const double heldVolume = sheet.held(volume);
+    const Sum volume = formulation.defined("volume" + suffix, 0, mostQuantity, total(volumes));
+    formulation.partition(volume);
+    const double heldVolume = formulation.held(volume);
     Sums fractions;
     for (int i = 0; i < countOf(draws); ++i) {
         const std::string name = label("fraction", "c", {i}) + suffix;
-        fractions.push_back(
-            sheet.variable(name, 0, 1, heldVolume > 0 ? sheet.held(volumes[i]) / heldVolume : 1.0 / countOf(draws)));
-        sheet.require(name + "_is", equals(volumes[i], fractions[i] * volume));
+        fractions.push_back(formulation.variable(
+            name, 0, 1, heldVolume > 0 ? formulation.held(volumes[i]) / heldVolume : 1.0 / countOf(draws)));
+        formulation.require(name + "_is", equals(volumes[i], fractions[i] * volume));
     }
-    sheet.require("fractions" + suffix, equals(total(fractions), 1));
+    formulation.require("fractions" + suffix, equals(total(fractions), 1));
     return fractions;
 }
 
@@ -119,9 +120,9 @@ void ModelP::addRecipe(Run& run, const std::vector<RecipeCut>& cuts) {
         }
         for (int i = 0; i < countOf(draws); ++i) {
             const auto name = [&](const char* stem) { return runLabel(label(stem, "c", {i}), run); };
-            run.draws[i] = sheet_.defined(name("draw"), 0, most, draws[i]);
+            run.draws[i] = formulation_.defined(name("draw"), 0, most, draws[i]);
             if (const double rate = instance_.components[i].maxDrawRate; rate < infinity) {
-                sheet_.require(name("draw_rate"), run.draws[i] <= rate * (run.end - run.start));
+                formulation_.require(name("draw_rate"), run.draws[i] <= rate * (run.end - run.start));
             }
         }
         const auto [first, last] = qualityPeriodsOf(run);
@@ -139,34 +140,35 @@ Sums ModelP::addGradeDraws(const Run& run, int grade, const std::vector<RecipeCu
     PerComponent heldDraws(run.draws.size());
     if (held != nullptr && held->grade == scenario_.grades[grade].name) {
         for (const auto& [component, quantity] : held->components) {
-            heldDraws[indexOf(scenario_.components, component)] += quantity / instance_.quantityUnit;
+            heldDraws[placeOf(scenario_.components, component)] += instance_.units.scaled(Quantity{quantity});
         }
     }
     const auto [first, last] = qualityPeriodsOf(run);
-    const Sum volume = sheet_.defined(name("made"), 0, infinity, run.volumes[grade]);
+    const Sum volume = formulation_.defined(name("made"), 0, infinity, run.volumes[grade]);
     Sums draws;
     for (int i = 0; i < countOf(heldDraws); ++i) {
         const std::string draw = name(label("draw", "c", {i}));
-        draws.push_back(sheet_.variable(draw, 0, infinity, heldDraws[i]));
+        draws.push_back(formulation_.variable(draw, 0, infinity, heldDraws[i]));
         const auto* limits = plant::findNamed(scenario_.grades[grade].recipe, scenario_.components[i].name);
         if (limits != nullptr && limits->value.min.value_or(0) > 0) {
-            sheet_.require(draw + "_min", draws[i] >= limits->value.min.value_or(0) * volume);
+            formulation_.require(draw + "_min", draws[i] >= limits->value.min.value_or(0) * volume);
         }
         if (limits != nullptr && limits->value.max.value_or(1) < 1) {
-            sheet_.require(draw + "_max", draws[i] <= limits->value.max.value_or(1) * volume);
+            formulation_.require(draw + "_max", draws[i] <= limits->value.max.value_or(1) * volume);
         }
     }
-    sheet_.require(name("draws"), equals(total(draws), volume));
+    formulation_.require(name("draws"), equals(total(draws), volume));
     for (int period = first; period <= last; ++period) {
         for (const LinearSpec& spec : space(grade, period).periods.front().linear) {
             const double scale = 1 / std::max(-std::ranges::min(spec.row), std::ranges::max(spec.row));
-            sheet_.require(name(label(spec.side.isMax ? "spec_max" : "spec_min", "pq", {spec.side.property, period})),
-                           scale * weighted(spec.row, draws) >= 0);
+            formulation_.require(
+                name(label(spec.side.isMax ? "spec_max" : "spec_min", "pq", {spec.side.property, period})),
+                scale * weighted(spec.row, draws) >= 0);
         }
     }
     for (int k = 0; k < countOf(cuts); ++k) {
         if (cuts[k].grade == grade && cuts[k].period >= first && cuts[k].period <= last) {
-            sheet_.require(name(label("cut", "k", {k})), weighted(cuts[k].row, draws) >= 0);
+            formulation_.require(name(label("cut", "k", {k})), weighted(cuts[k].row, draws) >= 0);
         }
     }
     return draws;
@@ -194,12 +196,12 @@ void ModelP::addOctaneSpecs(const Run& run, int period, double mostQuantity) {
     // The components' figures are the same in every grade's space.
     const PeriodSpecs& qualities = space(specs.front().first, period).periods.front();
     const std::string suffix = runLabel(label("", "q", {period}), run);
-    const Sums fractions = addFractions(sheet_, suffix, run.draws, qualities.density, mostQuantity);
-    const Figures figures = addFigures(sheet_, suffix, qualities, fractions, needed);
+    const Sums fractions = addFractions(formulation_, suffix, run.draws, qualities.density, mostQuantity);
+    const Figures figures = addFigures(formulation_, suffix, qualities, fractions, needed);
     for (const auto& [grade, spec] : specs) {
-        sheet_.require(label(spec->side.isMax ? "octane_max" : "octane_min", "pg", {spec->side.property, grade}) +
-                           suffix,
-                       octaneRow(*spec, fractions, figures, run.makes[grade]));
+        formulation_.require(label(spec->side.isMax ? "octane_max" : "octane_min", "pg", {spec->side.property, grade}) +
+                                 suffix,
+                             octaneRow(*spec, fractions, figures, run.makes[grade]));
     }
 }
 

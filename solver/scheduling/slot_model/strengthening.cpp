@@ -1,7 +1,5 @@
 #include "scheduling/slot_model/strengthening.h"
 
-#include "scheduling/scales.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -10,10 +8,6 @@ namespace {
 
 constexpr int pricesPerPage = 4;
 constexpr int tangentRecipesPerPage = 2;
-
-std::vector<double> quickEdges(const Instance& instance) {
-    return bucketEdges(instance, std::max(Scales(instance).hours, instance.horizon / 60));
-}
 
 double leastBlendCost(Instance instance, RecipeBook& book, const FluidResult& fluid, const backend::Limit& limit) {
     if (std::ranges::all_of(instance.orders, [](const Instance::Order& order) { return order.demurrage == 0; })) {
@@ -90,10 +84,6 @@ void addRecipeCuts(const Instance& instance, RecipeBook& book, const FluidResult
 }
 
 } // namespace
-
-FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit) {
-    return fluidBound(instance, book, quickEdges(instance), 0.01 * Scales(instance).step, limit);
-}
 
 Strengthening strengthen(const Instance& instance, RecipeBook& book, const FluidResult& fluid,
                          const SlotOptions& options, const backend::Limit& limit) {

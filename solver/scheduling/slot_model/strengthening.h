@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scheduling/bound/fluid_bound.h"
-#include "scheduling/solve.h"
+#include "scheduling/common/options.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 // What is proved for all schedules before model P is written, and then added to it.
 namespace blendwright::scheduling::slot_model {
@@ -20,9 +20,6 @@ struct Strengthening {
     double blendCostAndDemurrage = -infinity;
     std::vector<RecipeCut> cuts;
 };
-
-/// The quick bound of the method `auto`, on the same buckets.
-FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit);
 
 /// `fluid` is the instance's quick bound. Cut short by the limit, the result is weaker but still holds.
 Strengthening strengthen(const Instance& instance, RecipeBook& book, const FluidResult& fluid,

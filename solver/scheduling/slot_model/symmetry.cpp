@@ -29,8 +29,8 @@ void ModelP::orderEmptySlots() {
             continue;
         }
         for (int k = 0; k < countOf(second.slots); ++k) {
-            sheet_.require(label("empty_last", "bn", {second.slots[k].blender, n}),
-                           active[n][k] <= total(active[n - 1]));
+            formulation_.require(label("empty_last", "bn", {second.slots[k].blender, n}),
+                                 active[n][k] <= total(active[n - 1]));
         }
     }
 }
@@ -52,8 +52,8 @@ void ModelP::orderIdenticalTanks() {
     };
     std::vector<std::pair<std::ptrdiff_t, int>> byFirstFill;
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
-        const auto first =
-            std::ranges::find_if(fills_[t], [&](const Fill& fill) { return sheet_.held(total(fill.happens)) > 0.5; });
+        const auto first = std::ranges::find_if(
+            fills_[t], [&](const Fill& fill) { return formulation_.held(total(fill.happens)) > 0.5; });
         if (!hasPin(t)) {
             byFirstFill.emplace_back(first - fills_[t].begin(), t);
         }
@@ -66,8 +66,8 @@ void ModelP::orderIdenticalTanks() {
         Sum fillsSoFar;
         for (int n = 0; twin != byFirstFill.end() && n < countOf(layout_.rounds); ++n) {
             const auto name = [&](const char* stem) { return label(stem, "tn", {t, n}); };
-            fillsSoFar = sheet_.defined(name("fills_so_far"), 0, n + 1, fillsSoFar + total(fills_[t][n].happens));
-            sheet_.require(name("filled_first"), total(fills_[twin->second][n].happens) <= fillsSoFar);
+            fillsSoFar = formulation_.defined(name("fills_so_far"), 0, n + 1, fillsSoFar + total(fills_[t][n].happens));
+            formulation_.require(name("filled_first"), total(fills_[twin->second][n].happens) <= fillsSoFar);
         }
     }
 }
@@ -88,7 +88,7 @@ void ModelP::orderIdenticalBlenders() {
             return differInNameOnly(other, blenders[b]);
         });
         if (twin != blenders.end()) {
-            sheet_.require(label("busier_first", "b", {b}), made[b] >= made[twin - blenders.begin()]);
+            formulation_.require(label("busier_first", "b", {b}), made[b] >= made[twin - blenders.begin()]);
         }
     }
 }

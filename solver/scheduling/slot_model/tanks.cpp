@@ -11,7 +11,7 @@ void ModelP::addTanks() {
     Sums closing(instance_.gradeCount());
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
         const Instance::Tank& tank = instance_.tanks[t];
-        TankState state{Sums(instance_.gradeCount()), Sums(instance_.gradeCount()), 0};
+        TankSlot state{Sums(instance_.gradeCount()), Sums(instance_.gradeCount()), 0};
         if (tank.initialGrade != none) {
             state.stores[tank.initialGrade] = 1;
             state.levels[tank.initialGrade] = tank.initial;
@@ -26,36 +26,37 @@ void ModelP::addTanks() {
     }
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         if (instance_.closingStock[grade] > 0) {
-            sheet_.require(label("closing_stock", "g", {grade}), closing[grade] >= instance_.closingStock[grade]);
+            formulation_.require(label("closing_stock", "g", {grade}), closing[grade] >= instance_.closingStock[grade]);
         }
     }
 }
 
 /// A tank's slot opens with its fill, if it has one. Only then is the tank's time tied to the blender's.
-void ModelP::addFill(int t, int round, TankState& state) {
+void ModelP::addFill(int t, int round, TankSlot& state) {
     const Instance::Tank& tank = instance_.tanks[t];
     const Fill& fill = fills_[t][round];
     addGradeChange(t, round, state);
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         const auto name = [&](const char* stem) { return label(stem, "tgn", {t, g, round}); };
         state.levels[g] += fill.volumes[g];
-        sheet_.require(name("fill_grade"), fill.happens[g] <= state.stores[g]);
-        sheet_.require(name("room"), state.levels[g] <= tank.room * state.stores[g]);
+        formulation_.require(name("fill_grade"), fill.happens[g] <= state.stores[g]);
+        formulation_.require(name("room"), state.levels[g] <= tank.room * state.stores[g]);
     }
     const Round& slots = layout_.rounds[round];
     const Sum& start = hours_[slots.from];
     const Sum& end = hours_[slots.to];
     const Sum filled = total(fill.happens);
     const auto name = [&](const char* stem) { return label(stem, "tn", {t, round}); };
-    sheet_.require(name("wait_for_tank"),
-                   start >= state.free - (instance_.horizon - layout_.instants[slots.from].earliest) * (1 - filled));
-    state.free = sheet_.atLeast(name("filled_at"), instance_.horizon,
-                                {state.free, end - layout_.instants[slots.to].latest * (1 - filled)});
-    avoidOutages(name("after"), tank.calendar, filled, start, end);
+    formulation_.require(name("wait_for_tank"),
+                         start >=
+                             state.free - (instance_.horizon - layout_.instants[slots.from].earliest) * (1 - filled));
+    state.free = formulation_.atLeast(name("filled_at"), instance_.horizon,
+                                      {state.free, end - layout_.instants[slots.to].latest * (1 - filled)});
+    avoidOutages(name("after"), tank.availability, filled, start, end);
 }
 
 /// A swing tank has a binary for each grade, and changes grade only with a fill.
-void ModelP::addGradeChange(int t, int round, TankState& state) {
+void ModelP::addGradeChange(int t, int round, TankSlot& state) {
     const Instance::Tank& tank = instance_.tanks[t];
     std::vector<int> grades;
     for (int g = 0; g < instance_.gradeCount(); ++g) {
@@ -72,34 +73,35 @@ void ModelP::addGradeChange(int t, int round, TankState& state) {
     for (const int g : grades) {
         const auto name = [&](const char* stem) { return label(stem, "tgn", {t, g, round}); };
         const Sum before = state.stores[g];
-        state.stores[g] =
-            sheet_.binary(name("stores"), sheet_.held(sheet_.held(filled) > 0.5 ? happens[g] : before) > 0.5);
-        sheet_.require(name("takes_grade"), state.stores[g] <= before + happens[g]);
+        state.stores[g] = formulation_.binary(
+            name("stores"), formulation_.held(formulation_.held(filled) > 0.5 ? happens[g] : before) > 0.5);
+        formulation_.require(name("takes_grade"), state.stores[g] <= before + happens[g]);
         if (!before.isZero()) {
-            const Sum leaves = sheet_.atLeast(name("leaves"), 1, {before - state.stores[g]});
-            sheet_.require(name("keeps_grade"), before - state.stores[g] <= filled - happens[g]);
+            const Sum leaves = formulation_.atLeast(name("leaves"), 1, {before - state.stores[g]});
+            formulation_.require(name("keeps_grade"), before - state.stores[g] <= filled - happens[g]);
             changeovers_ += leaves;
             changeoverCost_.add(leaves, tank.changeoverCost);
         }
     }
-    sheet_.require(label("one_grade", "tn", {t, round}), total(state.stores) <= 1);
+    formulation_.require(label("one_grade", "tn", {t, round}), total(state.stores) <= 1);
 }
 
 /// A binary for each outage says that the work comes after it; if not, it comes before.
-void ModelP::avoidOutages(const std::string& name, const Calendar& calendar, const Sum& active, const Sum& start,
-                          const Sum& end) {
+void ModelP::avoidOutages(const std::string& name, const Availability& availability, const Sum& active,
+                          const Sum& start, const Sum& end) {
     const double horizon = instance_.horizon;
-    for (int k = 0; k < countOf(calendar.outages); ++k) {
-        const plant::Outage& outage = calendar.outages[k];
+    for (int k = 0; k < countOf(availability.outages); ++k) {
+        const plant::Outage& outage = availability.outages[k];
         if (outage.to <= 0 || outage.from >= horizon) {
             continue;
         }
         const double from = std::max(0.0, outage.from);
         const std::string own = label(name, "k", {k});
-        const Sum after = sheet_.binary(own, sheet_.held(active) > 0.5 && sheet_.held(end) > from + nominalMargin);
-        sheet_.require(own + "_used", after <= active);
-        sheet_.require(own + "_start", start >= std::min(outage.to, horizon) * after);
-        sheet_.require(own + "_end", end <= from + (horizon - from) * (1 - active + after));
+        const Sum after =
+            formulation_.binary(own, formulation_.held(active) > 0.5 && formulation_.held(end) > from + nominalMargin);
+        formulation_.require(own + "_used", after <= active);
+        formulation_.require(own + "_start", start >= std::min(outage.to, horizon) * after);
+        formulation_.require(own + "_end", end <= from + (horizon - from) * (1 - active + after));
     }
 }
 

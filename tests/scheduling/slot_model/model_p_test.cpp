@@ -5,7 +5,7 @@
 #include "plant/verifier.h"
 #include "plants.h"
 #include "scheduling/generator/generator.h"
-#include "scheduling/slot_model/model_file.h"
+#include "scheduling/methods/model_file.h"
 
 #include <gmock/gmock.h>
 
@@ -25,7 +25,7 @@ struct Built {
 
     [[nodiscard]] double heldViolation() const { return p.model().violation(p.heldPoint()); }
     [[nodiscard]] double costAt(std::span<const double> point) const {
-        return p.model().objective.valueAt(point) * instance.moneyUnit;
+        return instance.units.money(p.model().objective.valueAt(point)).value;
     }
 
     Instance instance;

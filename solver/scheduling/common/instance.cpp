@@ -1,0 +1,207 @@
+#include "scheduling/common/instance.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace blendwright::scheduling {
+namespace {
+
+// The sizes that the solver's tolerances are chosen for.
+constexpr double usualRun = 100;
+constexpr double usualComponentCost = 25;
+
+/// A power of two, so that changing units rounds nothing.
+double unitFor(std::vector<double> sizes, double wanted) {
+    std::erase_if(sizes, [](double size) { return !(size > 0); });
+    if (sizes.empty()) {
+        return 1;
+    }
+    std::ranges::sort(sizes);
+    return std::exp2(std::round(std::log2(sizes[sizes.size() / 2] / wanted)));
+}
+
+Units unitsFor(const plant::Scenario& scenario) {
+    double demand = 0;
+    for (const auto& order : scenario.orders) {
+        demand += order.quantity;
+    }
+    std::vector<double> rooms;
+    for (const auto& tank : scenario.tanks) {
+        const double room = tank.max - tank.min.value_or(0);
+        rooms.push_back(demand > 0 ? std::min(room, demand) : room);
+    }
+    const Quantity quantity{unitFor(rooms, usualRun)};
+
+    std::vector<double> costs;
+    for (const auto& component : scenario.components) {
+        costs.push_back(std::abs(component.cost) * quantity.value);
+    }
+    if (std::ranges::all_of(costs, [](double cost) { return cost == 0; })) {
+        costs.push_back(scenario.deliveryRunCost.value_or(0));
+        for (const auto& blender : scenario.blenders) {
+            for (const auto& terms : blender.grades) {
+                costs.push_back(terms.value.runCost.value_or(0));
+            }
+        }
+    }
+    return {quantity, Money{unitFor(costs, usualComponentCost)}};
+}
+
+void addComponents(const plant::Scenario& scenario, Instance& instance) {
+    const Units& units = instance.units;
+    PerComponent opening;
+    std::vector<SupplyCurve::Flow> flows;
+    for (const auto& component : scenario.components) {
+        const double min = component.min.value_or(0);
+        auto steps = component.supply;
+        std::ranges::stable_sort(steps, {}, &plant::SupplyStep::from);
+        for (std::size_t k = 0; k < steps.size(); ++k) {
+            flows.push_back({steps[k].from, k + 1 < steps.size() ? steps[k + 1].from : infinity,
+                             PerComponent(scenario.components.size())});
+            flows.back().rates[opening.size()] = units.scaled(Quantity{steps[k].rate});
+        }
+        opening.push_back(units.scaled(Quantity{component.initial - min}));
+        instance.components.push_back(
+            {.cost = units.scaled(Price{component.cost}),
+             .room = units.scaled(Quantity{component.max - min}),
+             .closingMin = units.scaled(Quantity{std::max(0.0, component.closingMin.value_or(0) - min)}),
+             .maxDrawRate = units.scaled(Quantity{component.maxDrawRate.value_or(infinity)})});
+    }
+    instance.supply = SupplyCurve(0, scenario.horizon, opening, flows);
+}
+
+Instance::Blender blenderOf(const plant::Scenario& scenario, const plant::Blender& source, const Instance& instance) {
+    Instance::Blender blender{.minRate = instance.units.scaled(Quantity{source.minRate.value_or(0)}),
+                              .maxRate = instance.units.scaled(Quantity{source.maxRate}),
+                              .initialGrade = placeOf(scenario.grades, source.initialGrade),
+                              .terms = std::vector<Instance::Terms>(scenario.grades.size()),
+                              .availability = availabilityOf(source.outages, scenario.horizon)};
+    for (const auto& [grade, terms] : source.grades) {
+        const double hours = std::max(terms.minHours.value_or(0), plant::shortestRecord);
+        blender.terms[placeOf(scenario.grades, grade)] = {
+            .allowed = source.maxRate > 0,
+            .minQuantity =
+                std::max(instance.units.scaled(Quantity{terms.minQuantity.value_or(0)}), hours * blender.minRate),
+            .minHours = hours,
+            .setupHours = terms.setupHours.value_or(0),
+            .runCost = instance.units.scaled(Money{terms.runCost.value_or(0)})};
+    }
+    for (const auto& tank : scenario.tanks) {
+        blender.piped.push_back(static_cast<char>(!source.tanks || std::ranges::count(*source.tanks, tank.name) > 0));
+    }
+    return blender;
+}
+
+Instance::Tank tankOf(const plant::Scenario& scenario, const plant::Tank& source, const Instance& instance) {
+    const double min = source.min.value_or(0);
+    Instance::Tank tank{.initial = instance.units.scaled(Quantity{source.initial - min}),
+                        .room = instance.units.scaled(Quantity{source.max - min}),
+                        .initialGrade = placeOf(scenario.grades, source.initialGrade),
+                        .maxRate = instance.units.scaled(Quantity{source.maxDeliveryRate}),
+                        .changeoverCost = instance.units.scaled(Money{source.changeoverCost.value_or(0)}),
+                        .availability = availabilityOf(source.outages, scenario.horizon)};
+    for (const auto& grade : scenario.grades) {
+        tank.holds.push_back(static_cast<char>(std::ranges::count(source.grades, grade.name) > 0));
+    }
+    return tank;
+}
+
+} // namespace
+
+int Instance::periodAt(double hour) const {
+    return static_cast<int>(std::upper_bound(periodStarts.begin() + 1, periodStarts.end(), hour) -
+                            periodStarts.begin()) -
+           1;
+}
+
+PerComponent Instance::costs() const {
+    PerComponent all;
+    for (const auto& component : components) {
+        all.push_back(component.cost);
+    }
+    return all;
+}
+
+bool Instance::routes(int blender, int grade, int tank) const {
+    const Terms& terms = blenders[blender].terms[grade];
+    return terms.allowed && blenders[blender].piped[tank] != 0 && tanks[tank].holds[grade] != 0 &&
+           tanks[tank].room > 0 && terms.minQuantity <= tanks[tank].room * (1 + 1e-9);
+}
+
+plant::PlantState Instance::openingState() const {
+    plant::PlantState state{.orders = std::vector<plant::PlantState::Order>(orders.size())};
+    for (const Tank& tank : tanks) {
+        state.tanks.push_back({tank.initial, tank.initialGrade});
+    }
+    for (const Blender& blender : blenders) {
+        state.blenders.push_back({blender.initialGrade, blender.freeAt});
+    }
+    return state;
+}
+
+void Instance::resumeFrom(const plant::PlantState& state) {
+    for (std::size_t t = 0; t < tanks.size(); ++t) {
+        tanks[t].initial = state.tanks[t].level;
+        tanks[t].initialGrade = state.tanks[t].grade;
+        // Not at `freeAt`: further lifts may run beside those that came before the cut.
+        tanks[t].availability.opens = std::max(tanks[t].availability.opens, state.tanks[t].filledAt);
+    }
+    for (std::size_t b = 0; b < blenders.size(); ++b) {
+        blenders[b].initialGrade = state.blenders[b].grade;
+        blenders[b].freeAt = state.blenders[b].freeAt;
+        blenders[b].availability.opens = std::max(blenders[b].availability.opens, blenders[b].freeAt);
+    }
+}
+
+std::vector<double> qualityPeriods(const plant::Scenario& scenario) {
+    std::vector<double> starts{0};
+    for (const auto& component : scenario.components) {
+        for (const auto& step : component.quality) {
+            if (step.from > 0 && step.from < scenario.horizon) {
+                starts.push_back(step.from);
+            }
+        }
+    }
+    std::ranges::sort(starts);
+    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+    return starts;
+}
+
+Instance makeInstance(const plant::Scenario& scenario) {
+    Instance instance{.horizon = scenario.horizon, .periodStarts = qualityPeriods(scenario)};
+    instance.units = unitsFor(scenario);
+    instance.liftCost = instance.units.scaled(Money{scenario.deliveryRunCost.value_or(0)});
+    addComponents(scenario, instance);
+    for (const auto& grade : scenario.grades) {
+        instance.closingStock.push_back(instance.units.scaled(Quantity{grade.closingMin.value_or(0)}));
+    }
+    for (const auto& blender : scenario.blenders) {
+        instance.blenders.push_back(blenderOf(scenario, blender, instance));
+    }
+    for (const auto& tank : scenario.tanks) {
+        instance.tanks.push_back(tankOf(scenario, tank, instance));
+    }
+    for (int o = 0; o < countOf(scenario.orders); ++o) {
+        const auto& order = scenario.orders[o];
+        instance.orders.push_back({.source = o,
+                                   .grade = placeOf(scenario.grades, order.grade),
+                                   .quantity = instance.units.scaled(Quantity{order.quantity}),
+                                   .earliest = std::max(0.0, order.earliest.value_or(0)),
+                                   .due = order.due,
+                                   .maxRate = instance.units.scaled(Quantity{order.maxRate.value_or(infinity)}),
+                                   .demurrage = instance.units.scaled(Money{order.demurrage.value_or(0)})});
+    }
+    std::erase_if(instance.orders, [](const Instance::Order& order) { return order.quantity <= 0; });
+    return instance;
+}
+
+SupplyCurve::Flow drawOf(const plant::Blend& blend, const plant::Scenario& scenario, const Instance& instance) {
+    SupplyCurve::Flow flow{blend.start, blend.end, PerComponent(scenario.components.size())};
+    for (const auto& [name, quantity] : blend.components) {
+        flow.rates[placeOf(scenario.components, name)] -=
+            instance.units.scaled(Quantity{quantity}) / (blend.end - blend.start);
+    }
+    return flow;
+}
+
+} // namespace blendwright::scheduling

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "minlp/solve.h"
+#include "plant/result.h"
+#include "plant/schedule_rules.h"
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+
+namespace blendwright::scheduling {
+
+enum class Method { Auto, Pmcr, Nmdt };
+
+/// The shape of model P, which `pmcr` and `nmdt` solve.
+struct SlotOptions {
+    int slots = 0;             ///< on each blender; 0: chosen from the scenario. A start with more runs gets more.
+    bool strengthening = true; ///< least blend cost, delivery runs, blend runs and changeovers
+    bool recipeCuts = true;
+    bool operator==(const SlotOptions&) const = default;
+};
+
+struct Options {
+    Method method = Method::Auto;
+    double timeLimit = 60; ///< wall seconds
+    double gap = 1e-4;
+    int threads = 0; ///< 0: every core
+    std::uint64_t seed = 1;
+    /// Stop after this many units of work. With one thread and the same seed, a run then repeats exactly.
+    std::optional<double> workLimit;
+    /// A schedule to begin from. It need not be valid; its pinned records are kept as they are.
+    std::optional<plant::Schedule> start;
+    /// Also pins each record of `start` that begins before this hour, and lets no other begin before it.
+    std::optional<double> keepUntil;
+
+    // For `pmcr` and `nmdt` only.
+    bool searchFirst = true; ///< start the loop from the search's schedule
+    SlotOptions slotModel;
+    minlp::LoopOptions loop;
+};
+
+struct Observer {
+    /// Called at each better schedule or bound, one call at a time, from any thread. Every schedule is verified.
+    std::function<void(const plant::Result&)> improved;
+    /// Set it, from any thread or a signal handler, to end the solve with the best so far.
+    const std::atomic<bool>* stop = nullptr;
+    /// Called, one call at a time, with each rule that a method's schedule broke. That schedule is dropped, so the
+    /// result is still right; but a method that is refused has forgotten a rule, and is wasting its time.
+    std::function<void(plant::ScheduleRule, const std::string& why)> refused;
+};
+
+} // namespace blendwright::scheduling

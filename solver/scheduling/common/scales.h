@@ -1,0 +1,19 @@
+#pragma once
+
+#include "scheduling/common/instance.h"
+
+namespace blendwright::scheduling {
+
+/// Typical sizes in a plant, from which the search takes its temperatures, penalties and step lengths.
+struct Scales {
+    explicit Scales(const Instance& instance);
+
+    double quantity = 1;  ///< of a run
+    double price = 1;     ///< of the dearest component
+    double batchCost = 1; ///< what one more run and lift cost, or something like it where they are free
+    double hours = 1;     ///< of a run and a lift
+    /// The first price of component that is not there, or does not fit its tank.
+    double stockPenalty = 1;
+};
+
+} // namespace blendwright::scheduling

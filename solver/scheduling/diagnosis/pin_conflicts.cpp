@@ -1,0 +1,70 @@
+#include "scheduling/diagnosis/pin_conflicts.h"
+
+#include "plant/tolerance.h"
+#include "plant/verifier.h"
+#include "plant/wording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace blendwright::scheduling {
+namespace {
+
+/// No record puts a component back, and none comes before those of the frozen hours.
+bool othersCouldMend(const plant::Violation& violation, const plant::Scenario& scenario, const Start& start) {
+    if (const plant::Cure cure = plant::cureOf(violation.rule); cure != plant::Cure::EarlierRecords) {
+        return cure == plant::Cure::AnyRecords;
+    }
+    if (violation.items.size() == 1 && plant::findNamed(scenario.components, violation.items[0]) != nullptr) {
+        return violation.blends.empty();
+    }
+    const auto anyFrozen = [&](const auto& places, const auto& records) {
+        return std::ranges::any_of(places, [&](std::size_t place) { return records[place].start < start.frozenUntil; });
+    };
+    return !anyFrozen(violation.blends, start.pins.blends) && !anyFrozen(violation.deliveries, start.pins.deliveries);
+}
+
+void addOrderConflicts(const plant::Scenario& scenario, const plant::Schedule& pins,
+                       std::vector<plant::Reason>& reasons) {
+    for (const auto& order : scenario.orders) {
+        double pinned = 0;
+        for (const auto& delivery : pins.deliveries) {
+            if (delivery.order != order.name) {
+                continue;
+            }
+            pinned += delivery.quantity;
+            if (delivery.start < order.earliest.value_or(0) - plant::hoursAllowance) {
+                reasons.push_back(
+                    {fmt::format("A pinned delivery to {} starts at hour {}, before the order opens at hour {}.",
+                                 order.name, plant::figure(delivery.start), plant::figure(order.earliest.value_or(0))),
+                     {order.name, delivery.tank}});
+            }
+        }
+        if (plant::exceeds(pinned, order.quantity)) {
+            reasons.push_back({fmt::format("The pinned deliveries to {} come to {}, but the order is for {}.",
+                                           order.name, plant::figure(pinned), plant::figure(order.quantity)),
+                               {order.name}});
+        }
+    }
+}
+
+} // namespace
+
+std::vector<plant::Reason> pinConflicts(const plant::Scenario& scenario, const Start& start) {
+    std::vector<plant::Reason> reasons;
+    if (!start.constrains()) {
+        return reasons;
+    }
+    for (const auto& violation : plant::verify(scenario, start.pins).violations) {
+        if (!othersCouldMend(violation, scenario, start)) {
+            reasons.push_back(
+                {fmt::format("A pin cannot be kept ({}): {}", plant::labelOf(violation.rule), violation.text),
+                 violation.items});
+        }
+    }
+    addOrderConflicts(scenario, start.pins, reasons);
+    return reasons;
+}
+
+} // namespace blendwright::scheduling

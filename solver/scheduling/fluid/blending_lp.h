@@ -1,0 +1,144 @@
+#pragma once
+
+#include "backend/lp_solver.h"
+#include "scheduling/fluid/least_counts.h"
+#include "scheduling/recipes/recipe_book.h"
+
+namespace blendwright::scheduling {
+
+/// An elastic slack: a column that keeps a relaxation feasible at a high price. Where it must be taken, there is no
+/// schedule.
+struct Slack {
+    enum class Kind { ComponentShort, ComponentOver, BlenderHours, OrderShort, ClosingShort, RunSizes };
+    Kind kind = Kind::ComponentShort;
+    int item = none; ///< the component, order or grade; for blender hours, a grade made on them
+    double hour = 0;
+    int column = 0;
+    double amount = 0;
+};
+
+/// The supply side of the relaxations. Time is cut into buckets, and in each a grade is made from any mix of the
+/// recipes that are on spec there, within the blenders' hours. Component levels hold at the buckets' edges. What is
+/// made joins the grade's pool, from which the demand side takes.
+class BlendingLp {
+public:
+    enum class Accounting {
+        AsDrawn,
+        /// A run counts wholly at its end. Then supply that has come since the last run ended is still in its tank,
+        /// which is the stronger limit; but a tank's max says little before the horizon.
+        AtRunEnds,
+    };
+
+    /// `edges` run from 0 to the horizon and include the starts of the quality periods.
+    BlendingLp(const Instance& instance, const LeastCounts& counts, RecipeBook& book, std::vector<double> edges,
+               Accounting accounting);
+
+    /// For the demand side to add to, before `load`. Every column needs finite bounds.
+    backend::LinearModel& model() { return model_; }
+    /// Adds a column that makes up for a shortfall of up to `most` in a row.
+    void addSlack(Slack slack, int row, double sign, double most);
+    void load();
+
+    [[nodiscard]] backend::LpSolver& lp() const { return *lp_; }
+    /// Whether pivots are so cheap that it pays to spend them on better branching.
+    [[nodiscard]] bool isSmall() const { return countOf(model_.rows) < mostRowsOfSmallLp; }
+    [[nodiscard]] const std::vector<double>& edges() const { return edges_; }
+    [[nodiscard]] int bucketCount() const { return countOf(edges_) - 1; }
+    /// The bucket that ends at this hour or next after it.
+    [[nodiscard]] int bucketUpTo(double hour) const;
+    /// Taking a unit from a pool has the coefficient -1 in this row, whose dual is the unit's price.
+    [[nodiscard]] int poolRow(int grade, int bucket) const {
+        return firstPoolRow_ + bucket * instance_.gradeCount() + grade;
+    }
+    /// The pool's row in the bucket of an hour, or past the horizon the closing row.
+    [[nodiscard]] int poolRowAt(int grade, double hour) const {
+        return hour > edges_.back() ? closingRow(grade) : poolRow(grade, bucketUpTo(hour));
+    }
+    /// With `AtRunEnds`: what is made in the bucket, less the least quantity of each run that ends there, is at least
+    /// 0. Otherwise, and for a grade that cannot be made, `none`.
+    [[nodiscard]] int leastPoolRow(int grade, int bucket) const {
+        return leastPoolRows_[bucket * instance_.gradeCount() + grade];
+    }
+    /// The grade's stock at the horizon; whatever else adds to it has the coefficient 1 in `closingRow`.
+    [[nodiscard]] int closingColumn(int grade) const { return closingColumns_[grade]; }
+    [[nodiscard]] int closingRow(int grade) const { return closingRows_[grade]; }
+
+    /// With `AtRunEnds`: the hours from the last run's end to the bucket's, up to `longestWait`.
+    [[nodiscard]] int waitColumn(int bucket) const { return waitColumns_[bucket]; }
+    [[nodiscard]] double longestWait(int bucket) const;
+    /// How long a wait the levels of the last solution would bear.
+    [[nodiscard]] double affordableWait(int bucket) const;
+
+    /// From now on only slacks cost anything, so a positive bound proves that there is no schedule.
+    void priceOnlySlacks();
+    [[nodiscard]] const std::vector<Slack>& slacks() const { return slacks_; }
+    [[nodiscard]] std::vector<Slack> slacksTaken() const;
+
+    /// Queues the recipes that would gain `leastGain` a unit at the current duals. Returns at most 0: what all recipes
+    /// that are not yet in the LP could lower its value by. That is proved if a `tolerance`, per unit, is given.
+    double priceRecipes(std::optional<double> tolerance, const backend::Limit& limit, double leastGain = 1e-5);
+    /// Queues a column of the demand side. A tag of 0 or more lets it be dropped again, and finds it in `tags`.
+    void queue(backend::NewColumn column, int tag);
+    /// Adds the queued columns, and drops dear ones if there are too many. False if none were queued.
+    bool flush();
+    [[nodiscard]] bool hasQueued() const { return !queued_.empty(); }
+    [[nodiscard]] const std::vector<int>& tags() const { return tags_; }
+    static constexpr int permanent = -1;
+
+    /// False only at the limit, or on numerical trouble: the slacks keep the LP feasible.
+    bool solve(backend::Simplex method, const backend::Limit& limit);
+    /// The value after a few dual pivots.
+    double valueAfterPivots(int pivots, const backend::Limit& limit);
+    /// The components' shadow prices over their costs.
+    [[nodiscard]] PerComponent premium(int bucket) const;
+    /// Puts the recipes in use at the front of the book.
+    void rememberRecipes();
+    /// Counted so that a unit is roughly a second.
+    [[nodiscard]] double work() const { return work_; }
+
+private:
+    static constexpr int mostRowsOfSmallLp = 220;
+
+    struct Recipe {
+        int page = 0;
+        PerComponent fractions;
+    };
+
+    void addComponentRows();
+    void addWaits();
+    void addPoolRows();
+    void addLeastPoolRows();
+    void addPaidRuns();
+    void addBlenderRows();
+    void addStorageRows();
+    [[nodiscard]] int pageOf(int grade, int bucket) const;
+    [[nodiscard]] double mostMade(int grade) const;
+    void queueRecipe(int grade, int bucket, const PerComponent& recipe);
+    double priceGrade(int grade, std::optional<double> tolerance, double leastGain, const backend::Limit& limit);
+    void dropDearColumns();
+    bool attempt(const backend::LpOptions& options);
+
+    const Instance& instance_;
+    const LeastCounts& counts_;
+    RecipeBook& book_;
+    std::vector<double> edges_;
+    Accounting accounting_;
+    double slackPrice_;
+    double inProgress_ = 0; ///< the most that runs can have drawn and that is not yet counted
+    std::vector<int> waitColumns_;
+    std::vector<PerComponent> waitRates_; ///< by bucket: the least supply within the longest wait
+    PerComponent costs_;
+    backend::LinearModel model_;
+    std::unique_ptr<backend::LpSolver> lp_;
+    int firstPoolRow_ = 0;
+    std::vector<int> levelColumns_, leastPoolRows_, closingColumns_, closingRows_;
+    std::vector<std::vector<int>> capacityRows_; ///< by bucket and grade
+    std::vector<Slack> slacks_;
+    std::vector<backend::NewColumn> queued_;
+    std::vector<int> tags_, queuedTags_; ///< recipe r has the tag -2 - r
+    std::vector<Recipe> recipes_;
+    std::vector<int> freeRecipes_;
+    double work_ = 0;
+};
+
+} // namespace blendwright::scheduling

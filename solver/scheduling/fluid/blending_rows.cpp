@@ -1,0 +1,225 @@
+// The part of BlendingLp that builds its fixed rows.
+#include "scheduling/fluid/blending_lp.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <utility>
+
+namespace blendwright::scheduling {
+namespace {
+
+/// Blenders that are less busy than this get no rows in the tree, where they would hardly bind and only slow it.
+constexpr double idleUtilisation = 0.4;
+
+double total(const PerComponent& figures) {
+    return std::accumulate(figures.begin(), figures.end(), 0.0);
+}
+
+/// The part of some blenders' hours that the grades with no other makers need.
+double utilisationOf(const std::set<int>& group, const std::vector<std::set<int>>& makers, const LeastCounts& counts,
+                     const Instance& instance) {
+    double capacity = 1e-9;
+    for (const int b : group) {
+        capacity += instance.blenders[b].maxRate * instance.blenders[b].availability.hoursBetween(0, instance.horizon);
+    }
+    double need = 0;
+    for (int grade = 0; grade < countOf(makers); ++grade) {
+        need += std::ranges::includes(group, makers[grade]) ? counts.grades[grade].production : 0;
+    }
+    return need / capacity;
+}
+
+} // namespace
+
+/// The first rows, by bucket and component.
+void BlendingLp::addComponentRows() {
+    const int size = countOf(costs_);
+    double most = total(instance_.supply.at(instance_.horizon));
+    for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+        most += mostMade(grade);
+    }
+    for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        const PerComponent before = bucket > 0 ? instance_.supply.at(edges_[bucket]) : PerComponent(size);
+        const PerComponent after = instance_.supply.at(edges_[bucket + 1]);
+        for (int i = 0; i < size; ++i) {
+            const auto& component = instance_.components[i];
+            const bool closes = bucket + 1 == bucketCount() && accounting_ == Accounting::AsDrawn;
+            const int level = model_.addColumn(
+                {closes ? std::min(component.closingMin, component.room) : 0, component.room + inProgress_});
+            const int row = model_.addRow({after[i] - before[i], after[i] - before[i], {{level, 1}}});
+            if (bucket > 0) {
+                model_.rows[row].terms.push_back({levelColumns_[levelColumns_.size() - size], -1});
+            }
+            levelColumns_.push_back(level);
+            const double reach = std::abs(most) + std::abs(after[i]) + component.room;
+            addSlack({Slack::Kind::ComponentShort, i, edges_[bucket + 1]}, row, -1, reach);
+            addSlack({Slack::Kind::ComponentOver, i, edges_[bucket + 1]}, row, 1, reach);
+        }
+    }
+}
+
+double BlendingLp::longestWait(int bucket) const {
+    return std::min(edges_[bucket + 1], 2 * instance_.horizon / (counts_.runs + 3));
+}
+
+/// Each level column becomes the part of the level that is not waiting.
+void BlendingLp::addWaits() {
+    const SupplyCurve& supply = instance_.supply;
+    const int size = countOf(costs_);
+    for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        const double hour = edges_[bucket + 1];
+        PerComponent rates(size, infinity);
+        for (int k = supply.segmentAt(hour - longestWait(bucket));
+             k < supply.segmentCount() && supply.knots()[k] < hour; ++k) {
+            std::ranges::transform(rates, supply.rates(k), rates.begin(),
+                                   [](double a, double b) { return std::max(0.0, std::min(a, b)); });
+        }
+        const int wait = model_.addColumn({0, longestWait(bucket)});
+        for (int i = 0; i < size; ++i) {
+            model_.rows[bucket * size + i].terms.push_back({wait, rates[i]});
+            if (bucket + 1 < bucketCount()) {
+                model_.rows[(bucket + 1) * size + i].terms.push_back({wait, -rates[i]});
+            } else {
+                const auto& component = instance_.components[i];
+                const int row = model_.addRow({std::min(component.closingMin, component.room),
+                                               component.room,
+                                               {{levelColumns_[bucket * size + i], 1}, {wait, rates[i]}}});
+                addSlack({Slack::Kind::ComponentOver, i, hour}, row, -1, rates[i] * longestWait(bucket));
+            }
+        }
+        waitColumns_.push_back(wait);
+        waitRates_.push_back(std::move(rates));
+    }
+}
+
+double BlendingLp::affordableWait(int bucket) const {
+    double spare = infinity;
+    for (std::size_t i = 0; i < costs_.size(); ++i) {
+        if (waitRates_[bucket][i] > 0) {
+            spare = std::min(spare, lp_->values()[levelColumns_[bucket * costs_.size() + i]] / waitRates_[bucket][i]);
+        }
+    }
+    return lp_->values()[waitColumns_[bucket]] + spare;
+}
+
+void BlendingLp::addPoolRows() {
+    firstPoolRow_ = countOf(model_.rows);
+    std::vector<int> pools(instance_.gradeCount(), none);
+    for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+            const int pool = model_.addColumn({0, 2 * mostMade(grade) + 1});
+            const int row = model_.addRow({0, 0, {{pool, -1}}});
+            if (pools[grade] != none) {
+                model_.rows[row].terms.push_back({pools[grade], 1});
+            }
+            pools[grade] = pool;
+        }
+    }
+    for (int g = 0; g < instance_.gradeCount(); ++g) {
+        const auto& grade = counts_.grades[g];
+        const double least = std::max(instance_.closingStock[g], grade.opening + grade.production - grade.demand);
+        closingColumns_.push_back(model_.addColumn({least, std::max(least, grade.room)}));
+        closingRows_.push_back(model_.addRow({0, 0, {{pools[g], 1}, {closingColumns_.back(), -1}}}));
+        if (least > 0) {
+            addSlack({Slack::Kind::ClosingShort, g, instance_.horizon}, closingRows_.back(), 1, least);
+        }
+    }
+}
+
+void BlendingLp::addLeastPoolRows() {
+    for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+            if (counts_.grades[grade].routed) {
+                leastPoolRows_[bucket * instance_.gradeCount() + grade] = model_.addRow({.lower = 0});
+            }
+        }
+    }
+}
+
+void BlendingLp::addPaidRuns() {
+    for (const auto& run : counts_.paidRuns) {
+        const int bucket = bucketUpTo(run.end);
+        addSlack({Slack::Kind::RunSizes, run.grade, run.end}, closingRow(run.grade), -1, run.quantity);
+        for (const int row : {poolRow(run.grade, bucket), leastPoolRow(run.grade, bucket)}) {
+            if (row != none) {
+                model_.rows[row].lower -= run.quantity;
+                model_.rows[row].upper -= run.quantity;
+            }
+        }
+    }
+}
+
+/// For each grade's set of blenders, and for all of them: the grades that have no others share their capacity.
+void BlendingLp::addBlenderRows() {
+    std::vector<std::set<int>> makers(instance_.gradeCount());
+    std::set<int> all;
+    for (const Route& route : routesOf(instance_)) {
+        makers[route.grade].insert(route.blenders.begin(), route.blenders.end());
+        all.insert(route.blenders.begin(), route.blenders.end());
+    }
+    std::set<std::set<int>> groups(makers.begin(), makers.end());
+    groups.insert(all);
+    groups.erase(std::set<int>());
+    capacityRows_.resize(makers.size() * bucketCount());
+    for (const auto& group : groups) {
+        if (accounting_ == Accounting::AtRunEnds &&
+            utilisationOf(group, makers, counts_, instance_) < idleUtilisation) {
+            continue;
+        }
+        for (int bucket = 0, carried = none; bucket < bucketCount(); ++bucket) {
+            double capacity = 0;
+            for (const int b : group) {
+                const auto& blender = instance_.blenders[b];
+                capacity += blender.maxRate * blender.availability.hoursBetween(edges_[bucket], edges_[bucket + 1]);
+            }
+            const int row = model_.addRow({.upper = capacity});
+            if (carried != none) {
+                model_.rows[row].terms.push_back({carried, -1});
+            }
+            if (accounting_ == Accounting::AtRunEnds) {
+                carried = model_.addColumn({0, inProgress_ * countOf(group) / countOf(instance_.blenders)});
+                model_.rows[row].terms.push_back({carried, 1});
+            }
+            double most = 0;
+            for (int grade = 0; grade < countOf(makers); ++grade) {
+                if (std::ranges::includes(group, makers[grade])) {
+                    capacityRows_[bucket * makers.size() + grade].push_back(row);
+                    most += mostMade(grade);
+                }
+            }
+            const auto owner = std::ranges::find(makers, group);
+            addSlack({Slack::Kind::BlenderHours, group == all ? none : static_cast<int>(owner - makers.begin()),
+                      edges_[bucket + 1]},
+                     row, -1, most);
+        }
+    }
+}
+
+/// What has been made is in the product tanks or has been lifted.
+void BlendingLp::addStorageRows() {
+    double ullage = 0;
+    for (const auto& tank : instance_.tanks) {
+        ullage += tank.room - tank.initial;
+    }
+    double before = 0;
+    for (int bucket = 0, unused = none; bucket < bucketCount(); ++bucket) {
+        double most = ullage;
+        for (const auto& order : instance_.orders) {
+            const double rate = std::min(order.maxRate, counts_.grades[order.grade].liftRate);
+            most += std::clamp(rate * (edges_[bucket + 1] - order.earliest), 0.0, order.quantity);
+        }
+        const int row = model_.addRow({.upper = most - std::exchange(before, most)});
+        if (unused != none) {
+            model_.rows[row].terms.push_back({unused, -1});
+        }
+        unused = model_.addColumn({0, most + 1});
+        model_.rows[row].terms.push_back({unused, 1});
+        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+            capacityRows_[bucket * instance_.gradeCount() + grade].push_back(row);
+        }
+    }
+}
+
+} // namespace blendwright::scheduling

@@ -1,0 +1,197 @@
+#include "scheduling/fluid/fluid_bound.h"
+
+#include "scheduling/common/scales.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace blendwright::scheduling {
+namespace {
+
+using backend::Simplex;
+
+constexpr double mostQuickBuckets = 60;
+constexpr double quickTolerance = 0.01; ///< of a batch's cost
+constexpr int mostPricingRounds = 100;
+// Where only slacks cost anything, in units of quantity.
+constexpr double conflictTolerance = 1e-3;
+constexpr double reliefTolerance = 1e-2;
+/// The spans of a late order begin to double after this many buckets, and stop after so many doublings.
+constexpr int exactLateBuckets = 3;
+constexpr int mostSpanDoublings = 20;
+/// The knots of supply are edges if they are fewer than this and two for each bucket.
+constexpr int fewKnots = 20;
+
+/// A unit lifted in a span of buckets is taken at the span's end and is late from its start. Spans double in length
+/// once the order is late.
+void addFlows(BlendingLp& blending, const Instance& instance, const LeastCounts& counts, int o) {
+    const auto& order = instance.orders[o];
+    const auto& edges = blending.edges();
+    backend::LinearModel& model = blending.model();
+    const double rate = std::min(order.maxRate, counts.grades[order.grade].liftRate);
+    const int row = model.addRow({order.quantity, order.quantity});
+    blending.addSlack({Slack::Kind::OrderShort, o, instance.horizon}, row, 1, order.quantity);
+    for (int first = blending.bucketUpTo(order.earliest), late = 0; first < blending.bucketCount();) {
+        const int last =
+            std::min(blending.bucketCount(), first + (1 << std::clamp(late - exactLateBuckets, 0, mostSpanDoublings))) -
+            1;
+        const double from = std::max(edges[first], order.earliest);
+        const double lateness = std::max(counts.lateness[o], from - order.due);
+        const double most = std::clamp(rate * (edges[last + 1] - from), 0.0, order.quantity);
+        const int flow = model.addColumn({0, most, order.demurrage * lateness / order.quantity});
+        model.rows[row].terms.push_back({flow, 1});
+        model.rows[blending.poolRow(order.grade, last)].terms.push_back({flow, -1});
+        late += from > order.due ? 1 : 0;
+        first = last + 1;
+    }
+}
+
+/// Returns the most that can be made.
+double loadWithOrders(BlendingLp& blending, const Instance& instance, const LeastCounts& counts) {
+    double volume = 1;
+    for (int grade = 0; grade < instance.gradeCount(); ++grade) {
+        backend::Row& firstPool = blending.model().rows[blending.poolRow(grade, 0)];
+        firstPool.lower = firstPool.upper -= counts.grades[grade].opening;
+        volume += counts.grades[grade].demand + counts.grades[grade].room;
+    }
+    for (int order = 0; order < countOf(instance.orders); ++order) {
+        addFlows(blending, instance, counts, order);
+    }
+    blending.load();
+    return volume;
+}
+
+/// Generates recipes until the proved bound is within `tolerance` of the LP's value.
+double generateRecipes(BlendingLp& blending, double tolerance, double volume, const backend::Limit& limit) {
+    double bound = -infinity;
+    for (int round = 0; blending.solve(round == 0 ? Simplex::Dual : Simplex::Primal, limit); ++round) {
+        const bool last = round == mostPricingRounds;
+        if (blending.priceRecipes(std::nullopt, limit) < -tolerance && !last && blending.flush()) {
+            continue;
+        }
+        const double correction = blending.priceRecipes(tolerance / volume, limit);
+        bound = std::max(bound, blending.lp().provedBound() + correction);
+        if (correction > -3 * tolerance || last || !blending.flush()) {
+            break;
+        }
+    }
+    return bound;
+}
+
+bool concernsTheSame(const Slack& a, const Slack& b) {
+    return a.kind == b.kind && a.item == b.item;
+}
+
+std::vector<Slack> totalsOf(const std::vector<Slack>& taken) {
+    std::vector<Slack> totals;
+    for (const Slack& slack : taken) {
+        const auto total =
+            std::ranges::find_if(totals, [&](const Slack& seen) { return concernsTheSame(seen, slack); });
+        if (total == totals.end()) {
+            totals.push_back(slack);
+        } else {
+            total->amount += slack.amount;
+        }
+    }
+    std::ranges::sort(totals, {}, [](const Slack& slack) { return std::pair(slack.kind, slack.item); });
+    return totals;
+}
+
+/// A bound on how much of one thing is lacking by an hour, if nothing else gives way. Other slacks are made dear and
+/// not shut, which keeps the LP feasible and can only lower the bound.
+double leastLacking(BlendingLp& blending, const Slack& lacking, double hour, double volume,
+                    const backend::Limit& limit) {
+    constexpr double dear = 1e4;
+    constexpr double tolerance = 1e-5;
+    for (const Slack& slack : blending.slacks()) {
+        blending.lp().setCost(slack.column, !concernsTheSame(slack, lacking) ? dear : slack.hour <= hour ? 1 : 0);
+    }
+    return std::max(0.0, generateRecipes(blending, tolerance, volume, limit));
+}
+
+Conflict conflictIn(BlendingLp& blending, double volume, const backend::Limit& limit) {
+    // A bound on the slacks proves a conflict only when it is well clear of rounding.
+    constexpr double clearlyLacking = 1e-4;
+    blending.priceOnlySlacks();
+    if (generateRecipes(blending, conflictTolerance, volume, limit) <= clearlyLacking) {
+        return {};
+    }
+    Conflict conflict{.repair = totalsOf(blending.slacksTaken())};
+    if (conflict.repair.size() == 1) {
+        const Slack& lacking = conflict.repair.front();
+        conflict.provedAmount = leastLacking(blending, lacking, infinity, volume, limit);
+        conflict.hourIsProved = leastLacking(blending, lacking, lacking.hour, volume, limit) > clearlyLacking;
+    }
+    return conflict;
+}
+
+} // namespace
+
+std::vector<double> bucketEdges(const Instance& instance, double hours) {
+    std::vector<double> fixed = instance.periodStarts;
+    const auto& knots = instance.supply.knots();
+    if (countOf(knots) < fewKnots + 2 * instance.horizon / hours) {
+        fixed.insert(fixed.end(), knots.begin(), knots.end());
+    }
+    fixed.push_back(instance.horizon);
+    std::ranges::sort(fixed);
+    std::vector<double> edges{0};
+    for (const double hour : fixed) {
+        const double from = edges.back();
+        const int parts = hour > from ? std::max(1, static_cast<int>(std::round((hour - from) / hours))) : 0;
+        for (int part = 1; part <= parts; ++part) {
+            edges.push_back(part == parts ? hour : from + (hour - from) * part / parts);
+        }
+    }
+    return edges;
+}
+
+FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
+                       const backend::Limit& limit, const Prepaid& prepaid) {
+    const LeastCounts counts(instance, prepaid);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    const double volume = loadWithOrders(blending, instance, counts);
+
+    FluidResult result{.componentBound = generateRecipes(blending, tolerance, volume, limit)};
+    result.bound = result.componentBound + counts.fixedCost + prepaid.cost;
+    if (result.bound > -infinity && !limit.reached()) {
+        blending.rememberRecipes();
+        for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
+            result.premiums.push_back(blending.premium(bucket));
+        }
+        if (!blending.slacksTaken().empty()) {
+            result.conflict = conflictIn(blending, volume, limit);
+        }
+    }
+    result.work = blending.work();
+    return result;
+}
+
+std::vector<double> quickEdges(const Instance& instance) {
+    return bucketEdges(instance, std::max(Scales(instance).hours, instance.horizon / mostQuickBuckets));
+}
+
+FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
+                       const Prepaid& prepaid) {
+    return fluidBound(instance, book, quickEdges(instance), quickTolerance * Scales(instance).batchCost, limit,
+                      prepaid);
+}
+
+std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
+                                  const std::function<backend::Column(const Slack&)>& termsOf,
+                                  const backend::Limit& limit) {
+    const LeastCounts counts(instance);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    const double volume = loadWithOrders(blending, instance, counts);
+    blending.priceOnlySlacks();
+    for (const Slack& slack : blending.slacks()) {
+        const backend::Column terms = termsOf(slack);
+        blending.lp().setCost(slack.column, terms.cost);
+        blending.lp().setColumnBounds(slack.column, 0,
+                                      std::min(terms.upper, blending.model().columns[slack.column].upper));
+    }
+    return generateRecipes(blending, reliefTolerance, volume, limit) > -infinity ? blending.slacksTaken()
+                                                                                 : std::vector<Slack>();
+}
+
+} // namespace blendwright::scheduling

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "scheduling/fluid/blending_lp.h"
+
+#include <functional>
+
+namespace blendwright::scheduling {
+
+/// Edges from 0 to the horizon at the quality steps, at the knots of supply if they are few, and about `hours` apart.
+std::vector<double> bucketEdges(const Instance& instance, double hours);
+
+/// What is known of a plant that is proved to have no schedule.
+struct Conflict {
+    /// One way to meet the relaxation: for each thing that falls short, the total and the first hour. The figures hold
+    /// only together, and other repairs may do as well.
+    std::vector<Slack> repair;
+    // Only for a repair of one thing, and with nothing else changed.
+    double provedAmount = 0;   ///< no less will do
+    bool hourIsProved = false; ///< some of it is needed by that hour
+
+    [[nodiscard]] bool empty() const { return repair.empty(); }
+};
+
+struct FluidResult {
+    double bound = -infinity;
+    double componentBound = -infinity;  ///< on the components and demurrage alone
+    std::vector<PerComponent> premiums; ///< by bucket
+    Conflict conflict;                  ///< not empty only if it is proved that there is no schedule
+    double work = 0;
+};
+
+/// The quick bound: orders flow straight from their grade's pool at their own rate, and runs, lifts and changeovers
+/// are only counted. The recipes that it uses end up at the front of the book.
+FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
+                       const backend::Limit& limit, const Prepaid& prepaid = {});
+
+/// The fluid bound as a solve first works it out, and the edges that it uses.
+FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
+                       const Prepaid& prepaid = {});
+std::vector<double> quickEdges(const Instance& instance);
+
+/// The cheapest slacks with which the same LP can be met, where each has the cost and upper limit that it is given.
+std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
+                                  const std::function<backend::Column(const Slack&)>& termsOf,
+                                  const backend::Limit& limit);
+
+} // namespace blendwright::scheduling

@@ -1,0 +1,138 @@
+#include "scheduling/methods/automatic.h"
+
+#include "os/process.h"
+#include "scheduling/bound/prover.h"
+#include "scheduling/bound/remainder.h"
+#include "scheduling/common/coverage.h"
+#include "scheduling/diagnosis/conflicts.h"
+#include "scheduling/fluid/fluid_bound.h"
+#include "scheduling/search/searcher.h"
+
+namespace blendwright::scheduling {
+namespace {
+
+using plant::BoundScope;
+
+// The bound's share of a thread's work.
+constexpr double sideShare = 0.3;      ///< while the search comes first
+constexpr double staleShare = 0.6;     ///< on a thread of the search, once that gains little
+constexpr double staleLongShare = 0.7; ///< the same on a long horizon, where one thread works on the bound
+constexpr double mainShare = 0.95;     ///< on a thread of the bound
+
+/// A solve lingers if the gap asked for is under this, and until each order has had this much work.
+constexpr double tightGap = 1e-3;
+constexpr double lingeringWorkPerOrder = 0.08;
+
+/// Threads take turns at the two halves by work done, not by the clock, so one thread repeats itself exactly.
+class Team {
+public:
+    Team(const plant::Scenario& scenario, const Options& options, const Start& start, Scoreboard& board)
+        : scenario_(scenario), options_(options), board_(board), instance_(makeInstance(scenario)),
+          remainder_(remainderOf(instance_, scenario, start)),
+          scope_(start.constrains() ? BoundScope::WithPins : BoundScope::AllSchedules),
+          hub_(scenario, instance_, start, board), tree_(remainder_, board, scope_),
+          threads_(options.threads > 0 ? options.threads : os::availableCores()),
+          mayBound_(uncovered(SolverPart::Bound, scenario).empty()) {}
+
+    void run() {
+        // A first schedule can be within even a tight gap, and still have a run that a moment's search would save.
+        board_.linger(options_.gap < tightGap);
+        board_.runWorkers(threads_, [this](int index) { work(index); });
+        board_.linger(false);
+    }
+
+private:
+    void work(int index) {
+        const backend::Limit& limit = board_.limit();
+        RecipeBook book(scenario_);
+        Searcher searcher(hub_, book, Random(options_.seed).bits() + index, limit);
+        Prover prover(tree_, book, options_.gap, limit);
+        if (threads_ == 1) {
+            count(searcher.step());
+        }
+        if (mayBound_ && index == std::min(1, threads_ - 1)) {
+            count(boundQuickly(book));
+        }
+        // Positive when the bound is owed a turn.
+        double owed = 0;
+        while (!limit.reached()) {
+            const double share = mayBound_ ? boundShare(index) : 0;
+            const auto proved = share > 0 && owed >= 0 ? prover.step() : std::nullopt;
+            const double done = proved ? *proved : searcher.step();
+            owed = proved ? owed - (1 - share) * done : std::min(owed, 0.0) + share * done;
+            count(done);
+        }
+    }
+
+    /// Until there is a schedule nothing matters more. After that the search has priority while it gains.
+    [[nodiscard]] double boundShare(int index) const {
+        if (!hub_.best()) {
+            return index % 2 == 1 ? sideShare : 0;
+        }
+        if (hub_.windowed()) {
+            return index == std::min(1, threads_ - 1) ? (hub_.stale() ? staleLongShare : sideShare) : 0;
+        }
+        if (index % 2 == 1) {
+            return mainShare;
+        }
+        return hub_.stale() ? staleShare : (threads_ == 1 ? sideShare : 0);
+    }
+
+    double boundQuickly(RecipeBook& book) {
+        auto reasons = obviousConflicts(scenario_, instance_, book, board_.limit());
+        if (!reasons.empty()) {
+            board_.postProof(std::move(reasons), BoundScope::AllSchedules);
+            return 0;
+        }
+        const double work = boundFluid(instance_, {}, book, BoundScope::AllSchedules);
+        return scope_ == BoundScope::WithPins && !board_.limit().reached()
+                   ? work + boundFluid(remainder_.instance, remainder_.prepaid, book, scope_)
+                   : work;
+    }
+
+    double boundFluid(const Instance& instance, const Prepaid& prepaid, RecipeBook& book, BoundScope scope) {
+        const FluidResult fluid = quickBound(instance, book, board_.limit(), prepaid);
+        if (fluid.conflict.empty()) {
+            board_.postBound(instance.units.money(fluid.bound), scope);
+            if (scope == scope_) {
+                tree_.setComponentBound(fluid.componentBound);
+            }
+            return fluid.work;
+        }
+        auto reasons = reasonsFor(fluid.conflict, scenario_, instance);
+        reasons.front().text.insert(0, scope == BoundScope::WithPins ? "With the pins kept: " : "");
+        board_.postProof(std::move(reasons), scope);
+        return fluid.work;
+    }
+
+    void count(double done) {
+        const double work = work_.fetch_add(done) + done;
+        if (work > lingeringWorkPerOrder * countOf(instance_.orders) * std::min(threads_, 2)) {
+            board_.linger(false);
+        }
+        if (options_.workLimit && work >= *options_.workLimit) {
+            board_.halt(plant::StoppedBy::Iterations);
+        }
+    }
+
+    const plant::Scenario& scenario_;
+    const Options& options_;
+    Scoreboard& board_;
+    Instance instance_;
+    Remainder remainder_;
+    BoundScope scope_;
+    SearchHub hub_;
+    BoundTree tree_;
+    int threads_;
+    bool mayBound_;
+    std::atomic<double> work_ = 0;
+};
+
+} // namespace
+
+void solveAutomatically(const plant::Scenario& scenario, const Options& options, const Start& start,
+                        Scoreboard& board) {
+    Team(scenario, options, start, board).run();
+}
+
+} // namespace blendwright::scheduling

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scheduling/common/scoreboard.h"
+#include "scheduling/common/start.h"
+
+namespace blendwright::scheduling {
+
+/// The method `auto`: a search for schedules and a bound on all of them, side by side, until the scoreboard's limit.
+void solveAutomatically(const plant::Scenario& scenario, const Options& options, const Start& start, Scoreboard& board);
+
+} // namespace blendwright::scheduling

@@ -1,0 +1,32 @@
+#include "scheduling/methods/solve.h"
+
+#include "scheduling/diagnosis/pin_conflicts.h"
+#include "scheduling/methods/automatic.h"
+#include "scheduling/methods/paper_loop.h"
+
+namespace blendwright::scheduling {
+
+void checkCoverage(const plant::Scenario& scenario, Method method) {
+    requireCoverage(method == Method::Auto ? SolverPart::Search : SolverPart::ModelP, scenario);
+}
+
+plant::Result solve(const plant::Scenario& scenario, const Options& options, const Observer& observer) {
+    checkCoverage(scenario, options.method);
+    Scoreboard board(scenario, options, observer);
+    const Start start(options);
+    if (auto conflicts = pinConflicts(scenario, start); !conflicts.empty()) {
+        board.postProof(std::move(conflicts), plant::BoundScope::WithPins);
+        return board.finish();
+    }
+    if (options.start) {
+        board.postStart(start.whole());
+    }
+    if (options.method == Method::Auto) {
+        solveAutomatically(scenario, options, start, board);
+    } else {
+        solveWithSlots(scenario, options, start, board);
+    }
+    return board.finish();
+}
+
+} // namespace blendwright::scheduling
