@@ -3,6 +3,8 @@
 #include "plant/verifier.h"
 #include "scheduling/methods/solve.h"
 
+#include <gtest/gtest.h>
+
 namespace blendwright::scheduling {
 
 /// One grade of RON 90, half of High at 10 and half of Low at 6. The least cost is 100 · 8 + 7 + 2 · 1 = 809.
@@ -21,6 +23,19 @@ inline plant::Scenario smallPlant() {
 /// Repeatable, whatever else the machine is doing.
 inline Options fixedWork(double work) {
     return {.timeLimit = 200, .threads = 1, .workLimit = work};
+}
+
+/// Fails the test if the verifier refuses a method's schedule. The result would not show it, as that one is dropped.
+inline Observer failingOnRefusal(Observer observer = {}) {
+    observer.refused = [](plant::ScheduleRule rule, const std::string& why) {
+        ADD_FAILURE() << "A schedule was refused under " << plant::labelOf(rule) << ": " << why;
+    };
+    return observer;
+}
+
+/// How tests solve.
+inline plant::Result solveStrictly(const plant::Scenario& scenario, const Options& options, Observer observer = {}) {
+    return solve(scenario, options, failingOnRefusal(std::move(observer)));
 }
 
 } // namespace blendwright::scheduling
