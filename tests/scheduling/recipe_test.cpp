@@ -1,3 +1,4 @@
+#include "../plant/worked_blends.h"
 #include "backend/lp_solver.h"
 #include "plant/blending.h"
 #include "scheduling/common/random.h"
@@ -29,7 +30,7 @@ PerComponent jittered(PerComponent recipe, double spread, Random& random) {
     return mixOf(recipe);
 }
 
-/// By the plant's own rules, which share no code with the rows of a recipe space.
+/// As the verifier works it out, not by the rows of a recipe space.
 bool meetsGrade(const plant::Scenario& scenario, const PerComponent& recipe, double allowance) {
     const auto values = plant::BlendModel(scenario).qualities(recipe, 0);
     const auto within = [&](double value, const plant::Limits& limits) {
@@ -43,6 +44,27 @@ bool meetsGrade(const plant::Scenario& scenario, const PerComponent& recipe, dou
            std::ranges::all_of(grade.recipe, [&](const auto& part) {
                return within(recipe[placeOf(scenario.components, part.name)], part.value);
            });
+}
+
+/// Whether the search's rows let the blend through, when its property has these limits.
+bool rowsAdmit(const plant::WorkedBlend& blend, const plant::Limits& limits) {
+    plant::Scenario scenario = blend.pool;
+    scenario.grades = {{"Grade", {{blend.property, limits}}}};
+    const RecipeSpace space = makeRecipeSpace(scenario, 0, {0});
+    const PerComponent recipe = mixOf(blend.recipe);
+    return space.curvedShortfall(recipe) == 0 &&
+           std::ranges::all_of(space.periods.front().linear,
+                               [&](const LinearSpec& spec) { return dot(spec.row, recipe) >= 0; });
+}
+
+TEST(RecipeSpace, RowsBindAtEveryWorkedValue) {
+    for (const plant::WorkedBlend& blend : plant::workedBlends()) {
+        const double below = blend.value - blend.tolerance;
+        const double above = blend.value + blend.tolerance;
+        EXPECT_TRUE(rowsAdmit(blend, {.min = below, .max = above})) << blend.name;
+        EXPECT_FALSE(rowsAdmit(blend, {.min = above})) << blend.name;
+        EXPECT_FALSE(rowsAdmit(blend, {.max = below})) << blend.name;
+    }
 }
 
 TEST(DenseLp, AgreesWithTheSparseSolver) {
