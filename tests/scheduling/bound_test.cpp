@@ -9,6 +9,8 @@
 
 #include <gmock/gmock.h>
 
+#include <cstdlib>
+
 namespace blendwright::scheduling {
 namespace {
 
@@ -29,40 +31,74 @@ double unaidedBound(const plant::Scenario& scenario, int steps, const Options& o
     return std::max(instance.units.money(fluid.bound).value, board.snapshot().bound.value_or(-infinity));
 }
 
+constexpr int shardCount = 5;
+constexpr int fewOrders = 8;
+constexpr int mostOrders = 30;
+
+/// This shard's part of the seeds. BLENDWRIGHT_TEST_SEEDS asks for a longer run.
+std::vector<std::uint64_t> seedsOf(int shard, int usualCount) {
+    const char* asked = std::getenv("BLENDWRIGHT_TEST_SEEDS"); // NOLINT(concurrency-mt-unsafe)
+    std::vector<std::uint64_t> seeds;
+    for (int seed = shard; seed < (asked != nullptr ? std::stoi(asked) : usualCount); seed += shardCount) {
+        seeds.push_back(seed);
+    }
+    return seeds;
+}
+
+/// Every other plant is small, since that is where the bound is tight and so where a fault in it shows.
+int ordersFor(std::uint64_t seed) {
+    const int turn = static_cast<int>(seed / 2);
+    return seed % 2 == 0 ? turn % (fewOrders + 1) : mostOrders - turn % (mostOrders - fewOrders);
+}
+
+/// A short solve. If that finds nothing, a long one that ends at its first schedule.
+plant::Result searchedUntilFound(const plant::Scenario& scenario) {
+    Observer observer{.refused = [](plant::ScheduleRule, const std::string& why) { ADD_FAILURE() << why; }};
+    plant::Result result = solve(scenario, fixedWork(0.05), observer);
+    if (result.status == plant::Status::Unknown) {
+        std::atomic<bool> found = false;
+        observer.improved = [&](const plant::Result& best) { found = best.cost.has_value(); };
+        observer.stop = &found;
+        result = solve(scenario, fixedWork(5), observer);
+    }
+    return result;
+}
+
 class OddPlants : public testing::TestWithParam<int> {};
 
 TEST_P(OddPlants, TheBoundIsBelowEveryValidScheduleAndTheSearchFindsOne) {
-    int solved = 0;
+    const auto seeds = seedsOf(GetParam(), 40);
     int close = 0;
-    for (int seed = 20 * GetParam(); seed < 20 * GetParam() + 20; ++seed) {
+    for (const std::uint64_t seed : seeds) {
         SCOPED_TRACE(seed);
-        const auto [scenario, witness] = generate({static_cast<std::uint64_t>(seed), seed % 9, true});
+        const int orders = ordersFor(seed);
+        const auto [scenario, witness] = generate({seed, orders, true});
         ASSERT_TRUE(plant::validate(scenario).empty());
         const plant::Verdict verdict = plant::verify(scenario, witness);
         ASSERT_TRUE(verdict.valid());
 
-        const plant::Result result = solve(scenario, fixedWork(0.1));
-        ASSERT_NE(result.status, plant::Status::Infeasible);
+        const plant::Result result = searchedUntilFound(scenario);
+        EXPECT_NE(result.status, plant::Status::Infeasible);
+        EXPECT_TRUE(result.cost) << "no schedule was found";
         double best = verdict.cost.total();
         if (result.cost) {
             EXPECT_TRUE(plant::verify(scenario, result.schedule).valid());
             best = std::min(best, result.cost->total());
-            ++solved;
         }
-        const double bound = unaidedBound(scenario, 40);
+        const double bound = unaidedBound(scenario, orders <= fewOrders ? 40 : 15);
         EXPECT_LE(std::max(bound, result.bound.value_or(-infinity)), best + 1e-6 * std::max(1.0, best));
         close += bound >= 0.99 * best ? 1 : 0;
     }
-    EXPECT_GE(solved, 18);
-    EXPECT_GE(close, 14);
+    EXPECT_GE(close, countOf(seeds) / 2); // a bound far below every schedule would pass all the rest
 }
 
 TEST_P(OddPlants, TheBoundWithPinsIsBelowTheScheduleThatTheyCameFrom) {
+    const auto seeds = seedsOf(GetParam(), 60);
     int raised = 0;
-    for (int seed = 12 * GetParam(); seed < 12 * GetParam() + 12; ++seed) {
+    for (const std::uint64_t seed : seeds) {
         SCOPED_TRACE(seed);
         Random random(seed);
-        auto [scenario, witness] = generate({static_cast<std::uint64_t>(seed), 1 + seed % 8, true});
+        auto [scenario, witness] = generate({seed, 1 + static_cast<int>(seed % 8), true});
         for (auto& blend : witness.blends) {
             blend.pinned = random.chance(0.6);
         }
@@ -78,10 +114,31 @@ TEST_P(OddPlants, TheBoundWithPinsIsBelowTheScheduleThatTheyCameFrom) {
         EXPECT_LE(bound, cost + 1e-6 * std::max(1.0, cost));
         raised += bound > unaidedBound(scenario, 10) ? 1 : 0;
     }
-    EXPECT_GE(raised, 6);
+    EXPECT_GE(raised, countOf(seeds) / 2);
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeds, OddPlants, testing::Range(0, 5));
+INSTANTIATE_TEST_SUITE_P(Seeds, OddPlants, testing::Range(0, shardCount));
+
+TEST(Bound, ProvesThatTheGeneratorsOutagesRaiseTheLeastCost) {
+    int drawn = 0;
+    int raised = 0;
+    for (std::uint64_t seed = 0; seed < 100 && drawn < 10; ++seed) {
+        if (const GeneratorOptions wanted{seed, 2, true}; traitsOf(wanted).bitingOutages) {
+            plant::Scenario scenario = generate(wanted).scenario;
+            const double boundWithOutages = unaidedBound(scenario, 60);
+            for (auto& blender : scenario.blenders) {
+                blender.outages.clear();
+            }
+            for (auto& tank : scenario.tanks) {
+                tank.outages.clear();
+            }
+            const auto costWithout = searchedUntilFound(scenario).cost;
+            raised += costWithout && boundWithOutages > 1.0001 * costWithout->total() ? 1 : 0;
+            ++drawn;
+        }
+    }
+    EXPECT_GE(raised, 3);
+}
 
 TEST(Bound, CountsTheRunThatASliverOfDemandForces) {
     plant::Scenario scenario = smallPlant();

@@ -1,5 +1,6 @@
 #include "scheduling/generator/synthetic_plant.h"
 
+#include "plant/blending.h"
 #include "scheduling/common/instance.h"
 
 #include <fmt/format.h>
@@ -29,12 +30,20 @@ constexpr std::array<Stream, 8> streams{{
     {"Heavy naphtha", 22, 0.06, -0.012, {76, 70, 2, 0.76, 14, 16, 3}},
 }};
 
+constexpr double rvpExponent = 1.25;
+constexpr int mostGrades = 5;
+constexpr int ordersPerGrade = 10;
+constexpr int mostSpareTanks = 7;
+constexpr int ordersPerSpareTank = 7;
+constexpr int mostBlenders = 3;
+constexpr int ordersPerBlender = 25;
+
 void drawProperties(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
     const Rule octane = plant.oddly(0.2) ? Rule::Rbn : (plant.oddly(0.2) ? Rule::Volume : Rule::Rt70);
     scenario.properties = {{"RON", {}, octane},
                            {"MON", {}, octane},
-                           {"RVP", "psi", Rule::Power, 1.25},
+                           {"RVP", "psi", Rule::Power, rvpExponent},
                            {"Density"},
                            {"Sulfur", "ppm", Rule::Weight},
                            {"Aromatics", "vol%"},
@@ -43,9 +52,11 @@ void drawProperties(SyntheticPlant& plant) {
         scenario.properties.push_back({"AKI", {}, Rule::Mean, {}, {"RON", "MON"}});
     }
     if (octane == Rule::Rt70) {
-        const double a3 = plant.oddly(0.2) ? 2e-4 : 0;
-        const double a6 = plant.random.chance(0.15) ? -6.45e-6 : -6.45e-7;
-        scenario.rt70 = {"RON", "MON", "Olefins", "Aromatics", {0.03224, 0.00101, a3, 0.0445, 0.00081, a6}};
+        constexpr double aromaticsOnRon = 2e-4; // a3, which is 0 in both presets
+        const double a3 = plant.oddly(0.2) ? aromaticsOnRon : 0;
+        auto coefficients = plant::rt70Presets()[plant.random.chance(0.15) ? 1 : 0].coefficients;
+        coefficients[2] = a3;
+        scenario.rt70 = {"RON", "MON", "Olefins", "Aromatics", coefficients};
     }
     scenario.density = "Density";
     if (plant.oddly(0.3)) {
@@ -103,8 +114,9 @@ void drawTanks(SyntheticPlant& plant, int count) {
     Random& random = plant.random;
     const int grades = countOf(scenario.grades);
     for (int t = 0; t < count; ++t) {
-        const double min = random.below(3) * 3 * plant.unit;
+        const double usualMin = random.below(3) * 3 * plant.unit;
         const double room = (70 + 20 * random.below(5)) * plant.unit;
+        const double min = plant.traits.largeTankMins ? room * random.between(0.4, 1.2) : usualMin;
         plant::Tank tank{.name = fmt::format("Tank {}", t + 1),
                          .initial = min + (random.chance(0.5) ? 0 : room * random.between(0.1, 0.6)),
                          .min = min,
@@ -137,20 +149,33 @@ std::vector<double> usualRecipe(const plant::Scenario& scenario, int grade) {
 void drawEquipment(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
     const int orders = plant.options.orders;
+    plant.traits = traitsOf(plant.options);
     plant.unit = plant.oddly(0.5) ? plant.random.logBetween(0.03, 3000) : 1;
     plant.money = plant.oddly(0.5) ? plant.random.logBetween(0.01, 3000) : 1;
-    plant.fixedRecipes = plant.oddly(0.2);
+    plant.fixedRecipes = !plant.traits.dailyAnalyses && plant.oddly(0.2);
     scenario.name = fmt::format("Generated {}-{}", orders, plant.options.seed);
     scenario.description = "Synthetic figures, drawn at random.";
     scenario.deliveryRunCost = plant.oddly(0.25) ? 0 : 4 * plant.money;
     drawProperties(plant);
     drawComponents(plant);
-    const int grades = std::min(5, 1 + orders / 10 + plant.random.below(2) + (orders > 3 ? 1 : 0));
+    const int grades = std::min(mostGrades, 1 + orders / ordersPerGrade + plant.random.below(2) + (orders > 3 ? 1 : 0));
     for (int g = 0; g < grades; ++g) {
         scenario.grades.push_back({.name = fmt::format("Grade {}", g + 1)});
     }
-    drawTanks(plant, grades + plant.random.below(2) + std::min(orders / 7, 7));
-    drawBlenders(plant, std::min(3, 1 + orders / 25 + plant.random.below(2)));
+    drawTanks(plant, grades + plant.random.below(2) + std::min(orders / ordersPerSpareTank, mostSpareTanks));
+    drawBlenders(plant, std::min(mostBlenders, 1 + orders / ordersPerBlender + plant.random.below(2)));
+}
+
+PlantTraits traitsOf(const GeneratorOptions& options) {
+    constexpr double traitChance = 0.25;
+    Random random(Random(~options.seed).bits()); // a stream of its own, so a new trait changes only the plants with it
+    const auto drawn = [&] { return options.odd && random.chance(traitChance); };
+    return {.shipsAndTrucks = drawn(),
+            .hoursOfStorage = drawn(),
+            .dailyAnalyses = drawn(),
+            .largeTankMins = drawn(),
+            .bitingOutages = drawn(),
+            .mixedDemurrage = drawn()};
 }
 
 Generated generate(const GeneratorOptions& options) {

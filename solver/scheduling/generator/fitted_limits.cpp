@@ -10,11 +10,25 @@
 namespace blendwright::scheduling {
 namespace {
 
+constexpr double hoursPerDay = 24;
+constexpr double usualAnalysisHours = 110;
+constexpr double usualSupplyStepHours = 72;
+constexpr double shiftHours = 8;
+/// Spare room in a component tank goes with the use over this long, however long the horizon is.
+constexpr double longestStockHours = 190;
+/// Reformate and cat gasoline come first, and are most of every blend.
+constexpr std::size_t mainComponents = 2;
+/// The first properties, in their order. These have a lower limit; those after them have only an upper one.
+enum LeadingProperty { RonPlace, MonPlace, RvpPlace, DensityPlace, LeadingProperties };
+
 void addQualitySteps(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
-    const double every = plant.options.odd ? plant.random.between(0.3, 1.5) * scenario.horizon : 110;
+    const bool daily = plant.traits.dailyAnalyses;
+    const double seldom = plant.options.odd ? plant.random.between(0.3, 1.5) * scenario.horizon : usualAnalysisHours;
+    const double every = daily ? hoursPerDay : seldom;
+    const std::size_t analysed = daily ? scenario.components.size() : mainComponents;
     for (int step = 1; step * every < scenario.horizon && !plant.fixedRecipes; ++step) {
-        for (std::size_t i = 0; i < 2; ++i) {
+        for (std::size_t i = 0; i < analysed; ++i) {
             plant::QualityStep next{std::ceil(step * every), scenario.components[i].quality.front().values};
             for (auto& value : next.values) {
                 value.value *= plant.random.between(0.996, 1.004);
@@ -40,18 +54,19 @@ void fitSpecs(SyntheticPlant& plant, int g) {
             mostOfFirst = std::max(mostOfFirst, recipe.front() / blend.quantity());
         }
     }
-    const int pinnedProperty = plant.fixedRecipes ? plant.random.below(4) : none;
+    const int pinnedProperty = plant.fixedRecipes ? plant.random.below(LeadingProperties) : none;
     for (int p = 0; p < countOf(scenario.properties); ++p) {
         const auto [least, most] = std::ranges::minmax(made, {}, [p](const auto& values) { return values[p]; });
-        const bool isOctane = p < 2 || scenario.properties[p].name == "AKI";
+        const bool isOctane = p == RonPlace || p == MonPlace || scenario.properties[p].name == "AKI";
         plant::Limits limits;
         if (p == pinnedProperty) {
             limits = {least[p], least[p]};
         } else if (isOctane) {
             limits.min = least[p] - plant.slack(0.3);
         } else {
-            limits.max = most[p] * (1 + plant.slack(p == 3 ? 0.03 : 0.2));
-            limits.min = p < 4 ? std::optional(least[p] * (1 - plant.slack(p == 3 ? 0.03 : 0.2))) : std::nullopt;
+            const double widest = p == DensityPlace ? 0.03 : 0.2;
+            limits.max = most[p] * (1 + plant.slack(widest));
+            limits.min = p < LeadingProperties ? std::optional(least[p] * (1 - plant.slack(widest))) : std::nullopt;
         }
         grade.specs.push_back({scenario.properties[p].name, limits});
     }
@@ -59,6 +74,32 @@ void fitSpecs(SyntheticPlant& plant, int g) {
         grade.recipe.push_back({scenario.components.front().name,
                                 {plant.oddly(0.3) ? 0.05 : 0, std::min(1.0, mostOfFirst + plant.slack(0.3))}});
     }
+}
+
+/// Each shift brings what the witness draws in it, so the level swings by no more than a shift's use.
+std::vector<plant::SupplyStep> supplyByShift(const SyntheticPlant& plant, std::size_t i) {
+    const double horizon = plant.made.scenario.horizon;
+    std::vector<plant::SupplyStep> supply;
+    for (int shift = 0; shift * shiftHours < horizon; ++shift) {
+        const double from = shift * shiftHours;
+        const double to = std::min(from + shiftHours, horizon);
+        double drawn = 0;
+        for (const auto& blend : plant.made.witness.blends) {
+            const double overlap = std::max(0.0, std::min(to, blend.end) - std::max(from, blend.start));
+            drawn += blend.components[i].value * overlap / (blend.end - blend.start);
+        }
+        supply.push_back({from, drawn / (to - from)});
+    }
+    return supply;
+}
+
+std::vector<plant::SupplyStep> steadySupply(SyntheticPlant& plant, double used) {
+    const double horizon = plant.made.scenario.horizon;
+    std::vector<plant::SupplyStep> supply;
+    for (double hour = 0; hour < horizon; hour += std::ceil(std::min(usualSupplyStepHours, horizon / 2))) {
+        supply.push_back({hour, used / horizon * plant.random.between(0.8, 1.15)});
+    }
+    return supply;
 }
 
 /// Supply about matches the use, and the tank is as much wider than the level's swing as the plant is easy.
@@ -75,11 +116,14 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
         used += blend.components[i].value;
         fastest = std::max(fastest, rate);
     }
-    const bool supplied = !plant.oddly(0.15);
-    for (double hour = 0, before = 0; supplied && hour < scenario.horizon;
-         hour += std::ceil(std::min(72.0, scenario.horizon / 2))) {
-        component.supply.push_back({hour, used / scenario.horizon * plant.random.between(0.8, 1.15)});
-        rateChanges[hour] += component.supply.back().rate - std::exchange(before, component.supply.back().rate);
+    const bool cramped = plant.traits.hoursOfStorage && used > 0 && (i < mainComponents || plant.random.coinToss());
+    if (cramped) {
+        component.supply = supplyByShift(plant, i);
+    } else if (!plant.oddly(0.15)) {
+        component.supply = steadySupply(plant, used);
+    }
+    for (double before = 0; const auto& step : component.supply) {
+        rateChanges[step.from] += step.rate - std::exchange(before, step.rate);
     }
     double level = 0;
     double lowest = 0;
@@ -92,7 +136,8 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
         lowest = std::min(lowest, level);
         highest = std::max(highest, level);
     }
-    const double margin = ease * (used * std::min(1.0, 190 / scenario.horizon) + plant.unit);
+    const double margin = ease * (cramped ? used / scenario.horizon * shiftHours
+                                          : used * std::min(1.0, longestStockHours / scenario.horizon) + plant.unit);
     component.min = plant.random.below(3) * plant.unit;
     component.initial = *component.min - lowest + plant.slack(margin);
     component.max = component.initial + highest + plant.slack(2 * margin);
@@ -104,8 +149,9 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     }
 }
 
-/// Somewhere in the unit's longest idle stretch.
-std::vector<plant::Outage> idleOutage(std::vector<plant::Outage> busy, SyntheticPlant& plant) {
+/// Now and then adds an outage, somewhere in the unit's longest idle stretch.
+void addIdleOutage(std::vector<plant::Outage>& outages, std::vector<plant::Outage> busy, SyntheticPlant& plant) {
+    busy.insert(busy.end(), outages.begin(), outages.end());
     busy.push_back({plant.made.scenario.horizon, plant.made.scenario.horizon});
     std::ranges::sort(busy, {}, &plant::Outage::from);
     plant::Outage longest{0, 0};
@@ -115,10 +161,9 @@ std::vector<plant::Outage> idleOutage(std::vector<plant::Outage> busy, Synthetic
         free = std::max(free, task.to);
     }
     const double hours = longest.to - longest.from;
-    if (hours < 1 || !plant.random.chance(0.2)) {
-        return {};
+    if (hours >= 1 && plant.random.chance(0.2)) {
+        outages.push_back({longest.from + plant.slack(0.3 * hours), longest.to - plant.slack(0.3 * hours)});
     }
-    return {{longest.from + plant.slack(0.3 * hours), longest.to - plant.slack(0.3 * hours)}};
 }
 
 void fitUnits(SyntheticPlant& plant) {
@@ -138,10 +183,10 @@ void fitUnits(SyntheticPlant& plant) {
         closing[plant::findNamed(scenario.orders, delivery.order)->grade] -= delivery.quantity;
     }
     for (auto& blender : scenario.blenders) {
-        blender.outages = idleOutage(busy[blender.name], plant);
+        addIdleOutage(blender.outages, busy[blender.name], plant);
     }
     for (auto& tank : scenario.tanks) {
-        tank.outages = idleOutage(busy[tank.name], plant);
+        addIdleOutage(tank.outages, busy[tank.name], plant);
     }
     for (auto& grade : scenario.grades) {
         if (closing[grade.name] > plant.unit && plant.random.chance(0.4)) {

@@ -10,8 +10,18 @@ struct GeneratorOptions {
     std::uint64_t seed = 1;
     int orders = 30;
     /// Also vary what real files vary: units, basis and rules, zero costs, no least run, specs with min equal to max,
-    /// tanks with no grade or no slack, grades with no orders.
+    /// tanks with no grade or no slack, grades with no orders. An odd plant may also have any of the `PlantTraits`.
     bool odd = false;
+};
+
+/// What makes real plants hard to schedule. Each is drawn by itself, so an odd plant may have several or none.
+struct PlantTraits {
+    bool shipsAndTrucks = false; ///< orders larger than any tank, beside very small ones
+    bool hoursOfStorage = false; ///< some component tanks hold only hours of their supply
+    bool dailyAnalyses = false;  ///< every component's quality changes every day
+    bool largeTankMins = false;  ///< much of each product tank cannot be drawn
+    bool bitingOutages = false;  ///< units are down just when an order needs them
+    bool mixedDemurrage = false; ///< each order has its own rate, from none to ruinous
 };
 
 struct Generated {
@@ -21,5 +31,7 @@ struct Generated {
 
 /// Draws a schedule at random, then fits the limits of a synthetic plant round it.
 Generated generate(const GeneratorOptions& options);
+/// The traits of the plant that `generate` gives for these options.
+PlantTraits traitsOf(const GeneratorOptions& options);
 
 } // namespace blendwright::scheduling

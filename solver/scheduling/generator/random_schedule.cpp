@@ -7,16 +7,36 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace blendwright::scheduling {
 namespace {
+
+// Money an hour, before `SyntheticPlant::money`.
+constexpr double usualDemurrage = 3;
+constexpr double ruinousDemurrage = 80;
+constexpr std::array<double, 4> mixedDemurrages{0, 0.1, usualDemurrage, ruinousDemurrage};
+
+// Quantities, before `SyntheticPlant::unit`.
+constexpr double smallestFill = 5;
+constexpr double smallestRemnant = 10; ///< a lift that would leave less empties the tank
+
+// The most hours by which each falls later than it could.
+constexpr double fillSlackHours = 5;
+constexpr double liftSlackHours = 8;
+constexpr double windowSlackHours = 6; ///< on either side of an order's lifts
+constexpr double horizonSlackHours = 12;
+
+constexpr double shipChance = 0.3;    ///< of a tank's turn, after the first ship
+constexpr double truckChance = 0.6;   ///< of a lift that is not for a ship
+constexpr double outageChance = 0.25; ///< of a fill or a turn of lifts, after the first outage
 
 /// Lets the tank that has been free longest take a fill or give lifts, until there are enough orders.
 class ScheduleDrawer {
 public:
     explicit ScheduleDrawer(SyntheticPlant& plant)
         : plant_(plant), scenario_(plant.made.scenario), witness_(plant.made.witness), random_(plant.random),
-          demurrage_(plant.oddly(0.2) ? 0 : (plant.oddly(0.3) ? 80 : 3) * plant.money) {
+          demurrage_(plant.oddly(0.2) ? 0 : (plant.oddly(0.3) ? ruinousDemurrage : usualDemurrage) * plant.money) {
         for (const auto& tank : scenario_.tanks) {
             tanks_.push_back({random_.between(0, 20), tank.initial - *tank.min, tank.initialGrade.value_or("")});
         }
@@ -31,12 +51,19 @@ public:
             if (tanks_[tank].level == 0 || random_.chance(0.3)) {
                 fill(tank);
             }
-            lift(tank);
+            if (outageIsDue()) {
+                takeDown(scenario_.tanks, tanks_, tank);
+            }
+            if (plant_.traits.shipsAndTrucks && (!hadShip_ || random_.chance(shipChance))) {
+                loadShip(tank);
+            } else {
+                lift(tank);
+            }
         }
         while (plant_.oddly(0.4)) {
             fill(random_.below(countOf(tanks_)));
         }
-        scenario_.horizon = std::ceil(std::max(end_, 1.0) + plant_.slack(12));
+        scenario_.horizon = std::ceil(std::max(end_, 1.0) + plant_.slack(horizonSlackHours));
         plant::sortRecords(witness_);
     }
 
@@ -45,13 +72,38 @@ private:
         double free = 0;
         double level = 0;
         std::string grade;
+        double delay = 0; ///< hours that outages have cost a tank's content; its orders are dated as if they had not
     };
+
+    bool outageIsDue() { return plant_.traits.bitingOutages && (!hadOutage_ || random_.chance(outageChance)); }
+
+    /// The outage begins as soon as the unit is free, so its next task has to wait. The first outage, and half of the
+    /// rest, also stops every other unit of the kind once that is free, so that none can stand in.
+    template <class Equipment>
+    void takeDown(std::vector<Equipment>& equipment, std::vector<Unit>& units, int needed) {
+        const double from = units[needed].free;
+        const double to = from + random_.between(10, 36);
+        const bool stopsAll = !std::exchange(hadOutage_, true) || random_.coinToss();
+        for (int u = 0; u < countOf(units); ++u) {
+            const double begins = std::max(from, units[u].free);
+            if (u == needed || (stopsAll && begins + 1 < to)) {
+                equipment[u].outages.push_back({begins, to});
+                units[u].free = to;
+                units[u].delay += to - begins;
+            }
+        }
+    }
 
     void fill(int t) {
         const plant::Tank& tank = scenario_.tanks[t];
-        Unit& state = tanks_[t];
+        const Unit& state = tanks_[t];
         const bool keepsGrade = !state.grade.empty() && (state.level > 0 || random_.chance(0.7));
-        const std::string grade = keepsGrade ? state.grade : tank.grades[random_.below(countOf(tank.grades))];
+        fillWith(t, keepsGrade ? state.grade : tank.grades[random_.below(countOf(tank.grades))]);
+    }
+
+    void fillWith(int t, const std::string& grade) {
+        const plant::Tank& tank = scenario_.tanks[t];
+        Unit& state = tanks_[t];
         int b = 0;
         for (int other = 1; other < countOf(blenders_); ++other) {
             const auto& blender = scenario_.blenders[other];
@@ -63,7 +115,7 @@ private:
         const auto& blender = scenario_.blenders[b];
         const auto& terms = plant::findNamed(blender.grades, grade)->value;
         const double room = tank.max - *tank.min - state.level;
-        const double least = std::max(*terms.minQuantity, 5 * plant_.unit);
+        const double least = std::max(*terms.minQuantity, smallestFill * plant_.unit);
         if (room < least) {
             return;
         }
@@ -71,10 +123,15 @@ private:
         const double hours =
             std::max(*terms.minHours, quantity / (blender.maxRate * (plant_.oddly(0.5) ? 1 : random_.between(0.7, 1))));
         const double setup = blenders_[b].grade == grade ? 0 : *terms.setupHours;
-        const double start = std::max(blenders_[b].free + setup, state.free) + plant_.slack(5);
+        state.delay = 0;
+        if (outageIsDue()) {
+            takeDown(scenario_.blenders, blenders_, b);
+            state.delay = std::max(0.0, blenders_[b].free - std::max(blender.outages.back().from, state.free));
+        }
+        const double start = std::max(blenders_[b].free + setup, state.free) + plant_.slack(fillSlackHours);
         witness_.blends.push_back({blender.name, grade, tank.name, start, start + hours, recipe(grade, quantity)});
         blenders_[b] = {start + hours, 0, grade};
-        state = {start + hours, state.level + quantity, grade};
+        state = {start + hours, state.level + quantity, grade, state.delay};
         end_ = std::max(end_, state.free);
     }
 
@@ -97,11 +154,12 @@ private:
         const bool sideBySide = random_.chance(0.15);
         const double from = state.free;
         for (int count = 0; state.level > 0 && countOf(scenario_.orders) < plant_.options.orders; ++count) {
-            double quantity = std::round(random_.between(15, 65)) * plant_.unit;
-            quantity = quantity + 10 * plant_.unit > state.level ? state.level : quantity;
+            const bool truck = plant_.traits.shipsAndTrucks && random_.chance(truckChance);
+            double quantity = (truck ? random_.between(0.2, 1) : std::round(random_.between(15, 65))) * plant_.unit;
+            quantity = quantity + smallestRemnant * plant_.unit > state.level ? state.level : quantity;
             const double rate = tank.maxDeliveryRate * (sideBySide ? 0.5 : 0.1 * (6 + random_.below(5)));
-            const double start = (sideBySide && count == 1 ? from : state.free) + plant_.slack(8);
-            addDelivery({"", tank.name, start, start + quantity / rate, quantity}, state.grade, rate);
+            const double start = (sideBySide && count == 1 ? from : state.free) + plant_.slack(liftSlackHours);
+            addDelivery({"", tank.name, start, start + quantity / rate, quantity}, state, rate);
             state.free = std::max(state.free, start + quantity / rate);
             state.level -= quantity;
             if (random_.chance(0.1)) {
@@ -111,21 +169,80 @@ private:
         end_ = std::max(end_, state.free);
     }
 
-    /// Now and then it is a further piece of the last order.
-    void addDelivery(plant::Delivery delivery, const std::string& grade, double rate) {
-        const double earliest = std::max(0.0, delivery.start - plant_.slack(6));
-        const double due = delivery.end + (random_.chance(0.05) ? -random_.between(1, 12) : plant_.slack(6));
-        if (!scenario_.orders.empty() && scenario_.orders.back().grade == grade && random_.chance(0.25)) {
-            plant::Order& order = scenario_.orders.back();
-            order.quantity += delivery.quantity;
-            order.earliest = std::min(*order.earliest, earliest);
-            order.due = std::max(order.due, due);
-            order.maxRate = order.maxRate ? std::optional(*order.maxRate + rate) : std::nullopt;
-        } else {
-            scenario_.orders.push_back({fmt::format("Order {}", scenario_.orders.size() + 1), grade, delivery.quantity,
-                                        earliest, due, plant_.oddly(0.2) ? std::nullopt : std::optional(rate),
-                                        demurrage_});
+    /// Empties the grade's tanks in turn, filling them again as needed, until the ship has more than any tank holds.
+    void loadShip(int firstTank) {
+        const std::string grade = tanks_[firstTank].grade;
+        const double largestTank = std::ranges::max(scenario_.tanks, {}, &plant::Tank::max).max;
+        const double wanted = largestTank * random_.between(1.05, 1.5);
+        const double rate = random_.between(8, 14) * plant_.unit;
+        const auto readiness = [&](const Unit& tank) { return tank.grade == grade ? tank.free : infinity; };
+        double berthFree = 0;
+        for (double loaded = 0; loaded < wanted;) {
+            const int t = static_cast<int>(std::ranges::min_element(tanks_, {}, readiness) - tanks_.begin());
+            Unit& state = tanks_[t];
+            if (state.level == 0) {
+                fillWith(t, grade);
+            }
+            const double start = std::max(berthFree, state.free) + plant_.slack(liftSlackHours);
+            berthFree = start + state.level / std::min(rate, scenario_.tanks[t].maxDeliveryRate);
+            const plant::Delivery delivery{"", scenario_.tanks[t].name, start, berthFree, state.level};
+            const plant::Order part = orderFor(delivery, state);
+            if (loaded == 0) {
+                addOrder(part, rate);
+            } else {
+                extendLastOrder(part);
+            }
+            record(delivery);
+            loaded += std::exchange(state.level, 0);
+            state.free = berthFree;
         }
+        end_ = std::max(end_, berthFree);
+        hadShip_ = true;
+    }
+
+    /// Now and then it is a further piece of the last order, but never where that might be a truck.
+    void addDelivery(const plant::Delivery& delivery, const Unit& tank, double rate) {
+        const plant::Order part = orderFor(delivery, tank);
+        if (!plant_.traits.shipsAndTrucks && !scenario_.orders.empty() && scenario_.orders.back().grade == tank.grade &&
+            random_.chance(0.25)) {
+            extendLastOrder(part);
+            std::optional<double>& maxRate = scenario_.orders.back().maxRate;
+            maxRate = maxRate ? std::optional(*maxRate + rate) : std::nullopt;
+        } else {
+            addOrder(part, rate);
+        }
+        record(delivery);
+    }
+
+    /// The grade, quantity and window of an order for this delivery alone.
+    plant::Order orderFor(const plant::Delivery& delivery, const Unit& tank) {
+        const double lateChance = plant_.traits.mixedDemurrage ? 0.3 : 0.05;
+        const double earliest = std::max(0.0, delivery.start - tank.delay - plant_.slack(windowSlackHours));
+        const double spare = random_.chance(lateChance) ? -random_.between(1, 12) : plant_.slack(windowSlackHours);
+        return {.grade = tank.grade,
+                .quantity = delivery.quantity,
+                .earliest = earliest,
+                .due = delivery.end - tank.delay + spare};
+    }
+
+    void addOrder(plant::Order order, double rate) {
+        order.name = fmt::format("Order {}", scenario_.orders.size() + 1);
+        order.maxRate = plant_.oddly(0.2) ? std::nullopt : std::optional(rate);
+        order.demurrage = plant_.traits.mixedDemurrage
+                              ? mixedDemurrages[random_.below(countOf(mixedDemurrages))] * plant_.money
+                              : demurrage_;
+        scenario_.orders.push_back(std::move(order));
+    }
+
+    void extendLastOrder(const plant::Order& part) {
+        plant::Order& order = scenario_.orders.back();
+        order.quantity += part.quantity;
+        order.earliest = std::min(*order.earliest, *part.earliest);
+        order.due = std::max(order.due, part.due);
+    }
+
+    /// As a delivery to the last order.
+    void record(plant::Delivery delivery) {
         delivery.order = scenario_.orders.back().name;
         witness_.deliveries.push_back(std::move(delivery));
     }
@@ -137,6 +254,8 @@ private:
     double demurrage_;
     std::vector<Unit> tanks_, blenders_;
     double end_ = 0;
+    bool hadShip_ = false;
+    bool hadOutage_ = false;
 };
 
 } // namespace

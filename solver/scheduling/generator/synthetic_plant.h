@@ -3,7 +3,8 @@
 #include "scheduling/common/random.h"
 #include "scheduling/generator/generator.h"
 
-// The three stages of `generate`.
+// The three stages of `generate`. A seed must keep giving the same plant unless that is odd, so only an odd plant may
+// take a new draw from `random`.
 namespace blendwright::scheduling {
 
 struct SyntheticPlant {
@@ -12,9 +13,10 @@ struct SyntheticPlant {
     GeneratorOptions options;
     Random random;
     Generated made;
-    double unit = 1;  ///< of quantity, against thousands of barrels
-    double money = 1; ///< against thousands of dollars
-    bool fixedRecipes = false;
+    PlantTraits traits;
+    double unit = 1;           ///< of quantity, against thousands of barrels
+    double money = 1;          ///< against thousands of dollars
+    bool fixedRecipes = false; ///< every run has its grade's usual recipe, and one spec has min equal to max
 
     /// True with this probability, but only in an odd plant.
     bool oddly(double probability) { return options.odd && random.chance(probability); }
@@ -24,9 +26,9 @@ struct SyntheticPlant {
 
 /// Properties, components, grades, blenders and tanks, without the limits that depend on the schedule.
 void drawEquipment(SyntheticPlant& plant);
-/// The witness, its orders and the horizon.
+/// The witness, its orders, the outages that delay it and the horizon.
 void drawSchedule(SyntheticPlant& plant);
-/// Specs, supply, component tanks, outages and closing stocks that the witness meets.
+/// Specs, supply, component tanks, outages in idle hours and closing stocks that the witness meets.
 void fitLimits(SyntheticPlant& plant);
 
 /// A usual recipe for the grade, as shares that need not sum to 1.
