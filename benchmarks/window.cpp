@@ -1,10 +1,10 @@
 // Times the real window on a scenario and a schedule of it, at rest and while it solves.
 // Usage: window-benchmark SCENARIO RESULT.json
-#include "ui/commands/view_commands.h"
+#include "ui/common/actions.h"
 #include "ui/editors/scenario_editor.h"
-#include "ui/look/actions.h"
-#include "ui/schedule/schedule_page.h"
-#include "ui/workbench/main_window.h"
+#include "ui/views/gantt/schedule_page.h"
+#include "ui/window/application/main_window.h"
+#include "ui/window/commands/view_commands.h"
 
 #include <QApplication>
 #include <QElapsedTimer>
@@ -49,9 +49,9 @@ bool measureWork(ui::MainWindow& window, const std::string& suffix) {
         }
     });
     met &= measure("Select a run" + suffix, 50, [&](int repeat) {
-        session.board().select({ui::Item::Kind::Blend, static_cast<std::size_t>(repeat)});
+        session.viewState().select({ui::Item::Kind::Blend, static_cast<std::size_t>(repeat)});
     });
-    session.board().select({});
+    session.viewState().select({});
     pages.turnTo(pages.inputs);
     pages.inputs->showSheet(io::schema::TableId::Orders);
     met &= measure("Edit an order" + suffix, 50, [&](int) {

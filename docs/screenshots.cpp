@@ -1,17 +1,17 @@
 // Remakes the pictures in docs/images by driving the real window and the real solver. Run docs/remake-screenshots.
-#include "ui/diagram/plant_page.h"
+#include "ui/common/actions.h"
 #include "ui/editors/scenario_editor.h"
 #include "ui/editors/what_if/try_it_menu.h"
-#include "ui/look/actions.h"
-#include "ui/pages/calculator_page.h"
-#include "ui/pages/compare_page.h"
-#include "ui/pages/values_page.h"
-#include "ui/report/report.h"
-#include "ui/schedule/schedule_page.h"
-#include "ui/solving/options_dialog.h"
-#include "ui/steering/hand_edits.h"
-#include "ui/sweep/sweep_dialog.h"
-#include "ui/workbench/main_window.h"
+#include "ui/panels/pages/calculator_page.h"
+#include "ui/panels/pages/compare_page.h"
+#include "ui/panels/pages/values_page.h"
+#include "ui/panels/solving/options_dialog.h"
+#include "ui/panels/steering/hand_edits.h"
+#include "ui/panels/sweep/sweep_dialog.h"
+#include "ui/views/diagram/plant_page.h"
+#include "ui/views/gantt/schedule_page.h"
+#include "ui/views/pdf/report.h"
+#include "ui/window/application/main_window.h"
 
 #include <QApplication>
 #include <QDockWidget>
@@ -51,7 +51,7 @@ public:
         shoot("workbench", window_);
         window_.resize(1366, 740);
         command(&window_, "resetLayout")->trigger();
-        session_.board().select(middleRun());
+        session_.viewState().select(middleRun());
         pages.turnTo(pages.plant);
         command(&window_, "dark")->trigger();
         shoot("plant", window_);
@@ -72,21 +72,21 @@ public:
 
     void showReport() {
         const QTemporaryDir scratch;
-        const int last = writeReport(scratch.filePath("report.pdf"), session_.board().plan());
+        const int last = writeReport(scratch.filePath("report.pdf"), session_.viewState().plan());
         QProcess::execute("pdftoppm", {"-png", "-r", "80", "-singlefile", "-f", QString::number(last),
                                        scratch.filePath("report.pdf"), folder_.filePath("blend-sheet")});
     }
 
     void showSteering() {
         const Item run = middleRun();
-        const plant::Blend blend = session_.board().plan()->schedule.blends[run.index];
+        const plant::Blend blend = session_.viewState().plan()->schedule.blends[run.index];
         HandEdits(session_).move({run, blend.start + 6, blend.end + 6, {}});
         command(&window_, "pin")->trigger();
         shoot("steering", window_);
         command(&window_, "undo")->trigger();
         command(&window_, "undo")->trigger();
-        session_.board().select({});
-        session_.board().setCursor(0);
+        session_.viewState().select({});
+        session_.viewState().setCursor(0);
     }
 
     void showRollForward() {
@@ -169,7 +169,7 @@ private:
     }
 
     Item middleRun() {
-        const auto& order = session_.board().plan()->runOrder;
+        const auto& order = session_.viewState().plan()->runOrder;
         return {Item::Kind::Blend, order.at(order.size() / 2)};
     }
 

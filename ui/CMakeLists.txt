@@ -37,13 +37,18 @@ function(embed target name base)
 endfunction()
 
 # Lowest folder first: .ci/layers refuses an include of a later one.
-ui_part(common FOLDERS common look USES plant)
+ui_part(common FOLDERS common USES plant)
 target_link_libraries(bw_common PUBLIC Qt6::Svg)
 embed(bw_common look ${PROJECT_SOURCE_DIR}/resources style.qss icons/*.svg)
 ui_part(document FOLDERS document USES common io store)
 ui_part(editors FOLDERS editors USES common document)
-ui_part(views FOLDERS plan tables charts sheets schedule diagram report USES common io store)
-ui_part(ui FOLDERS session solving pages steering sweep commands workbench USES views editors jobs)
+ui_part(views
+    FOLDERS views/plan views/tables views/charts views/fact_sheets views/gantt views/diagram views/pdf
+    USES common io studies store)
+ui_part(ui
+    FOLDERS session panels/solving panels/pages panels/steering panels/sweep
+            window/workbench window/commands window/application
+    USES views editors jobs)
 
 find_package(QCustomPlotQt6 REQUIRED)
 target_link_libraries(bw_ui PUBLIC QCustomPlotQt6::QCustomPlotQt6)
@@ -61,7 +66,7 @@ target_link_libraries(screenshots PRIVATE bw_ui)
 
 # Collects the window's strings in blendwright.ts, for a translator.
 find_program(LUPDATE NAMES lupdate-qt6 lupdate HINTS ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS})
-add_executable(schema-strings EXCLUDE_FROM_ALL translation/schema_strings.cpp)
+add_executable(schema-strings EXCLUDE_FROM_ALL schema_strings.cpp)
 target_link_libraries(schema-strings PRIVATE bw_io)
 add_custom_target(translations
     COMMAND schema-strings table_texts.cpp

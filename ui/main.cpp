@@ -1,4 +1,4 @@
-#include "ui/workbench/startup.h"
+#include "ui/window/application/startup.h"
 
 int main(int argc, char** argv) {
     return blendwright::ui::runWorkbench(argc, argv);

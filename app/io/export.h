@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/files.h"
-#include "io/sheets/csv_writer.h"
+#include "io/spreadsheet/csv_writer.h"
 #include "plant/result.h"
 
 // A schedule for other programs and people. The scenario must have passed `validate`.

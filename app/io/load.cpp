@@ -1,6 +1,6 @@
 #include "io/load.h"
 
-#include "io/sheets/xlsx_reader.h"
+#include "io/spreadsheet/xlsx_reader.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "plant/validation.h"

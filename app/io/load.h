@@ -3,7 +3,7 @@
 #include "io/files.h"
 #include "io/json.h"
 #include "io/read_options.h"
-#include "io/sheets/csv_writer.h"
+#include "io/spreadsheet/csv_writer.h"
 
 // Scenarios and results on disk. Reading throws InputError; writing throws OutputError and harms no earlier file.
 namespace blendwright::io {

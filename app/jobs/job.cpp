@@ -45,7 +45,7 @@ QString Job::program() {
 void Job::start(Task task) {
     // Qt finds the program's folder on first use and keeps it with no lock, so only this thread may ask.
     thread_ = std::thread([this, solver = program(), work = std::move(task)] {
-        Exit exit;
+        ProcessEnd exit;
         try {
             exit = run(solver, work);
         } catch (const std::exception& error) {
@@ -57,7 +57,7 @@ void Job::start(Task task) {
     });
 }
 
-Exit Job::run(const QString& solver, const Task& task) {
+ProcessEnd Job::run(const QString& solver, const Task& task) {
     const QTemporaryDir folder;
     if (!folder.isValid()) {
         return {.errors = tr("Cannot make a temporary folder: %1").arg(folder.errorString())};

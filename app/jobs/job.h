@@ -11,7 +11,7 @@
 namespace blendwright::jobs {
 
 /// How a run of the command line ended.
-struct Exit {
+struct ProcessEnd {
     int code = -1;  ///< the program's exit code; -1 if it crashed, was killed or never started
     QString errors; ///< the end of its standard error, or what else went wrong
     bool stopped = false;
@@ -48,10 +48,10 @@ public:
     static QString program();
 
 signals:
-    void exited(const blendwright::jobs::Exit& exit);
+    void exited(const blendwright::jobs::ProcessEnd& exit);
 
 private:
-    Exit run(const QString& solver, const Task& task);
+    ProcessEnd run(const QString& solver, const Task& task);
 
     std::atomic<bool> stop_ = false;
     std::atomic<bool> abandon_ = false;

@@ -7,7 +7,7 @@
 namespace blendwright::jobs {
 
 QueryJob::QueryJob(Query query, QObject* parent) : QObject(parent) {
-    connect(&job_, &Job::exited, this, [this](const Exit& exit) {
+    connect(&job_, &Job::exited, this, [this](const ProcessEnd& exit) {
         const QJsonDocument answer = QJsonDocument::fromJson(output_);
         const QString failure = exit.errors.isEmpty() ? tr("The solver gave no answer.") : exit.errors;
         emit answered(answer.object(), answer.isObject() ? QString() : failure);

@@ -58,7 +58,7 @@ void SolveJob::receive(plant::Result result, bool last) {
     }
 }
 
-void SolveJob::conclude(const Exit& exit) {
+void SolveJob::conclude(const ProcessEnd& exit) {
     redraw_.stop();
     QString failure;
     if (!complete_ && hung_) {

@@ -31,7 +31,7 @@ signals:
 
 private:
     void receive(plant::Result result, bool last);
-    void conclude(const Exit& exit);
+    void conclude(const ProcessEnd& exit);
 
     plant::Result latest_;
     bool complete_ = false;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../io/support.h"
+#include "../support/fixtures.h"
 #include "os/child.h"
 
 #include <thread>

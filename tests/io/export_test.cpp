@@ -1,6 +1,6 @@
+#include "fixtures.h"
 #include "io/export.h"
-#include "io/sheets/xlsx_reader.h"
-#include "support.h"
+#include "io/spreadsheet/xlsx_reader.h"
 #include "workbooks.h"
 
 #include <csignal>
@@ -55,7 +55,7 @@ TEST_F(Export, WorkbookHasRealNumbersDatesAndChartsButNoFormulas) {
     WorkbookReader book(bytes, "");
     EXPECT_THAT(book.sheetNames(), testing::ElementsAre("Summary", "Blends", "Recipes", "Qualities", "Deliveries",
                                                         "Stocks", "Stock charts"));
-    const Sheet deliveries = book.sheet("Deliveries");
+    const Worksheet deliveries = book.sheet("Deliveries");
     EXPECT_EQ(deliveries.at(1, 0).text, "=1+1");
     EXPECT_EQ(deliveries.at(1, 5).number, 40);
     EXPECT_EQ(deliveries.at(1, 6).kind, SheetCell::Kind::Date);

@@ -1,5 +1,5 @@
+#include "fixtures.h"
 #include "io/import.h"
-#include "support.h"
 #include "workbooks.h"
 
 namespace blendwright::io {

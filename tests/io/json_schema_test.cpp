@@ -1,7 +1,7 @@
 // The JSON Schema of a scenario is made from the description of the tables, so that the two cannot drift apart.
+#include "fixtures.h"
 #include "io/json/checker.h"
 #include "io/schema/schema.h"
-#include "support.h"
 
 namespace blendwright::io {
 namespace {

@@ -1,7 +1,7 @@
+#include "fixtures.h"
 #include "io/json/node.h"
 #include "io/schema/cells.h"
 #include "plant/verifier.h"
-#include "support.h"
 
 namespace blendwright::io {
 namespace {

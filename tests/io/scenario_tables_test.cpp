@@ -1,5 +1,5 @@
+#include "fixtures.h"
 #include "io/schema/cells.h"
-#include "support.h"
 
 namespace blendwright::io {
 namespace {

@@ -1,7 +1,7 @@
+#include "fixtures.h"
 #include "io/text/dates.h"
 #include "io/text/encoding.h"
 #include "io/text/numbers.h"
-#include "support.h"
 
 namespace blendwright::io {
 namespace {

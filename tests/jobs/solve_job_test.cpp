@@ -1,4 +1,4 @@
-#include "../io/support.h"
+#include "../support/fixtures.h"
 #include "jobs/solve_job.h"
 #include "plant/verifier.h"
 

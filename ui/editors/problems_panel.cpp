@@ -1,6 +1,6 @@
 #include "ui/editors/problems_panel.h"
 
-#include "ui/look/widgets.h"
+#include "ui/common/widgets.h"
 
 #include <QTreeView>
 

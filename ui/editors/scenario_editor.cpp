@@ -2,10 +2,10 @@
 #include "ui/editors/scenario_editor.h"
 
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 #include "ui/editors/grid/grid_view.h"
 #include "ui/editors/problems_panel.h"
 #include "ui/editors/sheet_list.h"
-#include "ui/look/widgets.h"
 
 #include <QLineEdit>
 #include <QMenu>

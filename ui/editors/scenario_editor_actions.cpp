@@ -1,14 +1,14 @@
 #include "ui/editors/scenario_editor.h"
 
+#include "ui/common/icons.h"
+#include "ui/common/settings.h"
 #include "ui/editors/grid/selection_edits.h"
 #include "ui/editors/rt70_presets.h"
 #include "ui/editors/sheet_list.h"
-#include "ui/look/icons.h"
 
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
-#include <QSettings>
 #include <QStackedWidget>
 #include <QToolBar>
 #include <QToolButton>
@@ -16,12 +16,6 @@
 namespace blendwright::ui {
 
 using namespace editors;
-
-namespace {
-
-constexpr const char* asDatesSetting = "editors/timesAsDates";
-
-} // namespace
 
 QAction* ScenarioEditor::addEdit(const char* name, const QString& text, const QList<QKeySequence>& keys,
                                  const std::function<void()>& act) {
@@ -112,13 +106,13 @@ QToolBar* ScenarioEditor::makeToolBar() {
     asDates_->setChecked(true);
     connect(asDates_, &QAction::toggled, this, [this](bool asDates) {
         commitPendingEdit();
-        QSettings().setValue(asDatesSetting, asDates);
+        settings::timesAsDates.set(asDates);
         for (GridView* view : grids_->findChildren<GridView*>()) {
             view->sheet().setTimesAsDates(asDates);
             view->resetColumns();
         }
     });
-    asDates_->setChecked(QSettings().value(asDatesSetting, true).toBool());
+    asDates_->setChecked(settings::timesAsDates.valueOr(true));
 
     filter_->setObjectName("filterText");
     filter_->setPlaceholderText(tr("Filter rows"));

@@ -1,8 +1,8 @@
 #include "ui/editors/sheet_list.h"
 
 #include "ui/common/text.h"
-#include "ui/editors/sheets/layout.h"
-#include "ui/look/theme.h"
+#include "ui/common/theme.h"
+#include "ui/editors/sheets/sheet_layout.h"
 
 #include <QEvent>
 #include <QHeaderView>

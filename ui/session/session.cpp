@@ -24,9 +24,9 @@ Session::Session(QObject* parent) : QObject(parent), file_(document_), solver_(d
     });
     connect(&document_, &Document::wasReset, this, [this] {
         baseline_.reset();
-        board_.select({});
-        board_.setCursor(0);
-        board_.zoomToFit();
+        viewState_.select({});
+        viewState_.setCursor(0);
+        viewState_.zoomToFit();
     });
     refresh();
 }
@@ -80,12 +80,12 @@ void Session::refresh() {
     }
     // The last schedule stays up until the running solve has one.
     const store::SolvePtr solve = holdsSchedule(followedSolve()) ? followedSolve() : document_.solve();
-    const PlanPtr shown = board_.plan();
+    const ShownPlanPtr shown = viewState_.plan();
     if (solve && (!shown || shown->solve != solve)) {
-        board_.setPlan(planOf(solve));
+        viewState_.setPlan(planOf(solve));
     } else if (!solve && (!shown || shown->hasSchedule || shown->solve->id != 0 ||
                           shown->solve->inputs != document_.snapshot())) {
-        board_.setPlan(planOf(document_.snapshot()));
+        viewState_.setPlan(planOf(document_.snapshot()));
     }
     outOfDate_ = solve && document_.isOutOfDate(*solve);
     refreshGhost();
@@ -93,16 +93,16 @@ void Session::refresh() {
 }
 
 void Session::refreshGhost() {
-    const bool scheduled = board_.plan() && board_.plan()->hasSchedule;
+    const bool scheduled = viewState_.plan() && viewState_.plan()->hasSchedule;
     store::SolvePtr behind = baseline_ ? document_.project().findSolve(*baseline_) : nullptr;
     if (!behind && !scheduled) {
         behind = startingPoint();
     }
-    if (board_.plan() && behind == board_.plan()->solve) {
+    if (viewState_.plan() && behind == viewState_.plan()->solve) {
         behind = nullptr;
     }
-    if (behind != (board_.ghost() ? board_.ghost()->solve : nullptr)) {
-        board_.setGhost(planOf(behind));
+    if (behind != (viewState_.ghost() ? viewState_.ghost()->solve : nullptr)) {
+        viewState_.setGhost(planOf(behind));
     }
 }
 

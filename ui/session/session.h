@@ -1,14 +1,14 @@
 #pragma once
 
 #include "ui/document/project_file.h"
-#include "ui/plan/board.h"
 #include "ui/session/solve_queue.h"
+#include "ui/views/plan/view_state.h"
 
 #include <QTimer>
 
 namespace blendwright::ui {
 
-/// One window's work: the document, its file and its solves. It decides which plan the board shows.
+/// One window's work: the document, its file and its solves. It decides which plan the views show.
 class Session : public QObject {
     Q_OBJECT
 public:
@@ -17,7 +17,7 @@ public:
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] ProjectFile& file() { return file_; }
     [[nodiscard]] SolveQueue& solver() { return solver_; }
-    [[nodiscard]] Board& board() { return board_; }
+    [[nodiscard]] ViewState& viewState() { return viewState_; }
 
     /// Whether the views follow a running solve.
     [[nodiscard]] bool isLive() const;
@@ -51,7 +51,7 @@ private:
     Document document_;
     ProjectFile file_;
     SolveQueue solver_;
-    Board board_;
+    ViewState viewState_;
     QTimer ticker_;
     std::optional<store::Id> baseline_;
     bool followLive_ = true;

@@ -1,9 +1,9 @@
 #include "cli/commands/all.h"
 #include "cli/console.h"
 #include "cli/inputs.h"
-#include "io/compare/comparison.h"
-#include "io/compare/input_changes.h"
 #include "plant/wording.h"
+#include "studies/compare/comparison.h"
+#include "studies/compare/input_changes.h"
 
 #include <fmt/core.h>
 
@@ -12,26 +12,26 @@
 namespace blendwright::cli {
 namespace {
 
-std::string describeChanges(const std::vector<io::InputChange>& changes) {
+std::string describeChanges(const std::vector<studies::InputChange>& changes) {
     if (changes.empty()) {
         return "The inputs are the same.\n";
     }
     std::vector<std::vector<std::string>> rows{{"Inputs that differ", "A", "B"}};
-    for (const io::InputChange& change : changes) {
+    for (const studies::InputChange& change : changes) {
         rows.push_back(
             {change.place, change.before.empty() ? "-" : change.before, change.after.empty() ? "-" : change.after});
     }
     return alignedTable(rows, "lll");
 }
 
-std::string describeSection(const io::ComparedSection& section) {
+std::string describeSection(const studies::ComparedSection& section) {
     const auto text = [&](double value) {
         const double shown = std::abs(value) < 1e-6 ? 0 : value;
-        return section.kind == io::ComparedSection::Kind::Service ? plant::figure(std::round(shown * 100) / 100)
-                                                                  : amount(shown);
+        return section.kind == studies::ComparedSection::Kind::Service ? plant::figure(std::round(shown * 100) / 100)
+                                                                       : amount(shown);
     };
     std::vector<std::vector<std::string>> rows{{section.title, "A", "B", "B - A"}};
-    for (const io::ComparedFigure& figure : section.figures) {
+    for (const studies::ComparedFigure& figure : section.figures) {
         const auto& a = figure.values[0];
         const auto& b = figure.values[1];
         rows.push_back({figure.name, a ? text(*a) : "-", b ? text(*b) : "-", a && b ? text(*b - *a) : "-"});
@@ -58,12 +58,12 @@ public:
     Exit run() override {
         const std::array scenarios{inputs_.scenario(scenarios_[0]), inputs_.scenario(scenarios_[1])};
         const std::array results{inputs_.result(results_[0]).result, inputs_.result(results_[1]).result};
-        const std::array sides{io::Contender("A", scenarios[0], results[0]),
-                               io::Contender("B", scenarios[1], results[1])};
+        const std::array sides{studies::Contender("A", scenarios[0], results[0]),
+                               studies::Contender("B", scenarios[1], results[1])};
         print(fmt::format("A: {} ({})\nB: {} ({})\n\n{}\n\n", scenarios[0].name, results_[0], scenarios[1].name,
-                          results_[1], io::judge(sides[0], sides[1]).text));
-        print(describeChanges(io::inputChanges(scenarios[0], scenarios[1])));
-        for (const io::ComparedSection& section : io::compareFigures(sides)) {
+                          results_[1], studies::judge(sides[0], sides[1]).text));
+        print(describeChanges(studies::inputChanges(scenarios[0], scenarios[1])));
+        for (const studies::ComparedSection& section : studies::compareFigures(sides)) {
             print(describeSection(section));
         }
         return Exit::Done;

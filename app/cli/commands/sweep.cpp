@@ -45,7 +45,7 @@ public:
         Study study(folder_, readCases(), settings_, semicolons_ ? io::CsvStyle::Semicolon : io::CsvStyle::Comma,
                     display_);
         const auto kept = std::ranges::count_if(
-            study.outcomes(), [](const io::CaseOutcome& outcome) { return outcome.result.has_value(); });
+            study.outcomes(), [](const studies::CaseOutcome& outcome) { return outcome.result.has_value(); });
         if (kept > 0 && !display_.quiet) {
             printError(fmt::format("{} already done\n",
                                    plant::counted(static_cast<std::size_t>(kept), "case is", "cases are")));
@@ -60,13 +60,13 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<io::SweepCase> readCases() const {
-        io::Sweep sweep =
-            io::readCases(io::ImportSource::file(cases_), inputs_.scenario(scenario_), inputs_.readOptions());
+    [[nodiscard]] std::vector<studies::SweepCase> readCases() const {
+        studies::Sweep sweep =
+            studies::readCases(io::ImportSource::file(cases_), inputs_.scenario(scenario_), inputs_.readOptions());
         showNotes(sweep.notes);
         const io::Path folder = folder_;
         refuseToOverwrite(folder / "summary.csv", cases_);
-        for (const io::SweepCase& sweepCase : sweep.cases) {
+        for (const studies::SweepCase& sweepCase : sweep.cases) {
             for (const std::string& input : {scenario_, settings_.start}) {
                 refuseToOverwrite(folder / sweepCase.file, input);
                 refuseToOverwrite(folder / "scenarios" / sweepCase.file, input);
@@ -83,7 +83,7 @@ private:
         std::vector<std::vector<std::string>> rows{{"Case", "Status", "Cost", "Bound", "Gap"}};
         Exit code = Exit::Done;
         for (std::size_t i = 0; i < study.cases().size(); ++i) {
-            const io::CaseOutcome& outcome = study.outcomes()[i];
+            const studies::CaseOutcome& outcome = study.outcomes()[i];
             const plant::Result result = outcome.result.value_or(plant::Result{});
             rows.push_back({study.cases()[i].name, outcome.status, result.cost ? amount(result.cost->total()) : "",
                             result.bound ? amount(*result.bound) : "", result.gap() ? percent(*result.gap()) : ""});

@@ -59,7 +59,7 @@ RunFolder beginRun(const io::Path& folder, const os::ProcessLock& lock) {
 
 } // namespace
 
-Study::Study(const io::Path& folder, std::vector<io::SweepCase> cases, SolveSettings settings, io::CsvStyle style,
+Study::Study(const io::Path& folder, std::vector<studies::SweepCase> cases, SolveSettings settings, io::CsvStyle style,
              Display display)
     : folder_(std::filesystem::absolute(folder)), lock_(lockFileIn(folder_)), run_(beginRun(folder_, lock_)),
       cases_(std::move(cases)), keys_(cases_.size()),
@@ -78,7 +78,8 @@ void Study::prepare() {
         io::writeFile(run_.start(), start);
         settings_.start = std::filesystem::absolute(settings_.start);
     }
-    const std::string options = fmt::format("{}\n{}\n", fmt::join(argumentsOf(settings_), " "), io::digestOf(start));
+    const std::string options =
+        fmt::format("{}\n{}\n", fmt::join(argumentsOf(settings_), " "), studies::digestOf(start));
     settings_.start = settings_.start.empty() ? "" : run_.start().string();
     arguments_ = argumentsOf(settings_);
 
@@ -99,10 +100,10 @@ void Study::prepare() {
 }
 
 void Study::prepareCase(std::size_t place, const std::string& options, const std::vector<RunFolder>& earlier) {
-    const io::SweepCase& one = cases_[place];
+    const studies::SweepCase& one = cases_[place];
     const io::Path scenarioFile = folder_ / "scenarios" / one.file;
     const std::string scenario = one.problems.empty() ? io::scenarioToJson(one.scenario) : "";
-    keys_[place] = io::digestOf(one.file + '\n' + options + scenario);
+    keys_[place] = studies::digestOf(one.file + '\n' + options + scenario);
     const std::string kept = contentIfAny(resultOf(place));
     const io::FileContent receipt = receiptFor(place, kept);
     if (!scenario.empty() && contentIfAny(receipt.path) == receipt.bytes && contentIfAny(scenarioFile) == scenario &&
@@ -116,7 +117,7 @@ void Study::prepareCase(std::size_t place, const std::string& options, const std
     }
     if (scenario.empty()) {
         outcomes_[place] = {"error", std::nullopt, one.problems.front(), one.problems.front()};
-        tell({io::SweepEvent::Kind::Failed, one.problems.front(), one.name});
+        tell({studies::SweepEvent::Kind::Failed, one.problems.front(), one.name});
         return;
     }
     io::checkWritableFile(resultOf(place));
@@ -134,7 +135,7 @@ void Study::prepareCase(std::size_t place, const std::string& options, const std
 /// It ties CASE.json to the inputs that it was solved for, which nothing in a bound or an "infeasible" does.
 io::FileContent Study::receiptFor(std::size_t place, const std::string& result) const {
     return {logOf(place).replace_extension(".receipt"),
-            fmt::format("inputs {}\nresult {}\n", keys_[place], io::digestOf(result))};
+            fmt::format("inputs {}\nresult {}\n", keys_[place], studies::digestOf(result))};
 }
 
 bool Study::isPending(std::size_t place) const {
@@ -172,7 +173,7 @@ Study::Collection Study::take(std::size_t place, const std::string& text) {
     }
     plant::Result result;
     try {
-        result = io::verifiedCaseResult(text, cases_[place]);
+        result = studies::verifiedCaseResult(text, cases_[place]);
     } catch (const io::InputError& error) {
         return {Finding::Refused, error.messages().front()};
     }
@@ -182,7 +183,7 @@ Study::Collection Study::take(std::size_t place, const std::string& text) {
     if (const io::FileContent receipt = receiptFor(place, text); contentIfAny(receipt.path) != receipt.bytes) {
         io::writeFiles({{resultOf(place), text}, receipt});
     }
-    tell({io::SweepEvent::Kind::Solved, io::digestOf(text), cases_[place].name});
+    tell({studies::SweepEvent::Kind::Solved, studies::digestOf(text), cases_[place].name});
     result.schedule = {}; // the summary needs only the figures, and there may be thousands of cases
     result.trace = {};
     record(place, {std::string(plant::nameOf(result.status)), result,
@@ -195,7 +196,7 @@ void Study::fail(std::size_t place, const std::string& cause) {
     const std::string note =
         io::validUtf8(log.empty() ? cause : fmt::format("{}: {}", cause, log.substr(0, log.find('\n'))));
     complain("error", fmt::format("case {}: {}", cases_[place].name, note));
-    tell({io::SweepEvent::Kind::Failed, note, cases_[place].name});
+    tell({studies::SweepEvent::Kind::Failed, note, cases_[place].name});
     record(place, {"error", std::nullopt, note, note});
 }
 
@@ -224,22 +225,22 @@ void Study::finish() {
 void Study::announceJob(const std::string& id) const {
     io::writeFile(run_.liveJob(), id);
     printError(fmt::format("Submitted Slurm job {}\n", id));
-    tell({io::SweepEvent::Kind::Submitted, id});
+    tell({studies::SweepEvent::Kind::Submitted, id});
 }
 
 void Study::warn(const std::string& text) const {
     complain("warning", text);
-    tell({io::SweepEvent::Kind::Warning, io::validUtf8(text)});
+    tell({studies::SweepEvent::Kind::Warning, io::validUtf8(text)});
 }
 
-void Study::tell(const io::SweepEvent& event) const {
+void Study::tell(const studies::SweepEvent& event) const {
     if (display_.events) {
-        std::fputs(io::sweepEventToLine(event).c_str(), stdout);
+        std::fputs(studies::sweepEventToLine(event).c_str(), stdout);
         std::fflush(stdout);
     }
 }
 
-void Study::record(std::size_t place, io::CaseOutcome outcome) {
+void Study::record(std::size_t place, studies::CaseOutcome outcome) {
     outcomes_[place] = std::move(outcome);
     if (!display_.quiet) {
         const auto& result = outcomes_[place].result;
@@ -254,7 +255,7 @@ void Study::record(std::size_t place, io::CaseOutcome outcome) {
 
 void Study::writeSummary() {
     const double began = secondsRunning();
-    io::writeFile(folder_ / "summary.csv", io::sweepSummary(cases_, outcomes_, style_));
+    io::writeFile(folder_ / "summary.csv", studies::sweepSummary(cases_, outcomes_, style_));
     nextSummaryAt_ =
         secondsRunning() + 10 * (secondsRunning() - began); // so a long one takes a tenth of the time at most
 }

@@ -2,8 +2,8 @@
 
 #include "cli/solving.h"
 #include "cli/sweeping/run_folder.h"
-#include "io/sweep.h"
 #include "os/process_lock.h"
+#include "studies/sweep.h"
 
 namespace blendwright::cli {
 
@@ -14,7 +14,7 @@ class Study {
 public:
     /// Writes each case's scenario, and keeps the finished results of an earlier sweep with the same inputs.
     /// Throws UsageError if another sweep is at work in the folder.
-    Study(const io::Path& folder, std::vector<io::SweepCase> cases, SolveSettings settings, io::CsvStyle style,
+    Study(const io::Path& folder, std::vector<studies::SweepCase> cases, SolveSettings settings, io::CsvStyle style,
           Display display);
 
     [[nodiscard]] bool isPending(std::size_t place) const;
@@ -43,15 +43,15 @@ public:
     /// Of a job that may still be running.
     void warn(const std::string& text) const;
 
-    [[nodiscard]] const std::vector<io::SweepCase>& cases() const { return cases_; }
-    [[nodiscard]] const std::vector<io::CaseOutcome>& outcomes() const { return outcomes_; }
+    [[nodiscard]] const std::vector<studies::SweepCase>& cases() const { return cases_; }
+    [[nodiscard]] const std::vector<studies::CaseOutcome>& outcomes() const { return outcomes_; }
 
 private:
     void prepare();
     void prepareCase(std::size_t place, const std::string& options, const std::vector<RunFolder>& earlier);
     Collection take(std::size_t place, const std::string& text);
-    void record(std::size_t place, io::CaseOutcome outcome);
-    void tell(const io::SweepEvent& event) const;
+    void record(std::size_t place, studies::CaseOutcome outcome);
+    void tell(const studies::SweepEvent& event) const;
     void writeSummary();
     [[nodiscard]] io::Path resultOf(std::size_t place) const { return folder_ / cases_[place].file; }
     [[nodiscard]] io::FileContent receiptFor(std::size_t place, const std::string& result) const;
@@ -59,9 +59,9 @@ private:
     io::Path folder_;
     os::ProcessLock lock_;
     RunFolder run_;
-    std::vector<io::SweepCase> cases_;
+    std::vector<studies::SweepCase> cases_;
     std::vector<std::string> keys_;
-    std::vector<io::CaseOutcome> outcomes_;
+    std::vector<studies::CaseOutcome> outcomes_;
     SolveSettings settings_;
     std::vector<std::string> arguments_; ///< the settings, as options of `solve`
     io::CsvStyle style_;

@@ -6,7 +6,7 @@ std::string eventToLine(const Event& event) {
     json::Node root(json::Node::Kind::Object);
     root.add("event", std::string_view(event.kind == Event::Kind::Finished ? "finished" : "improved"));
     root.add("result", json::resultToNode(event.result));
-    return json::dump(root, json::Layout::OneLine) + "\n";
+    return json::dump(root, json::Spacing::OneLine) + "\n";
 }
 
 std::optional<Event> eventFromLine(std::string_view line) {

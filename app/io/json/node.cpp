@@ -94,10 +94,10 @@ const Node* Node::find(std::string_view step) const {
     return found != children.end() ? &*found : nullptr;
 }
 
-std::string dump(const Node& node, Layout layout) {
+std::string dump(const Node& node, Spacing spacing) {
     std::string out;
-    appendNode(out, node, layout == Layout::Readable ? std::optional<std::size_t>(0) : std::nullopt);
-    return layout == Layout::Readable ? out + "\n" : out;
+    appendNode(out, node, spacing == Spacing::Readable ? std::optional<std::size_t>(0) : std::nullopt);
+    return spacing == Spacing::Readable ? out + "\n" : out;
 }
 
 } // namespace blendwright::io::json

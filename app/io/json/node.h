@@ -43,12 +43,12 @@ struct Node {
 /// Parses UTF-8. Throws InputError, naming `source` and the line.
 Node parse(std::string_view text, const std::string& source);
 
-enum class Layout {
+enum class Spacing {
     Readable, ///< indented, with each short object on one line, and a last line end
     OneLine,  ///< with no line end
 };
 
 /// Numbers read back exactly; one that is not finite is written as null.
-std::string dump(const Node& node, Layout layout = Layout::Readable);
+std::string dump(const Node& node, Spacing spacing = Spacing::Readable);
 
 } // namespace blendwright::io::json

@@ -1,5 +1,5 @@
 #include "io/export.h"
-#include "io/report/tables.h"
+#include "io/report/schedule_tables.h"
 
 namespace blendwright::io {
 
@@ -14,9 +14,9 @@ void exportCsv(const Path& folder, const plant::Scenario& scenario, const plant:
                       report::inventoryTable(scenario, schedule), report::costsTable(result)};
     std::vector<FileContent> files;
     for (const std::string& name : exportedCsvNames()) {
-        report::Table& table = tables.at(files.size());
+        report::ScheduleTable& table = tables.at(files.size());
         OutRow header;
-        for (const report::Column& column : table.columns) {
+        for (const report::ScheduleColumn& column : table.columns) {
             header.emplace_back(column.key);
         }
         table.rows.insert(table.rows.begin(), header);

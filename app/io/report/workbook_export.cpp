@@ -1,7 +1,7 @@
 #include "io/export.h"
-#include "io/report/tables.h"
+#include "io/report/schedule_tables.h"
 #include "io/schema/schema.h"
-#include "io/sheets/xlsx_writer.h"
+#include "io/spreadsheet/xlsx_writer.h"
 #include "plant/inventory.h"
 #include "plant/names.h"
 #include "plant/tolerance.h"
@@ -18,18 +18,46 @@ using Look = CellStyle::Look;
 constexpr const char* summarySheet = "Summary";
 constexpr const char* stocksSheet = "Stocks";
 
+struct MeasureFormat {
+    const char* numberFormat;
+    schema::Unit unit = schema::Unit::None;
+};
+
+MeasureFormat formatOfMeasure(Measure measure) {
+    constexpr const char* amount = "#,##0.00";
+    switch (measure) {
+    case Measure::Text:
+        return {"@"};
+    case Measure::Count:
+        return {"0"};
+    case Measure::Moment:
+    case Measure::Hours:
+        return {"0.00", schema::Unit::Hours};
+    case Measure::Date:
+        break;
+    case Measure::Quantity:
+        return {amount, schema::Unit::Quantity};
+    case Measure::Rate:
+        return {amount, schema::Unit::Rate};
+    case Measure::Fraction:
+        return {"0.0%"};
+    case Measure::Quality:
+        return {"0.000"};
+    case Measure::Money:
+        return {amount, schema::Unit::Money};
+    case Measure::Price:
+        return {amount, schema::Unit::MoneyPerQuantity};
+    }
+    return {""};
+}
+
 CellStyle styleOfMeasure(Measure measure) {
-    constexpr std::array<const char*, 9> formats{"@",        "0",    "0.00",  "",        "#,##0.00",
-                                                 "#,##0.00", "0.0%", "0.000", "#,##0.00"};
     const bool left = measure == Measure::Text || measure == Measure::Date;
-    return {Look::Plain, formats.at(static_cast<std::size_t>(measure)), !left, left};
+    return {Look::Plain, formatOfMeasure(measure).numberFormat, !left, left};
 }
 
 std::string titleOf(const std::string& title, Measure measure, const plant::Scenario& scenario) {
-    using schema::Unit;
-    constexpr std::array units{Unit::None, Unit::None, Unit::Hours, Unit::None, Unit::Quantity,
-                               Unit::Rate, Unit::None, Unit::None,  Unit::Money};
-    const std::string unit = schema::unitText(units.at(static_cast<std::size_t>(measure)), scenario);
+    const std::string unit = schema::unitText(formatOfMeasure(measure).unit, scenario);
     return unit.empty() ? title : fmt::format("{} ({})", title, unit);
 }
 
@@ -45,7 +73,7 @@ public:
         addTable("Recipes", report::recipesTable(scenario_, schedule));
         addTable("Qualities", report::qualitiesTable(scenario_, schedule));
         addTable("Deliveries", report::deliveriesTable(scenario_, schedule));
-        const report::Table stocks = report::inventoryTable(scenario_, schedule);
+        const report::ScheduleTable stocks = report::inventoryTable(scenario_, schedule);
         addTable(stocksSheet, stocks);
         writeSummary();
         addStockCharts(stocks);
@@ -53,12 +81,12 @@ public:
     }
 
 private:
-    void addTable(const std::string& name, const report::Table& table) {
+    void addTable(const std::string& name, const report::ScheduleTable& table) {
         lxw_worksheet* sheet = writer_.addSheet(name);
         std::vector<std::string> headers;
         std::vector<CellStyle> styles;
         const auto lastRow = static_cast<lxw_row_t>(table.rows.size());
-        for (const report::Column& column : table.columns) {
+        for (const report::ScheduleColumn& column : table.columns) {
             if (lastRow > 0 && (column.key == "hours_late" || column.key == "margin")) {
                 lxw_conditional_format rule{};
                 rule.type = LXW_CONDITIONAL_TYPE_CELL;
@@ -169,10 +197,9 @@ private:
     }
 
     /// A line for each tank, drawn from its rows of the stocks.
-    void addStockCharts(const report::Table& stocks) {
+    void addStockCharts(const report::ScheduleTable& stocks) {
         constexpr int mostLines = 250; // a limit of Excel's
-        const auto level = static_cast<lxw_col_t>(std::ranges::find(stocks.columns, "level", &report::Column::key) -
-                                                  stocks.columns.begin());
+        const auto level = static_cast<lxw_col_t>(stocks.columnOf("level"));
         lxw_worksheet* sheet = writer_.addSheet("Stock charts");
         worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
         worksheet_fit_to_pages(sheet, 1, 1);

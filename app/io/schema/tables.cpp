@@ -394,8 +394,8 @@ Table tanksTable() {
         {
             field<&Tank::name>(nameColumn()),
             field<&Tank::initial>(initialColumn()),
-            field<&Tank::min>(stockColumn(
-                "min", "Min", "0", "The heel: the level never falls below it, and the grade changes only at it.")),
+            field<&Tank::min>(
+                stockColumn("min", "Min", "0", "The level never falls below it, and the grade changes only at it.")),
             field<&Tank::max>(fullColumn()),
             field<&Tank::initialGrade>(
                 referenceColumn("initial_grade", "Initial grade", TableId::Grades, "none",

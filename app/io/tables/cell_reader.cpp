@@ -1,6 +1,6 @@
 #include "io/tables/cell_reader.h"
 
-#include "io/sheets/xlsx_reader.h"
+#include "io/spreadsheet/xlsx_reader.h"
 #include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "io/text/units.h"
@@ -83,7 +83,7 @@ bool meansNoNumber(const std::string& text, const schema::Column& column) {
 
 } // namespace
 
-CellReader::CellReader(const Layout& layout, const plant::Scenario& scenario, ReadOptions options,
+CellReader::CellReader(const TableLayout& layout, const plant::Scenario& scenario, ReadOptions options,
                        std::optional<char> usualMark, Findings& findings)
     : layout_(layout), calendar_(plant::Calendar::of(scenario)), horizon_(scenario.horizon > 0 ? scenario.horizon : 0),
       money_(scenario.moneyUnit.value_or("")), options_(std::move(options)),

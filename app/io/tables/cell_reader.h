@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/tables/layout.h"
+#include "io/tables/table_layout.h"
 #include "io/text/dates.h"
 
 namespace blendwright::io::tables {
@@ -9,7 +9,7 @@ namespace blendwright::io::tables {
 class CellReader {
 public:
     /// `usualMark` is the decimal mark of the files beside this one, for a sheet that gives no clue itself.
-    CellReader(const Layout& layout, const plant::Scenario& scenario, ReadOptions options,
+    CellReader(const TableLayout& layout, const plant::Scenario& scenario, ReadOptions options,
                std::optional<char> usualMark, Findings& findings);
 
     /// A number for a numeric field, else text; names are not looked up yet. Absent once a problem is reported.
@@ -38,7 +38,7 @@ private:
     [[nodiscard]] double distanceOf(double hour) const;
     void noteOnce(std::size_t column, const std::string& text);
 
-    const Layout& layout_;
+    const TableLayout& layout_;
     std::optional<plant::Calendar> calendar_;
     double horizon_;
     std::string money_;

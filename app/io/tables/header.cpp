@@ -21,7 +21,7 @@ std::vector<std::string> synonymsOf(std::string_view key) {
         {"demurrage", {"demurragerate", "demurragecost", "penalty"}},
         {"cost", {"price", "unitcost"}},
         {"initial", {"opening", "openingstock", "initialstock", "initiallevel", "stock"}},
-        {"min", {"minlevel", "heel", "lower"}},
+        {"min", {"minlevel", "heel", "lower"}}, // some plants' own tables call it the heel
         {"max", {"maxlevel", "capacity", "upper"}},
         {"from", {"start", "hour", "date"}},
         {"to", {"end", "until"}}};
@@ -148,7 +148,7 @@ HeaderCell HeaderFinder::recognise(const std::string& text, const Header& sofar)
     return {text, nullptr, Match::None, unit};
 }
 
-Header HeaderFinder::read(const Sheet& sheet, std::size_t row, bool withRowAbove) const {
+Header HeaderFinder::read(const Worksheet& sheet, std::size_t row, bool withRowAbove) const {
     Header header{row};
     std::string group; // a merged cell above has its text only in its first column
     const std::size_t width = std::max(sheet.rows[row].size(), withRowAbove ? sheet.rows[row - 1].size() : 0);
@@ -175,7 +175,7 @@ Header HeaderFinder::read(const Sheet& sheet, std::size_t row, bool withRowAbove
     return header;
 }
 
-Header HeaderFinder::find(const Sheet& sheet) const {
+Header HeaderFinder::find(const Worksheet& sheet) const {
     constexpr std::size_t mostTitleRows = 40;
     std::size_t first = 0;
     while (first < sheet.rows.size() && sheet.filledIn(first) == 0) {
@@ -206,7 +206,7 @@ Header HeaderFinder::find(const Sheet& sheet) const {
     return best;
 }
 
-std::size_t HeaderFinder::fit(const Sheet& sheet) const {
+std::size_t HeaderFinder::fit(const Worksheet& sheet) const {
     return std::max(find(sheet).matches(), isVertical(table_) ? find(sheet.turned()).matches() : 0);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/import.h"
-#include "io/sheets/sheet.h"
+#include "io/spreadsheet/worksheet.h"
 #include "io/tables/fields.h"
 
 #include <unordered_map>
@@ -32,9 +32,9 @@ class HeaderFinder {
 public:
     HeaderFinder(const schema::Table& table, const std::vector<Field>& fields, const ImportOptions& options);
 
-    [[nodiscard]] Header find(const Sheet& sheet) const;
+    [[nodiscard]] Header find(const Worksheet& sheet) const;
     /// How many fields the sheet's header names, whichever way up it is.
-    [[nodiscard]] std::size_t fit(const Sheet& sheet) const;
+    [[nodiscard]] std::size_t fit(const Worksheet& sheet) const;
 
 private:
     struct Spelling {
@@ -45,7 +45,7 @@ private:
 
     void addSpellings(const Field& field);
     [[nodiscard]] HeaderCell recognise(const std::string& text, const Header& sofar) const;
-    [[nodiscard]] Header read(const Sheet& sheet, std::size_t row, bool withRowAbove) const;
+    [[nodiscard]] Header read(const Worksheet& sheet, std::size_t row, bool withRowAbove) const;
 
     const schema::Table& table_;
     const std::vector<Field>& fields_;

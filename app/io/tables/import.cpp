@@ -1,6 +1,6 @@
 #include "io/import.h"
 
-#include "io/sheets/xlsx_reader.h"
+#include "io/spreadsheet/xlsx_reader.h"
 #include "io/tables/sources.h"
 #include "io/text/unicode.h"
 #include "plant/wording.h"
@@ -14,7 +14,7 @@ namespace {
 
 using schema::TableId;
 
-std::size_t fitOfSheet(const Sheet& sheet, const plant::Scenario& scenario, const schema::Table& table,
+std::size_t fitOfSheet(const Worksheet& sheet, const plant::Scenario& scenario, const schema::Table& table,
                        const ImportOptions& options) {
     const std::vector<tables::Field> fields = tables::readableFields(scenario, table);
     return tables::HeaderFinder(table, fields, options).fit(sheet);
@@ -34,7 +34,7 @@ std::string chooseSheet(WorkbookReader& book, const plant::Scenario& scenario, c
     std::size_t most = 0;
     std::string source;
     for (const std::string& name : names) {
-        const Sheet sheet = book.sheet(name);
+        const Worksheet sheet = book.sheet(name);
         const std::size_t fit = fitOfSheet(sheet, scenario, table, options);
         if (fit > most || best.empty()) {
             best = {name};
@@ -63,7 +63,7 @@ std::string describeValue(const schema::Value& value, const tables::Field& field
 }
 
 void describeLoaded(ImportPreview& preview, const tables::Loader::Loaded& loaded, const plant::Scenario& scenario) {
-    const tables::Layout& layout = loaded.layout;
+    const tables::TableLayout& layout = loaded.layout;
     preview.read.decimalMark = loaded.settled.decimalMark;
     preview.read.dateOrder = loaded.settled.dateOrder;
     preview.headerRow = layout.header.row + 1;
@@ -107,7 +107,7 @@ void checkImported(tables::Loader& loader, const plant::Scenario& before, const 
 
 void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSource& source,
                const plant::Scenario& scenario, const schema::Table& table, const ImportOptions& options) {
-    Sheet sheet;
+    Worksheet sheet;
     if (isWorkbook(source.bytes, source.name)) {
         WorkbookReader book(source.bytes, source.name);
         preview.sheets = book.sheetNames();
@@ -156,7 +156,7 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
     const schema::Table* named = tables::tableCalled(Path(source.name).stem().string());
     std::pair<std::size_t, bool> bestScore{1, true};
     try {
-        std::optional<Sheet> first;
+        std::optional<Worksheet> first;
         if (isWorkbook(source.bytes, source.name)) {
             WorkbookReader book(source.bytes, source.name);
             const std::vector<std::string> names = book.sheetNames();
@@ -169,7 +169,7 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
             const schema::Table& table = schema::table(id);
             std::string encoding;
             tables::Findings unused;
-            const Sheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
+            const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
             if (const std::pair score(fitOfSheet(sheet, scenario, table, {}), &table == named); score > bestScore) {
                 bestScore = score;
                 best = id;

@@ -272,7 +272,7 @@ private:
     plant::Scenario& scenario_;
     Loaded& loaded_;
     const schema::Table& table_;
-    const Layout& layout_;
+    const TableLayout& layout_;
     const std::vector<HeaderCell>& columns_;
     ImportMode mode_;
     const plant::Scenario before_;
@@ -284,7 +284,7 @@ private:
     bool fresh_ = true;                        ///< whether its row is new, so that an empty cell means empty
 };
 
-const Loader::Loaded& Loader::load(Sheet sheet, const schema::Table& table, const ImportOptions& options,
+const Loader::Loaded& Loader::load(Worksheet sheet, const schema::Table& table, const ImportOptions& options,
                                    std::optional<char> usualMark) {
     Loaded& loaded = loaded_.emplace_back(Loaded{&table, readableFields(scenario_, table)});
     loaded.layout = layOut(std::move(sheet), table, loaded.fields, options, findings_);

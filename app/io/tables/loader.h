@@ -29,7 +29,7 @@ public:
     struct Loaded {
         const schema::Table* table;
         std::vector<Field> fields;
-        Layout layout;
+        TableLayout layout;
         ReadOptions settled;
         std::vector<std::vector<schema::Value>> values; ///< for each row of the layout, by column
         std::size_t added = 0;
@@ -39,7 +39,7 @@ public:
 
     explicit Loader(plant::Scenario scenario) : scenario_(std::move(scenario)) {}
 
-    const Loaded& load(Sheet sheet, const schema::Table& table, const ImportOptions& options,
+    const Loaded& load(Worksheet sheet, const schema::Table& table, const ImportOptions& options,
                        std::optional<char> usualMark = {});
     /// Looks up the names that cells refer to. Call it after the last sheet.
     void resolveReferences();
@@ -56,7 +56,7 @@ public:
 
 private:
     struct Origin {
-        const Layout* layout;
+        const TableLayout* layout;
         std::size_t row;
         std::optional<std::size_t> column;
         bool failed = false;

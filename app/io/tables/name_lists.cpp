@@ -1,6 +1,6 @@
 #include "io/tables/name_lists.h"
 
-#include "io/sheets/sheet.h"
+#include "io/spreadsheet/worksheet.h"
 #include "io/text/unicode.h"
 
 namespace blendwright::io::tables {

@@ -1,6 +1,6 @@
 // A whole scenario from a workbook or a folder of CSV files.
-#include "io/sheets/csv_reader.h"
-#include "io/sheets/xlsx_reader.h"
+#include "io/spreadsheet/csv_reader.h"
+#include "io/spreadsheet/xlsx_reader.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "io/text/numbers.h"
@@ -98,7 +98,7 @@ ScenarioReading finishReading(Loader& loader, const std::string& source) {
 }
 
 /// Components may bring their own qualities, and grades their specs, which the later sheets then add to.
-void loadSheet(Loader& loader, Sheet sheet, TableId id, const ReadOptions& read, std::optional<char> usualMark) {
+void loadSheet(Loader& loader, Worksheet sheet, TableId id, const ReadOptions& read, std::optional<char> usualMark) {
     const schema::Table& table = schema::table(id);
     const bool blank =
         std::ranges::all_of(sheet.rows, [](const auto& row) { return std::ranges::all_of(row, &SheetCell::empty); });
@@ -131,8 +131,8 @@ std::vector<Path> textFilesIn(const Path& folder) {
 
 } // namespace
 
-Sheet sheetOfText(const ImportSource& source, const plant::Scenario& scenario, const schema::Table& table,
-                  const ImportOptions& options, std::string& encoding, Findings& findings) {
+Worksheet sheetOfText(const ImportSource& source, const plant::Scenario& scenario, const schema::Table& table,
+                      const ImportOptions& options, std::string& encoding, Findings& findings) {
     const DecodedText decoded = decodeText(source.bytes, source.name, options.read.encoding);
     encoding = decoded.encoding;
     if (decoded.guessed) {
@@ -141,7 +141,7 @@ Sheet sheetOfText(const ImportSource& source, const plant::Scenario& scenario, c
     const std::vector<Field> fields = readableFields(scenario, table);
     const HeaderFinder finder(table, fields, options);
     return parseCsv(decoded.text, source.name, options.read.separator,
-                    [&](const Sheet& sheet) { return finder.fit(sheet); });
+                    [&](const Worksheet& sheet) { return finder.fit(sheet); });
 }
 
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
@@ -162,7 +162,7 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
         if (isWorkbook(source.bytes, source.name)) {
             throw InputError(source.name + ": this is a workbook under the name of a CSV file; save it as CSV");
         }
-        const Sheet sheet = sheetOfText(source, {}, schema::table(id), {.read = options}, encoding, unused);
+        const Worksheet sheet = sheetOfText(source, {}, schema::table(id), {.read = options}, encoding, unused);
         for (const auto& row : sheet.rows) {
             for (std::size_t c = 1; c < row.size() && id != TableId::Settings; ++c) {
                 clues[sheet.separator].add(row[c].text);
@@ -170,7 +170,7 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
         }
     }
     for (const auto& [id, source] : sources) {
-        Sheet sheet =
+        Worksheet sheet =
             sheetOfText(source, loader.scenario(), schema::table(id), {.read = options}, encoding, loader.findings());
         const std::optional<char> usualMark = clues[sheet.separator].mark();
         loadSheet(loader, std::move(sheet), id, options, usualMark);

@@ -1,6 +1,6 @@
 // A whole scenario as a workbook or a folder of CSV files.
 #include "io/json/checker.h"
-#include "io/sheets/xlsx_writer.h"
+#include "io/spreadsheet/xlsx_writer.h"
 #include "io/tables/name_lists.h"
 #include "io/tables/sources.h"
 

@@ -6,8 +6,8 @@
 namespace blendwright::io::tables {
 
 /// Decodes and splits a CSV file in the way that suits the table. `encoding` is set to the one used.
-Sheet sheetOfText(const ImportSource& source, const plant::Scenario& scenario, const schema::Table& table,
-                  const ImportOptions& options, std::string& encoding, Findings& findings);
+Worksheet sheetOfText(const ImportSource& source, const plant::Scenario& scenario, const schema::Table& table,
+                      const ImportOptions& options, std::string& encoding, Findings& findings);
 
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options);
 ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, const ReadOptions& options);

@@ -1,12 +1,12 @@
 #include "window/desk.h"
 
 #include "io/load.h"
+#include "ui/common/actions.h"
 #include "ui/common/text.h"
-#include "ui/look/actions.h"
-#include "ui/pages/inspector.h"
-#include "ui/schedule/schedule_page.h"
-#include "ui/solving/options_dialog.h"
-#include "ui/workbench/headline.h"
+#include "ui/panels/pages/inspector_panel.h"
+#include "ui/panels/solving/options_dialog.h"
+#include "ui/views/gantt/schedule_page.h"
+#include "ui/window/workbench/headline.h"
 
 #include <QFileDialog>
 #include <QLineEdit>
@@ -120,9 +120,9 @@ void pressButton(const QString& button, QString* message) {
     });
 }
 
-QString textOf(const Sheet& sheet) {
+QString textOf(const FactSheet& sheet) {
     QStringList texts{sheet.title, sheet.subtitle};
-    for (const Table& table : sheet.tables) {
+    for (const DisplayTable& table : sheet.tables) {
         texts << table.title << table.lead;
         for (const TableRow& row : table.rows) {
             for (const TableCell& cell : row.cells) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/tables/table.h"
-#include "ui/workbench/main_window.h"
+#include "ui/views/tables/display_table.h"
+#include "ui/window/application/main_window.h"
 
 #include <QTemporaryDir>
 
@@ -26,7 +26,7 @@ struct Desk {
     [[nodiscard]] bool canTrigger(const char* name) const;
     /// False if the queue is still busy after a minute.
     [[nodiscard]] bool waitForSolves();
-    [[nodiscard]] const Plan& plan() { return *session.board().plan(); }
+    [[nodiscard]] const ShownPlan& plan() { return *session.viewState().plan(); }
     [[nodiscard]] QString figure(const QString& label) const;
     [[nodiscard]] ChartView& blends() const;
     /// Every text in the inspector, on one line.
@@ -43,7 +43,7 @@ void choosePath(const QString& path);
 /// Presses a message box's button, and keeps its text.
 void pressButton(const QString& button, QString* message = nullptr);
 
-QString textOf(const Sheet& sheet);
+QString textOf(const FactSheet& sheet);
 QByteArray contentsOf(const QString& path);
 void dragMouse(QWidget* widget, const QPointF& from, const QPointF& to);
 

@@ -1,9 +1,9 @@
 #include "support/suite.h"
 #include "ui/editors/grid/grid_view.h"
 #include "ui/editors/scenario_editor.h"
-#include "ui/pages/inspector.h"
-#include "ui/pages/values_page.h"
-#include "ui/workbench/banner.h"
+#include "ui/panels/pages/inspector_panel.h"
+#include "ui/panels/pages/values_page.h"
+#include "ui/window/workbench/banner.h"
 #include "window/desk.h"
 
 #include <QLabel>

@@ -1,9 +1,9 @@
 #include "io/load.h"
 #include "store/storage.h"
 #include "support/suite.h"
-#include "ui/charts/picture.h"
 #include "ui/common/text.h"
-#include "ui/workbench/banner.h"
+#include "ui/views/charts/picture.h"
+#include "ui/window/workbench/banner.h"
 #include "window/desk.h"
 
 #include <QMimeData>

@@ -1,10 +1,10 @@
 #include "io/schema/references.h"
 #include "support/suite.h"
 #include "ui/common/text.h"
-#include "ui/pages/time_field.h"
-#include "ui/report/report.h"
-#include "ui/sheets/item_sheets.h"
-#include "ui/solving/options_dialog.h"
+#include "ui/panels/pages/time_field.h"
+#include "ui/panels/solving/options_dialog.h"
+#include "ui/views/fact_sheets/item_sheets.h"
+#include "ui/views/pdf/report.h"
 #include "window/desk.h"
 
 #include <QAbstractItemView>
@@ -73,7 +73,7 @@ class HardUseTest : public QObject {
 
     static QString reportText(Desk& desk) {
         const QString path = desk.folder.filePath("it's \"отчёт\" 報告.pdf");
-        writeReport(path, desk.session.board().plan(), {});
+        writeReport(path, desk.session.viewState().plan(), {});
         QProcess reader;
         reader.start("pdftotext", {path, "-"});
         reader.waitForFinished();
@@ -183,7 +183,7 @@ private slots:
         }
         for (const Item::Kind kind : {Item::Kind::Blend, Item::Kind::Delivery, Item::Kind::Order, Item::Kind::Tank,
                                       Item::Kind::Blender, Item::Kind::Component}) {
-            desk.session.board().select({kind, 0});
+            desk.session.viewState().select({kind, 0});
             QTest::qWait(50);
             QTextDocument tip;
             tip.setHtml(tooltipOf(desk.plan(), {kind, 0}));
@@ -223,7 +223,7 @@ private slots:
         desk.session.document().edit("Start", [](plant::Scenario& scenario) { scenario.start = "2027-03-27T21:30"; });
         solve.inputs = desk.session.document().snapshot();
         desk.session.document().addSolve(desk.session.document().scenarioId(), solve);
-        desk.session.board().select({Item::Kind::Delivery, 0});
+        desk.session.viewState().select({Item::Kind::Delivery, 0});
         QTRY_VERIFY2(desk.inspected().contains("02:30 – 07:30"), qPrintable(desk.inspected()));
         QVERIFY(reportText(desk).contains("02:30"));
         choosePath(desk.folder.path());

@@ -2,8 +2,8 @@
 #include "support/suite.h"
 #include "ui/editors/grid/grid_view.h"
 #include "ui/editors/scenario_editor.h"
-#include "ui/pages/calculator_page.h"
-#include "ui/workbench/page_tabs.h"
+#include "ui/panels/pages/calculator_page.h"
+#include "ui/window/workbench/page_tabs.h"
 
 #include <QAbstractSpinBox>
 #include <QApplication>

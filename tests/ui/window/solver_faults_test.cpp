@@ -3,8 +3,8 @@
 #include "plant/verifier.h"
 #include "support/suite.h"
 #include "ui/common/text.h"
-#include "ui/solving/progress_panel.h"
-#include "ui/tables/table_view.h"
+#include "ui/panels/solving/progress_panel.h"
+#include "ui/views/tables/table_view.h"
 #include "window/desk.h"
 
 #include <QComboBox>
@@ -86,7 +86,7 @@ private slots:
             dialog.accept();
         });
         desk.trigger("options");
-        desk.session.board().setCursor(12.5);
+        desk.session.viewState().setCursor(12.5);
         desk.trigger("solveFromCursor");
         QTRY_VERIFY(
             contentsOf(desk.folder.filePath("solver.arguments"))

@@ -1,14 +1,14 @@
 #include "support/suite.h"
+#include "ui/common/actions.h"
 #include "ui/common/text.h"
 #include "ui/editors/scenario_editor.h"
 #include "ui/editors/what_if/try_it_menu.h"
-#include "ui/look/actions.h"
-#include "ui/pages/calculator_page.h"
-#include "ui/pages/compare_page.h"
-#include "ui/schedule/schedule_page.h"
-#include "ui/solving/options_dialog.h"
-#include "ui/sweep/sweep_dialog.h"
-#include "ui/tables/sheet_view.h"
+#include "ui/panels/pages/calculator_page.h"
+#include "ui/panels/pages/compare_page.h"
+#include "ui/panels/solving/options_dialog.h"
+#include "ui/panels/sweep/sweep_dialog.h"
+#include "ui/views/gantt/schedule_page.h"
+#include "ui/views/tables/fact_sheet_view.h"
 #include "window/desk.h"
 
 #include <QCheckBox>
@@ -53,7 +53,7 @@ private slots:
         QTest::mouseClick(desk.window.findChild<QWidget*>("solveButton"), Qt::LeftButton);
         QCOMPARE(desk.figure("Status"), "Solving…");
         QVERIFY(desk.waitForSolves());
-        const Plan& plan = desk.plan();
+        const ShownPlan& plan = desk.plan();
         QVERIFY(plan.hasSchedule && plan.verdict.valid() && plan.result.bound);
         QVERIFY(!desk.blends().boxOf({Item::Kind::Blend, 0}).isEmpty());
 
@@ -99,14 +99,14 @@ private slots:
             dialog.findChild<QPushButton*>("accept")->click();
         });
         desk.window.findChild<TryItMenu*>()->actions().constFirst()->trigger();
-        QVERIFY(desk.session.board().ghost());
+        QVERIFY(desk.session.viewState().ghost());
         QVERIFY(desk.waitForSolves());
         QVERIFY(desk.plan().hasSchedule);
         QCOMPARE(std::ranges::count(desk.plan().schedule.blends, "B1", &plant::Blend::blender), 0);
 
         ComparePage* page = desk.window.pages().compare;
         desk.window.pages().turnTo(page);
-        const QString text = textOf(page->findChild<SheetView*>()->sheet());
+        const QString text = textOf(page->findChild<FactSheetView*>()->sheet());
         QVERIFY2(text.contains("more than A") && text.contains("Blender outages › B1"), qPrintable(text));
         page->findChild<QCheckBox*>()->click();
         desk.window.pages().turnTo(desk.window.pages().schedule);
@@ -123,8 +123,8 @@ private slots:
         run->click();
         QVERIFY(!run->isEnabled());
         QTRY_VERIFY_WITH_TIMEOUT(run->isEnabled(), 60000);
-        auto* results = dialog->findChild<SheetView*>();
-        const Table table = results->sheet().tables.at(0);
+        auto* results = dialog->findChild<FactSheetView*>();
+        const DisplayTable table = results->sheet().tables.at(0);
         QCOMPARE(table.rows.size(), 4U);
         QVERIFY2(table.rows[1].cells.at(3).number > 50 && table.note.contains("Hihg"),
                  qPrintable(textOf(results->sheet())));
@@ -196,8 +196,8 @@ private slots:
         desk.openYard();
         CalculatorPage* page = desk.window.pages().calculator;
         desk.window.pages().turnTo(page);
-        const Sheet& sheet = page->findChild<SheetView*>()->sheet();
-        desk.session.board().select({Item::Kind::Blend, 0});
+        const FactSheet& sheet = page->findChild<FactSheetView*>()->sheet();
+        desk.session.viewState().select({Item::Kind::Blend, 0});
         page->findChild<QPushButton*>("fromRun")->click();
         QVERIFY(textOf(sheet).startsWith("On spec at 8 k$/kbbl"));
         page->findChild<QPushButton*>("cheapest")->click();

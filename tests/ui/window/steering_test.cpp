@@ -1,6 +1,6 @@
 #include "support/suite.h"
-#include "ui/pages/time_field.h"
-#include "ui/schedule/schedule_page.h"
+#include "ui/panels/pages/time_field.h"
+#include "ui/views/gantt/schedule_page.h"
 #include "window/desk.h"
 
 #include <QDialog>
@@ -15,7 +15,7 @@ class SteeringTest : public QObject {
     static constexpr Item premiumRun{Item::Kind::Blend, 1};
 
     static void dragRun(Desk& desk, const QPointF& from, double hours, double down = 0) {
-        desk.session.board().select(premiumRun);
+        desk.session.viewState().select(premiumRun);
         dragMouse(desk.blends().viewport(), from, from + QPointF(hours * desk.blends().scale().perHour(), down));
     }
 
@@ -67,7 +67,7 @@ private slots:
     void theDialogChangesOnlyWhatIsTyped() {
         Desk desk;
         desk.openYard();
-        desk.session.board().select(premiumRun);
+        desk.session.viewState().select(premiumRun);
         pressButton("OK");
         desk.trigger("editRecord");
         QCOMPARE(desk.figure("Status"), "Imported");
@@ -84,10 +84,10 @@ private slots:
     void aDeletedDeliveryIsProposedAgain() {
         Desk desk;
         desk.openYard();
-        desk.session.board().select({Item::Kind::Delivery, 1});
+        desk.session.viewState().select({Item::Kind::Delivery, 1});
         desk.trigger("deleteRecord");
         QVERIFY(desk.inspected().contains("R12:"));
-        desk.session.board().setCursor(18);
+        desk.session.viewState().setCursor(18);
         pressButton("OK");
         desk.trigger("addDelivery");
         QVERIFY(desk.plan().schedule == yardSolve().result.schedule);
@@ -107,7 +107,7 @@ private slots:
     void pinsBeforeTheCursorLeaveTheRestFree() {
         Desk desk;
         desk.openYard();
-        desk.session.board().setCursor(12);
+        desk.session.viewState().setCursor(12);
         desk.trigger("pinBeforeCursor");
         const plant::Schedule pinned = desk.plan().schedule;
         QVERIFY(pinned.blends[0].pinned && pinned.deliveries[0].pinned && !pinned.blends[1].pinned);

@@ -1,7 +1,7 @@
 #include "io/json.h"
 #include "support/suite.h"
-#include "ui/sweep/sweep_dialog.h"
-#include "ui/tables/sheet_view.h"
+#include "ui/panels/sweep/sweep_dialog.h"
+#include "ui/views/tables/fact_sheet_view.h"
 #include "window/desk.h"
 
 #include <QCheckBox>
@@ -34,7 +34,7 @@ struct SweepDesk : Desk {
         dialog->findChild<QPushButton*>("run")->click();
     }
     [[nodiscard]] bool hasEnded() const { return dialog->findChild<QPushButton*>("run")->isEnabled(); }
-    [[nodiscard]] SheetView& results() const { return *dialog->findChild<SheetView*>(); }
+    [[nodiscard]] FactSheetView& results() const { return *dialog->findChild<FactSheetView*>(); }
     [[nodiscard]] QString shown() const { return textOf(results().sheet()); }
 
     QByteArray usualPath = qgetenv("PATH");
@@ -87,7 +87,7 @@ private slots:
         desk.mock("sbatch", "echo 'invalid partition' >&2; exit 1");
         desk.run(true);
         QTRY_VERIFY_WITH_TIMEOUT(desk.hasEnded(), patience);
-        const Table table = desk.results().sheet().tables.at(0);
+        const DisplayTable table = desk.results().sheet().tables.at(0);
         QCOMPARE(table.rows.at(1).cells.at(1).text, "Error");
         QVERIFY2(table.note.contains("dear High: Slurm did not take the job: invalid partition"),
                  qPrintable(table.note));

@@ -1,11 +1,11 @@
 #include "support/suite.h"
-#include "ui/charts/plan_charts.h"
-#include "ui/diagram/plant_page.h"
-#include "ui/pages/tables_page.h"
-#include "ui/schedule/schedule_page.h"
-#include "ui/sheets/item_sheets.h"
-#include "ui/sheets/record_tables.h"
-#include "ui/solving/convergence_plot.h"
+#include "ui/panels/pages/tables_page.h"
+#include "ui/panels/solving/convergence_plot.h"
+#include "ui/views/charts/plan_charts.h"
+#include "ui/views/diagram/plant_page.h"
+#include "ui/views/fact_sheets/item_sheets.h"
+#include "ui/views/fact_sheets/record_tables.h"
+#include "ui/views/gantt/schedule_page.h"
 #include "window/desk.h"
 
 #include <QAbstractItemModelTester>
@@ -19,7 +19,7 @@ namespace blendwright::ui::test {
 class ViewsTest : public QObject {
     Q_OBJECT
 
-    static Plan yard() { return Plan(std::make_shared<const store::Solve>(yardSolve())); }
+    static ShownPlan yard() { return ShownPlan(std::make_shared<const store::Solve>(yardSolve())); }
 
     static QList<std::pair<double, double>> spansOf(const ChartRow& row, Bar::Kind kind) {
         QList<std::pair<double, double>> spans;
@@ -50,7 +50,7 @@ private slots:
     void deliveriesAtTheSameTimeShareTheRow() {
         store::Solve solve = yardSolve();
         solve.result.schedule.deliveries.push_back({"=Tanker", "T1", 6, 8, 1});
-        const Chart chart = deliveriesByTank(Plan(std::make_shared<const store::Solve>(solve)));
+        const Chart chart = deliveriesByTank(ShownPlan(std::make_shared<const store::Solve>(solve)));
         QList<std::pair<int, int>> lanes;
         for (const Bar& bar : chart[0].bars) {
             if (bar.kind == Bar::Kind::Record) {
@@ -75,7 +75,7 @@ private slots:
         const Item run{Item::Kind::Blend, 1};
         QTest::mouseClick(desk.blends().viewport(), Qt::LeftButton, {}, desk.blends().boxOf(run).center().toPoint());
 
-        const Selection& selection = desk.session.board().selection();
+        const Selection& selection = desk.session.viewState().selection();
         QVERIFY(selection.item == run);
         QVERIFY(selection.touches({Item::Kind::Tank, 0}) && selection.touches({Item::Kind::Order, 1}));
         QVERIFY(!selection.touches({Item::Kind::Order, 0}));
@@ -84,27 +84,27 @@ private slots:
         desk.window.pages().turnTo(desk.window.pages().tables);
         QCOMPARE(desk.window.pages().tables->view()->currentIndex().row(), 1);
         desk.window.pages().turnTo(desk.window.pages().plant);
-        QCOMPARE(desk.session.board().cursor(), 16.0);
-        const PlantState& plant = desk.window.pages().plant->diagram()->state();
+        QCOMPARE(desk.session.viewState().cursor(), 16.0);
+        const DiagramFrame& plant = desk.window.pages().plant->diagram()->state();
         QCOMPARE(plant.columns[2][0].fill, 0.2);
-        QCOMPARE(plant.flows.back().rate, 20.0);
+        QCOMPARE(plant.pipes.back().rate, 20.0);
     }
 
     void keysWalkTheGanttAndZoomIt() {
         Desk desk;
         desk.openYard();
-        Board& board = desk.session.board();
+        ViewState& viewState = desk.session.viewState();
         QTest::keyClick(&desk.blends(), Qt::Key_Right);
         QTest::keyClick(&desk.blends(), Qt::Key_Right);
-        QVERIFY((board.selection().item == Item{Item::Kind::Blend, 1}));
+        QVERIFY((viewState.selection().item == Item{Item::Kind::Blend, 1}));
         QTest::keyClick(&desk.blends(), Qt::Key_Plus);
-        QCOMPARE(board.range().length(), 32.0);
-        const double from = board.range().from;
+        QCOMPARE(viewState.range().length(), 32.0);
+        const double from = viewState.range().from;
         const QPointF empty = desk.blends().rowBox(1).center();
         dragMouse(desk.blends().viewport(), empty, empty - QPointF(2 * desk.blends().scale().perHour(), 0));
-        QVERIFY(std::abs(board.range().from - from - 2) < 0.1);
+        QVERIFY(std::abs(viewState.range().from - from - 2) < 0.1);
         QTest::keyClick(&desk.blends(), Qt::Key_Home);
-        QVERIFY((board.range() == TimeRange{0, 48}));
+        QVERIFY((viewState.range() == TimeRange{0, 48}));
     }
 
     void giveawayIsThatOfTheWorstQualityStep() {
@@ -112,13 +112,13 @@ private slots:
         plant::Scenario drifting = *solve.inputs;
         drifting.components[1].quality.push_back({3, {{"RON", 78}}});
         solve.inputs = std::make_shared<const plant::Scenario>(drifting);
-        const Plan plan(std::make_shared<const store::Solve>(solve));
-        QVERIFY(textOf(sheetOf(plan, {Item::Kind::Blend, 0})).contains("RON 89.00 ≥ 88 1.00"));
-        QVERIFY(textOf(sheetOf(plan, {Item::Kind::Blend, 1})).contains("RON 94.50 ≥ 95 off spec"));
+        const ShownPlan plan(std::make_shared<const store::Solve>(solve));
+        QVERIFY(textOf(factSheetOf(plan, {Item::Kind::Blend, 0})).contains("RON 89.00 ≥ 88 1.00"));
+        QVERIFY(textOf(factSheetOf(plan, {Item::Kind::Blend, 1})).contains("RON 94.50 ≥ 95 off spec"));
     }
 
     void aLateOrderSaysWhatHoldsItUp() {
-        const QString text = textOf(sheetOf(yard(), {Item::Kind::Order, 1}));
+        const QString text = textOf(factSheetOf(yard(), {Item::Kind::Order, 1}));
         QVERIFY2(text.contains("Late by 2 h") && text.contains("waits for Run 2 to fill T1"), qPrintable(text));
     }
 

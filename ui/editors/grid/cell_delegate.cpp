@@ -1,8 +1,8 @@
 #include "ui/editors/grid/cell_delegate.h"
 
+#include "ui/common/icons.h"
+#include "ui/common/theme.h"
 #include "ui/editors/grid/cell_editor.h"
-#include "ui/look/icons.h"
-#include "ui/look/theme.h"
 
 #include <QAbstractItemView>
 #include <QKeyEvent>

@@ -1,8 +1,8 @@
 #include "ui/editors/grid/cell_editor.h"
 
+#include "ui/common/icons.h"
 #include "ui/common/plant_clock.h"
-#include "ui/look/icons.h"
-#include "ui/look/theme.h"
+#include "ui/common/theme.h"
 
 #include <QCalendarWidget>
 #include <QCompleter>

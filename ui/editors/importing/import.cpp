@@ -1,5 +1,6 @@
 #include "ui/editors/importing/import.h"
 
+#include "ui/common/settings.h"
 #include "ui/common/text.h"
 #include "ui/editors/importing/import_dialog.h"
 
@@ -7,7 +8,6 @@
 #include <QClipboard>
 #include <QFileDialog>
 #include <QMessageBox>
-#include <QSettings>
 
 namespace blendwright::ui {
 namespace {
@@ -39,14 +39,13 @@ ImportedTable importTableFile(Document& document, QWidget* parent, const QString
 }
 
 ImportedTable importChosenFile(Document& document, QWidget* parent) {
-    const QString setting = "import/lastFile";
     const QString path =
-        QFileDialog::getOpenFileName(parent, ImportDialog::tr("Import a table"), QSettings().value(setting).toString(),
+        QFileDialog::getOpenFileName(parent, ImportDialog::tr("Import a table"), settings::lastImportedFile.value(),
                                      ImportDialog::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls);;All files (*)"));
     if (path.isEmpty()) {
         return std::nullopt;
     }
-    QSettings().setValue(setting, path);
+    settings::lastImportedFile.set(path);
     return importTableFile(document, parent, path);
 }
 

@@ -1,17 +1,17 @@
 #include "ui/editors/importing/import_dialog.h"
 
+#include "ui/common/settings.h"
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 #include "ui/editors/importing/preview_table.h"
 #include "ui/editors/importing/reading_form.h"
-#include "ui/editors/sheets/layout.h"
-#include "ui/look/widgets.h"
+#include "ui/editors/sheets/sheet_layout.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QListWidget>
 #include <QPushButton>
 #include <QRegularExpression>
-#include <QSettings>
 
 namespace blendwright::ui::editors {
 namespace {
@@ -93,15 +93,14 @@ const schema::Table& ImportDialog::table() const {
     return schema::table(static_cast<schema::TableId>(table_->currentData().toInt()));
 }
 
-QString ImportDialog::setting(const char* name) const {
-    return QStringLiteral("import/%1/%2").arg(qs(std::string(table().key)), name);
+QString ImportDialog::tableKey() const {
+    return qs(std::string(table().key));
 }
 
 void ImportDialog::recall() {
-    const QSettings settings;
-    mapping_ = settings.value(setting("mapping")).toMap();
+    mapping_ = settings::importMapping(tableKey()).value();
     const QSignalBlocker quiet(mode_);
-    mode_->setCurrentIndex(std::clamp(settings.value(setting("mode")).toInt(), 0, mode_->count() - 1));
+    mode_->setCurrentIndex(std::clamp(settings::importMode(tableKey()).value(), 0, mode_->count() - 1));
     tryImport();
 }
 
@@ -152,9 +151,8 @@ void ImportDialog::accept() {
         const plant::Scenario& result = *imported;
         document_.edit(tr("Import %1").arg(translated(table().title)),
                        [&](plant::Scenario& scenario) { scenario = result; });
-        QSettings settings;
-        settings.setValue(setting("mapping"), mapping_);
-        settings.setValue(setting("mode"), mode_->currentIndex());
+        settings::importMapping(tableKey()).set(mapping_);
+        settings::importMode(tableKey()).set(mode_->currentIndex());
         QDialog::accept();
     }
 }

@@ -25,7 +25,7 @@ public:
 
 private:
     QLayout* makeTargetRow();
-    [[nodiscard]] QString setting(const char* name) const;
+    [[nodiscard]] QString tableKey() const;
     void recall();
     void remap(const QString& header, const QString& field);
     void tryImport();

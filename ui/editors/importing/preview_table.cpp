@@ -1,7 +1,7 @@
 #include "ui/editors/importing/preview_table.h"
 
 #include "ui/common/text.h"
-#include "ui/look/theme.h"
+#include "ui/common/theme.h"
 
 #include <QComboBox>
 #include <QHeaderView>

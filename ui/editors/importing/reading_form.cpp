@@ -3,7 +3,7 @@
 #include "io/limits.h"
 #include "io/text/encoding.h"
 #include "ui/common/text.h"
-#include "ui/look/widgets.h"
+#include "ui/common/widgets.h"
 
 #include <QCheckBox>
 #include <QComboBox>

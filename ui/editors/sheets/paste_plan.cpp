@@ -14,8 +14,8 @@ bool isBlankText(const QString& text) {
 QList<int> headingsLike(const QStringList& headings, const QString& text) {
     using Form = QString (*)(const QString&);
     const std::array<Form, 3> forms{
-        [](const QString& words) { return words.simplified(); }, NameFinder::loose,
-        [](const QString& words) { return NameFinder::loose(words.section('(', 0, 0).remove('_')); }};
+        [](const QString& words) { return words.simplified(); }, TypedNameMatcher::loose,
+        [](const QString& words) { return TypedNameMatcher::loose(words.section('(', 0, 0).remove('_')); }};
     QList<int> places;
     for (const Form form : forms) {
         const QString wanted = form(text);
@@ -239,7 +239,7 @@ private:
         return key << text_.exact(keyColumn(keyColumnCount(model_) - 1), schema::get(model_.scenario(), {row, 0}));
     }
 
-    [[nodiscard]] QString keyCell(int line, int column, const NameFinder& names) const {
+    [[nodiscard]] QString keyCell(int line, int column, const TypedNameMatcher& names) const {
         const qsizetype across = columns_.indexOf(column);
         if (across < 0) {
             const int under = std::min(selection_.top() + line, model_.recordCount() - 1);
@@ -255,7 +255,7 @@ private:
     }
 
     [[nodiscard]] std::vector<Match> keysOfLines() const {
-        std::vector<NameFinder> finders;
+        std::vector<TypedNameMatcher> finders;
         for (int column = 0; column < keyColumnCount(model_); ++column) {
             schema::Column about = keyColumn(column);
             about.refersTo = about.type == schema::Type::Name ? model_.sheet() : about.refersTo;
@@ -265,7 +265,7 @@ private:
         for (int line = 0; line < block_.size(); ++line) {
             if (!std::ranges::all_of(block_[line], isBlankText)) {
                 matches.push_back({line});
-                for (const NameFinder& names : finders) {
+                for (const TypedNameMatcher& names : finders) {
                     matches.back().key << keyCell(line, static_cast<int>(matches.back().key.size()), names);
                 }
             }
@@ -305,7 +305,7 @@ private:
     }
 
     static QString looseKey(const QStringList& key) {
-        return (key.size() > 1 ? key.front() : QString()) + '\t' + NameFinder::loose(key.back());
+        return (key.size() > 1 ? key.front() : QString()) + '\t' + TypedNameMatcher::loose(key.back());
     }
 
     [[nodiscard]] QString labelOf(const Match& match) const {

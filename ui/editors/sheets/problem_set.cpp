@@ -1,7 +1,7 @@
 #include "ui/editors/sheets/problem_set.h"
 
 #include "ui/common/text.h"
-#include "ui/editors/sheets/layout.h"
+#include "ui/editors/sheets/sheet_layout.h"
 
 namespace blendwright::ui::editors {
 namespace {

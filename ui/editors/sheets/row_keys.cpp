@@ -16,7 +16,7 @@ bool namesTheRow(const SheetModel& model, int column) {
     return column < keyColumnCount(model) && model.description(model.index(0, column)).type != schema::Type::Number;
 }
 
-NameFinder::NameFinder(const QStringList& names) {
+TypedNameMatcher::TypedNameMatcher(const QStringList& names) {
     for (const QString& name : names) {
         if (QStringList& alike = alike_[loose(name)]; !alike.contains(name)) {
             alike << name;
@@ -24,11 +24,11 @@ NameFinder::NameFinder(const QStringList& names) {
     }
 }
 
-QString NameFinder::loose(const QString& text) {
+QString TypedNameMatcher::loose(const QString& text) {
     return qs(io::nameKey(text.toStdString()));
 }
 
-std::optional<QString> NameFinder::find(const QString& text) const {
+std::optional<QString> TypedNameMatcher::find(const QString& text) const {
     const QStringList alike = alike_.value(loose(text));
     for (const QString& exact : {text, text.trimmed()}) {
         if (alike.contains(exact)) {
@@ -52,14 +52,14 @@ QString identityChanges(const SheetModel& model, const std::vector<SheetModel::T
         const QString before = cell.data(Qt::EditRole).toString();
         const QString after = text.exact(model.description(cell), text.parse(model.description(cell), typed));
         if (!before.isEmpty() && !after.isEmpty() && before != after) {
-            changes << NameFinder::tr("“%1” to “%2”").arg(before, after);
+            changes << TypedNameMatcher::tr("“%1” to “%2”").arg(before, after);
         }
     }
     if (changes.isEmpty()) {
         return {};
     }
-    return (keyColumnCount(model) == 1 ? NameFinder::tr("Renamed %1. A renamed row keeps the rest of its data.")
-                                       : NameFinder::tr("Moved rows, with their figures, from %1."))
+    return (keyColumnCount(model) == 1 ? TypedNameMatcher::tr("Renamed %1. A renamed row keeps the rest of its data.")
+                                       : TypedNameMatcher::tr("Moved rows, with their figures, from %1."))
         .arg(someOf(changes));
 }
 

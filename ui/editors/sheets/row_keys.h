@@ -11,10 +11,10 @@ int keyColumnCount(const SheetModel& model);
 bool namesTheRow(const SheetModel& model, int column);
 
 /// Finds names as people write them: exactly, or else leaving aside case and spacing.
-class NameFinder {
-    Q_DECLARE_TR_FUNCTIONS(NameFinder)
+class TypedNameMatcher {
+    Q_DECLARE_TR_FUNCTIONS(TypedNameMatcher)
 public:
-    explicit NameFinder(const QStringList& names);
+    explicit TypedNameMatcher(const QStringList& names);
 
     /// The name as it is known, if it is. Throws Refusal if the text fits several.
     [[nodiscard]] std::optional<QString> find(const QString& text) const;

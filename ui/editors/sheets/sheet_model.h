@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/editors/sheets/cell_text.h"
-#include "ui/editors/sheets/draft.h"
+#include "ui/editors/sheets/pending_edit.h"
 #include "ui/editors/sheets/problem_set.h"
 
 namespace blendwright::ui::editors {
@@ -76,7 +76,7 @@ private:
     [[nodiscard]] QVariant cellData(const Slot& slot, int role) const;
     [[nodiscard]] QString rowLabel(int row) const;
     [[nodiscard]] QString title() const { return translated(schema::table(sheet_).title); }
-    bool change(const QString& undoText, const std::function<void(Draft&)>& steps);
+    bool change(const QString& undoText, const std::function<void(PendingEdit&)>& steps);
     [[nodiscard]] std::vector<Line> arranged(const plant::Scenario& scenario, const std::vector<Line>& columns) const;
     /// Catches up with the document. The rows keep their places unless they have changed, or `rearrange` is set.
     void refresh(bool rearrange);

@@ -30,14 +30,14 @@ void sortLines(std::vector<Line>& rows, const std::function<schema::Value(const 
 
 } // namespace
 
-bool SheetModel::change(const QString& undoText, const std::function<void(Draft&)>& steps) {
+bool SheetModel::change(const QString& undoText, const std::function<void(PendingEdit&)>& steps) {
     bool made = true;
     try {
         document_.edit(undoText, [&](plant::Scenario& scenario) {
             std::vector<Line> rows = rows_;
-            Draft draft(scenario, sheet_, rows);
-            steps(draft);
-            draft.finish();
+            PendingEdit pending(scenario, sheet_, rows);
+            steps(pending);
+            pending.finish();
             rowsAfterOwnEdit_ = std::move(rows);
         });
     } catch (const Refusal& refusal) {
@@ -50,26 +50,26 @@ bool SheetModel::change(const QString& undoText, const std::function<void(Draft&
 
 bool SheetModel::enter(const QString& undoText, const std::vector<Typed>& cells, const std::vector<Line>& revealed) {
     const CellText text = cellText();
-    return change(undoText, [&](Draft& draft) {
+    return change(undoText, [&](PendingEdit& pending) {
         for (const Line& row : revealed) {
-            draft.reveal(row);
+            pending.reveal(row);
         }
         for (const Typed& cell : cells) {
             const auto position = static_cast<std::size_t>(cell.row);
-            if (position >= draft.size() && cell.text.trimmed().isEmpty()) {
+            if (position >= pending.size() && cell.text.trimmed().isEmpty()) {
                 continue;
             }
             const Line& column = columns_.at(static_cast<std::size_t>(cell.column));
             try {
-                while (position >= draft.size()) {
-                    draft.add(draft.size());
+                while (position >= pending.size()) {
+                    pending.add(pending.size());
                 }
                 const schema::Column& about =
-                    (kind() == SheetKind::Form ? draft.row(position) : column).part.description();
-                draft.put(position, column, text.parse(about, cell.text));
+                    (kind() == SheetKind::Form ? pending.row(position) : column).part.description();
+                pending.put(position, column, text.parse(about, cell.text));
             } catch (const Refusal& refusal) {
                 const QString row =
-                    kind() == SheetKind::List ? tr("Row %1").arg(cell.row + 1) : draft.row(position).title;
+                    kind() == SheetKind::List ? tr("Row %1").arg(cell.row + 1) : pending.row(position).title;
                 const QString where = kind() == SheetKind::Form ? row : row + ", " + column.title;
                 throw Refusal(where + ": " + refusal.reason);
             }
@@ -87,22 +87,23 @@ bool SheetModel::setData(const QModelIndex& index, const QVariant& value, int ro
 }
 
 bool SheetModel::addRow(int position) {
-    return change(tr("Add to %1").arg(title()), [&](Draft& draft) { draft.add(static_cast<std::size_t>(position)); });
+    return change(tr("Add to %1").arg(title()),
+                  [&](PendingEdit& pending) { pending.add(static_cast<std::size_t>(position)); });
 }
 
 bool SheetModel::duplicateRows(const std::vector<int>& positions) {
-    return change(tr("Duplicate in %1").arg(title()), [&](Draft& draft) {
+    return change(tr("Duplicate in %1").arg(title()), [&](PendingEdit& pending) {
         for (std::size_t done = 0; done < positions.size(); ++done) {
-            draft.duplicate(static_cast<std::size_t>(positions[done]),
-                            static_cast<std::size_t>(positions.back()) + done + 1);
+            pending.duplicate(static_cast<std::size_t>(positions[done]),
+                              static_cast<std::size_t>(positions.back()) + done + 1);
         }
     });
 }
 
 bool SheetModel::deleteRows(const std::vector<int>& positions) {
-    return change(tr("Delete from %1").arg(title()), [&](Draft& draft) {
+    return change(tr("Delete from %1").arg(title()), [&](PendingEdit& pending) {
         std::for_each(positions.rbegin(), positions.rend(),
-                      [&](int position) { draft.remove(static_cast<std::size_t>(position)); });
+                      [&](int position) { pending.remove(static_cast<std::size_t>(position)); });
     });
 }
 

@@ -47,19 +47,19 @@ bool isEmptyFrom(const plant::Scenario& scenario, const schema::Row& row, std::s
     return true;
 }
 
-using Path = std::span<const std::string>;
+using KeyPath = std::span<const std::string>;
 
-std::optional<std::size_t> columnAt(TableId table, Path path) {
+std::optional<std::size_t> columnAt(TableId table, KeyPath path) {
     const std::string dotted = plant::Place{.path = {path.begin(), path.end()}}.field();
     const auto& columns = schema::table(table).columns;
     const auto found = std::ranges::find(columns, dotted, &schema::Column::path);
     return found != columns.end() ? std::optional<std::size_t>(found - columns.begin()) : std::nullopt;
 }
 
-Slot follow(const plant::Scenario& scenario, const schema::Row& row, Path path);
+Slot follow(const plant::Scenario& scenario, const schema::Row& row, KeyPath path);
 
 /// Follows a path that has just entered a table which `row` owns.
-Slot followInto(const plant::Scenario& scenario, const schema::Row& row, const schema::Table& owned, Path path) {
+Slot followInto(const plant::Scenario& scenario, const schema::Row& row, const schema::Table& owned, KeyPath path) {
     const schema::Row first = row.child(owned.id, 0);
     if (owned.shape == schema::Shape::Optional) {
         return follow(scenario, first, path);
@@ -83,7 +83,7 @@ Slot followInto(const plant::Scenario& scenario, const schema::Row& row, const s
     return follow(scenario, row.child(owned.id, index), path.subspan(1));
 }
 
-Slot follow(const plant::Scenario& scenario, const schema::Row& row, Path path) {
+Slot follow(const plant::Scenario& scenario, const schema::Row& row, KeyPath path) {
     if (const auto column = columnAt(row.table, path)) {
         return {row, *column};
     }

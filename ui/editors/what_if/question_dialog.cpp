@@ -1,9 +1,9 @@
 #include "ui/editors/what_if/question_dialog.h"
 
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 #include "ui/editors/grid/cell_editor.h"
-#include "ui/editors/sheets/layout.h"
-#include "ui/look/widgets.h"
+#include "ui/editors/sheets/sheet_layout.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

@@ -1,0 +1,1 @@
+blendwright_layer(studies USES io plant)

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "plant/result.h"
+#include "plant/verifier.h"
+
+#include <span>
+
+// Solves side by side, for the window and the command line alike.
+namespace blendwright::studies {
+
+/// A result with the scenario that it belongs to, which must have passed `validate`. Both must outlive it.
+struct Contender {
+    Contender(std::string title, const plant::Scenario& inputs, const plant::Result& outcome);
+
+    std::string name;
+    const plant::Scenario* scenario;
+    const plant::Result* result;
+    bool hasSchedule;
+    plant::Verdict verdict; ///< found anew: the result's own cost is not trusted
+    /// The result's bound, unless the verdict casts doubt on the result.
+    std::optional<double> bound;
+};
+
+struct ComparedFigure {
+    std::string name;
+    std::vector<std::optional<double>> values; ///< one for each contender; absent where it has no such figure
+    bool isTotal = false;
+};
+
+struct ComparedSection {
+    enum class Kind { Cost, Service, Giveaway, ComponentUse };
+    Kind kind;
+    std::string title;
+    std::vector<ComparedFigure> figures;
+};
+
+/// Cost by part, lateness and counts, mean giveaway of each spec, and component use.
+std::vector<ComparedSection> compareFigures(std::span<const Contender> contenders);
+
+struct Judgement {
+    enum class Kind {
+        Incomparable, ///< one has no valid schedule, or their money differs
+        Level,
+        SameInputs, ///< so the cheaper schedule is simply better
+        ProvedCheaper,
+        ProvedDearer,
+        Unproved, ///< the difference lies inside the gaps, or a bound is missing
+    };
+    Kind kind;
+    std::string text;
+};
+
+/// Whether `other` differs in cost from `base` because of its inputs, or perhaps only because a solve fell short.
+Judgement judge(const Contender& base, const Contender& other);
+
+} // namespace blendwright::studies

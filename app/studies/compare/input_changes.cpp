@@ -1,0 +1,112 @@
+#include "studies/compare/input_changes.h"
+
+#include "io/schema/cells.h"
+#include "plant/calendar.h"
+#include "plant/wording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace blendwright::studies {
+
+namespace schema = io::schema;
+
+namespace {
+
+schema::Value comparable(const plant::Scenario& scenario, const schema::Cell& cell) {
+    schema::Value value = schema::get(scenario, cell);
+    if (auto* names = std::get_if<schema::Names>(&value)) {
+        std::ranges::sort(*names);
+    }
+    return value;
+}
+
+std::string spelledOut(const plant::Scenario& scenario, const schema::Cell& cell) {
+    const schema::Value value = schema::get(scenario, cell);
+    if (const auto* number = std::get_if<double>(&value)) {
+        return cell.description().unit == schema::Unit::Time ? plant::describeHour(scenario, *number)
+                                                             : plant::figure(*number);
+    }
+    if (const auto* names = std::get_if<schema::Names>(&value)) {
+        return fmt::format("{}", fmt::join(*names, ", "));
+    }
+    const auto* text = std::get_if<std::string>(&value);
+    return text != nullptr ? *text : std::string();
+}
+
+std::string wholeRow(const plant::Scenario& scenario, const schema::Row& row) {
+    std::vector<std::string> parts;
+    const auto& columns = schema::table(row.table).columns;
+    for (std::size_t column = 1; column < columns.size() && parts.size() < 3; ++column) {
+        if (const std::string text = spelledOut(scenario, {row, column}); !text.empty()) {
+            parts.push_back(fmt::format("{} {}", columns[column].title, text));
+        }
+    }
+    return parts.empty() ? "present" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+class Differ {
+public:
+    Differ(const plant::Scenario& before, const plant::Scenario& after) : before_(before), after_(after) {}
+
+    /// `owners` names these rows and those above them.
+    void compareRows(const schema::Row& old, const schema::Row& now, const std::string& owners) {
+        const schema::Table& table = schema::table(old.table);
+        for (std::size_t column = 0; column < table.columns.size(); ++column) {
+            const schema::Column& about = table.columns[column];
+            const bool isTitle = old == schema::root && (about.key == "name" || about.key == "description");
+            if (!isTitle && comparable(before_, {old, column}) != comparable(after_, {now, column})) {
+                changes.push_back({fmt::format("{}{} › {}", table.title, owners, about.title),
+                                   spelledOut(before_, {old, column}), spelledOut(after_, {now, column})});
+            }
+        }
+        for (const schema::TableId owned : schema::ownedBy(old.table)) {
+            compareTables(schema::table(owned), old, now, owners);
+        }
+    }
+
+    std::vector<InputChange> changes;
+
+private:
+    void compareTables(const schema::Table& table, const schema::Row& old, const schema::Row& now,
+                       const std::string& owners) {
+        const bool single = table.shape == schema::Shape::Optional;
+        const auto keyOf = [&](const plant::Scenario& scenario, const schema::Row& row) {
+            return single ? schema::Value() : schema::get(scenario, {row, 0});
+        };
+        const auto pathOf = [&](const plant::Scenario& scenario, const schema::Row& row) {
+            return single ? owners : owners + " › " + spelledOut(scenario, {row, 0});
+        };
+        std::multimap<schema::Value, schema::Row> unmatched;
+        for (std::size_t index = 0; index < schema::count(after_, table.id, now); ++index) {
+            unmatched.emplace(keyOf(after_, now.child(table.id, index)), now.child(table.id, index));
+        }
+        for (std::size_t index = 0; index < schema::count(before_, table.id, old); ++index) {
+            const schema::Row row = old.child(table.id, index);
+            if (const auto match = unmatched.find(keyOf(before_, row)); match != unmatched.end()) {
+                compareRows(row, match->second, pathOf(before_, row));
+                unmatched.erase(match);
+            } else {
+                changes.push_back({table.title + pathOf(before_, row), wholeRow(before_, row), {}});
+            }
+        }
+        for (const auto& [key, row] : unmatched) {
+            changes.push_back({table.title + pathOf(after_, row), {}, wholeRow(after_, row)});
+        }
+    }
+
+    const plant::Scenario& before_;
+    const plant::Scenario& after_;
+};
+
+} // namespace
+
+std::vector<InputChange> inputChanges(const plant::Scenario& before, const plant::Scenario& after) {
+    Differ differ(before, after);
+    differ.compareRows(schema::root, schema::root, {});
+    return differ.changes;
+}
+
+} // namespace blendwright::studies

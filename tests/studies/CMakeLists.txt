@@ -1,0 +1,1 @@
+blendwright_tests(studies USES studies io_support)

@@ -1,0 +1,68 @@
+#include "ui/panels/pages/tables_page.h"
+
+#include "ui/common/widgets.h"
+#include "ui/views/fact_sheets/record_tables.h"
+
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QScrollBar>
+#include <QTabBar>
+
+namespace blendwright::ui {
+
+TablesPage::TablesPage(ViewState& viewState, QWidget* parent)
+    : QWidget(parent), viewState_(viewState), tabs_(new QTabBar), view_(new TableView(TableView::Style::Scrolling)),
+      note_(mutedLabel()) {
+    for (const QString& title : {tr("Blends"), tr("Recipes"), tr("Qualities"), tr("Deliveries"), tr("Orders"),
+                                 tr("Components"), tr("Iterations")}) {
+        tabs_->addTab(title);
+    }
+    tabs_->setAccessibleName(tr("Table"));
+    auto* filter = new QLineEdit;
+    filter->setPlaceholderText(tr("Filter"));
+    filter->setAccessibleName(tr("Filter"));
+    filter->setClearButtonEnabled(true);
+    filter->setMaximumWidth(200);
+    auto* top = rowLayout(nullptr);
+    top->addWidget(tabs_);
+    top->addStretch();
+    top->addWidget(filter);
+    top->addSpacing(6);
+    auto* layout = columnLayout(this);
+    layout->addLayout(top);
+    layout->addWidget(view_, 1);
+    layout->addWidget(note_);
+    note_->setContentsMargins(8, 3, 8, 3);
+
+    connect(filter, &QLineEdit::textChanged, view_, &TableView::setFilter);
+    connect(view_, &TableView::picked, &viewState, &ViewState::reveal);
+    connect(tabs_, &QTabBar::currentChanged, this, [this] {
+        view_->sortByColumn(-1, Qt::AscendingOrder);
+        view_->scrollToTop();
+        refresh();
+    });
+    viewState.watch(this, {&ViewState::planChanged}, [this] { refresh(); });
+    viewState.watch(this, {&ViewState::selectionChanged}, [this] { view_->showSelection(viewState_.selection()); });
+}
+
+void TablesPage::refresh() {
+    constexpr std::array makers{blendsTable,
+                                recipesTable,
+                                qualitiesTable,
+                                deliveriesTable,
+                                ordersTable,
+                                componentsTable,
+                                +[](const ShownPlan& plan) { return iterationsTable(plan.result, plan.units); }};
+    tabs_->setTabVisible(tabs_->count() - 1, viewState_.plan() && !viewState_.plan()->result.iterations.empty());
+    const int scrolled = view_->verticalScrollBar()->value();
+    DisplayTable table = viewState_.plan()
+                             ? makers.at(static_cast<std::size_t>(tabs_->currentIndex()))(*viewState_.plan())
+                             : DisplayTable{};
+    note_->setText(table.note);
+    note_->setHidden(table.note.isEmpty());
+    view_->setTable(std::move(table));
+    view_->verticalScrollBar()->setValue(scrolled);
+    view_->showSelection(viewState_.selection());
+}
+
+} // namespace blendwright::ui

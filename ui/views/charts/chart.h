@@ -1,0 +1,68 @@
+#pragma once
+
+#include "ui/common/theme.h"
+#include "ui/views/plan/item.h"
+#include "ui/views/plan/time_range.h"
+
+#include <QPointF>
+#include <QRectF>
+#include <QStringList>
+
+#include <optional>
+#include <vector>
+
+// What a time chart shows, as plain values that any paint device can take.
+namespace blendwright::ui {
+
+/// Turns hours into x and back.
+struct TimeScale {
+    TimeRange range;
+    double left = 0;
+    double right = 1;
+
+    [[nodiscard]] double perHour() const { return (right - left) / range.length(); }
+    [[nodiscard]] double x(double hour) const { return left + (hour - range.from) * perHour(); }
+    [[nodiscard]] double hour(double position) const { return range.from + (position - left) / perHour(); }
+};
+
+struct Bar {
+    /// In the order of painting. A whisker is an order's window on a row that many orders share.
+    enum class Kind { Holding, Whisker, Window, Outage, Setup, Ghost, Record, Lift, Late, Changeover };
+    Kind kind = Kind::Record;
+    double start = 0;
+    double end = 0;
+    QColor colour;
+    QStringList labels; ///< longest first: the first that fits is shown
+    Item item;
+    QString tip; ///< for a bar that is no item
+    int lane = 0;
+    int lanes = 1;
+    bool pinned = false;
+    bool broken = false;
+};
+
+/// A stock against its limits.
+struct Curve {
+    struct Stretch {
+        double from = 0;
+        double to = 0;
+        QColor colour;
+    };
+    std::vector<QPointF> points;
+    double min = 0;
+    double max = 1;
+    std::vector<Stretch> stretches;
+};
+
+struct ChartRow {
+    QString label;
+    QColor swatch;
+    Item item;
+    std::vector<Bar> bars;
+    std::optional<Curve> curve;
+    bool startsGroup = false;
+};
+
+using Chart = std::vector<ChartRow>;
+
+} // namespace blendwright::ui

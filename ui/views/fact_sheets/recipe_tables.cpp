@@ -1,0 +1,178 @@
+#include "ui/views/fact_sheets/recipe_tables.h"
+
+#include "plant/tolerance.h"
+#include "ui/common/text.h"
+#include "ui/views/fact_sheets/record_tables.h"
+
+namespace blendwright::ui {
+namespace {
+
+struct RecipeText {
+    Q_DECLARE_TR_FUNCTIONS(RecipeText)
+};
+
+bool sitsOn(double value, std::optional<double> limit) {
+    return limit && *limit > 0 && std::abs(value - *limit) <= 1e-4 * *limit;
+}
+
+int qualityDecimals(double value) {
+    return std::abs(value) < 2 ? 3 : 2;
+}
+
+void addComponentLimits(QStringList& limits, const ShownPlan& plan, const plant::Blend& blend) {
+    const plant::Grade* grade = plant::findNamed(plan.scenario.grades, blend.grade);
+    for (const auto& part : blend.components) {
+        const auto* bounds = grade != nullptr ? plant::findNamed(grade->recipe, part.name) : nullptr;
+        const double share = part.value / blend.quantity();
+        if (bounds != nullptr && (sitsOn(share, bounds->value.min) || sitsOn(share, bounds->value.max))) {
+            limits << RecipeText::tr("share of %1").arg(qs(part.name));
+        }
+        const auto* component = plant::findNamed(plan.scenario.components, part.name);
+        if (component != nullptr && sitsOn(part.value / (blend.end - blend.start), component->maxDrawRate)) {
+            limits << RecipeText::tr("draw rate of %1").arg(qs(part.name));
+        }
+    }
+}
+
+} // namespace
+
+QString limitsText(const plant::Limits& limits, double scale) {
+    if (limits.min && limits.max) {
+        return rounded(*limits.min * scale, 5) + dash() + rounded(*limits.max * scale, 5);
+    }
+    if (limits.min) {
+        return "≥ " + rounded(*limits.min * scale, 5);
+    }
+    return limits.max ? "≤ " + rounded(*limits.max * scale, 5) : QString();
+}
+
+DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool rates) {
+    const bool byMass = plan.scenario.basis == plant::Basis::Mass;
+    const QString unit = plan.units.quantityUnit();
+    DisplayTable table{.title = byMass ? RecipeText::tr("Recipe by mass") : RecipeText::tr("Recipe by volume"),
+                       .headers = {RecipeText::tr("Component"), QString(), RecipeText::tr("Share"),
+                                   unit.isEmpty() ? RecipeText::tr("Quantity") : unit}};
+    if (rates) {
+        table.headers << plan.units.rateUnit();
+    }
+    auto parts = blend.components;
+    std::erase_if(parts, [](const auto& part) { return part.value == 0; });
+    std::ranges::stable_sort(parts, std::greater(), &plant::Named<double>::value);
+    const auto addRow = [&](TableRow row, double quantity) {
+        row.cells.push_back(numberCell(percent(quantity / blend.quantity(), rates ? 2 : 1), quantity));
+        row.cells.push_back(quantityCell(plan, quantity));
+        if (rates) {
+            const double rate = quantity / (blend.end - blend.start);
+            row.cells.push_back(
+                numberCell(fixed(rate, blend.quantity() / (blend.end - blend.start) < 100 ? 3 : 1), rate));
+        }
+        table.rows.push_back(std::move(row));
+    };
+    for (const auto& part : parts) {
+        const QColor colour = componentColour(placeOf(plan.scenario.components, part.name));
+        addRow({{nameCell(part.name), shareCell(part.value / parts.front().value, colour)},
+                itemNamed(Item::Kind::Component, plan.scenario.components, part.name)},
+               part.value);
+    }
+    if (rates) {
+        addRow({.cells = {textCell(RecipeText::tr("Total")), {}}, .total = true}, blend.quantity());
+    }
+    return table;
+}
+
+DisplayTable specTable(const plant::Scenario& scenario, const std::vector<plant::RecipeQuality>& qualities) {
+    DisplayTable table{.title = RecipeText::tr("Qualities against the spec"),
+                       .headers = {RecipeText::tr("Property"), RecipeText::tr("Value"), QString(),
+                                   RecipeText::tr("Spec"), RecipeText::tr("Giveaway")}};
+    for (const plant::RecipeQuality& quality : qualities) {
+        const plant::Property& property = scenario.properties[quality.property];
+        const int decimals = qualityDecimals(quality.value);
+        TableRow row{{nameCell(property.name), numberCell(fixed(quality.value, decimals), quality.value), {}, {}, {}}};
+        row.cells[0].tip = titled(qs(property.name), qs(property.unit.value_or("")));
+        if (const auto giveaway = quality.giveaway(); giveaway && std::isfinite(quality.value)) {
+            TableCell margin = numberCell(fixed(*giveaway, decimals), *giveaway, Tone::Muted);
+            if (quality.isOffSpec()) {
+                margin = numberCell(RecipeText::tr("off spec"), *giveaway, Tone::Bad);
+                row.cells[1].tone = Tone::Bad;
+            } else if (quality.isBinding()) {
+                margin = numberCell(RecipeText::tr("binding"), 0, Tone::Warning);
+            }
+            row.cells[2] = {.tone = margin.tone == Tone::Muted ? Tone::Good : margin.tone,
+                            .gauge = Gauge{quality.value, quality.spec.min, quality.spec.max}};
+            row.cells[3] = numberCell(limitsText(quality.spec), 0, Tone::Muted);
+            row.cells[4] = margin;
+        }
+        table.rows.push_back(std::move(row));
+    }
+    return table;
+}
+
+DisplayTable octaneTable(const plant::Scenario& scenario, const std::vector<plant::RecipeQuality>& qualities) {
+    DisplayTable table{.headers = {RecipeText::tr("Property"), RecipeText::tr("RT-70"), RecipeText::tr("Linear"),
+                                   RecipeText::tr("Difference")}};
+    for (const plant::RecipeQuality& quality : qualities) {
+        const plant::Property& property = scenario.properties[quality.property];
+        const double bonus = quality.value - quality.linear;
+        if (property.rule == plant::Rule::Rt70 || std::abs(bonus) > 1e-9) {
+            table.title = RecipeText::tr("Nonlinear octane");
+            table.rows.push_back({{nameCell(property.name), numberCell(fixed(quality.value, 2), quality.value),
+                                   numberCell(fixed(quality.linear, 2), quality.linear, Tone::Muted),
+                                   numberCell((bonus < 0 ? "−" : "+") + fixed(std::abs(bonus), 2), bonus)}});
+        }
+    }
+    return table;
+}
+
+QStringList bindingLimits(const ShownPlan& plan, const plant::Blend& blend,
+                          const std::vector<plant::RecipeQuality>& qualities) {
+    QStringList limits;
+    for (const plant::RecipeQuality& quality : qualities) {
+        if (quality.isBinding()) {
+            limits << qs(plan.scenario.properties[quality.property].name);
+        }
+    }
+    addComponentLimits(limits, plan, blend);
+    if (const plant::Blender* blender = plant::findNamed(plan.scenario.blenders, blend.blender)) {
+        const double hours = blend.end - blend.start;
+        if (sitsOn(blend.quantity() / hours, blender->maxRate)) {
+            limits << RecipeText::tr("the blender's top rate");
+        } else if (sitsOn(blend.quantity() / hours, blender->minRate)) {
+            limits << RecipeText::tr("the blender's lowest rate");
+        }
+        const auto* terms = plant::findNamed(blender->grades, blend.grade);
+        if (terms != nullptr &&
+            (sitsOn(blend.quantity(), terms->value.minQuantity) || sitsOn(hours, terms->value.minHours))) {
+            limits << RecipeText::tr("the shortest run allowed");
+        }
+    }
+    return limits;
+}
+
+FactSheet recipeSheet(const plant::Scenario& scenario, const plant::Grade* grade,
+                      const std::vector<plant::Named<double>>& fractions, double from, double to) {
+    const std::vector<plant::RecipeQuality> qualities = plant::qualitiesOf(scenario, grade, fractions, from, to);
+    QStringList faults;
+    for (const plant::RecipeQuality& quality : qualities) {
+        if (quality.isOffSpec()) {
+            faults << qs(scenario.properties[quality.property].name);
+        }
+    }
+    double cost = 0;
+    for (const auto& component : scenario.components) {
+        const auto* part = plant::findNamed(fractions, component.name);
+        const auto* limits = grade != nullptr ? plant::findNamed(grade->recipe, component.name) : nullptr;
+        const double share = part != nullptr ? part->value : 0;
+        cost += share * component.cost;
+        if (limits != nullptr && (plant::exceeds(share, limits->value.max.value_or(1)) ||
+                                  plant::exceeds(limits->value.min.value_or(0), share))) {
+            faults << RecipeText::tr("share of %1").arg(qs(component.name));
+        }
+    }
+    const QString price = Units(scenario).price(cost);
+    return {(faults.isEmpty() ? RecipeText::tr("On spec at %1") : RecipeText::tr("Off spec at %1")).arg(price),
+            faults.isEmpty() ? QString() : RecipeText::tr("Outside their limits: %1.").arg(faults.join(", ")),
+            faults.isEmpty() ? theme().good : theme().bad,
+            {specTable(scenario, qualities), octaneTable(scenario, qualities)}};
+}
+
+} // namespace blendwright::ui

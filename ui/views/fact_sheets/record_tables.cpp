@@ -1,0 +1,274 @@
+#include "ui/views/fact_sheets/record_tables.h"
+
+#include "io/report/schedule_tables.h"
+#include "plant/tolerance.h"
+#include "ui/common/text.h"
+
+#include <map>
+
+namespace blendwright::ui {
+namespace {
+
+struct TableText {
+    Q_DECLARE_TR_FUNCTIONS(TableText)
+};
+
+TableCell timeCell(const ShownPlan& plan, std::optional<double> hour) {
+    return hour ? numberCell(plan.units.time(*hour), *hour) : textCell({});
+}
+
+TableCell figureCell(double value, int decimals) {
+    return numberCell(fixed(value, decimals), value);
+}
+
+TableCell gradeCell(const ShownPlan& plan, const std::string& grade) {
+    return nameCell(grade, plan.colourOfGrade(grade));
+}
+
+using io::report::Audience;
+using io::report::Measure;
+using io::report::RowSource;
+using io::report::ScheduleColumn;
+using io::report::ScheduleTable;
+
+Item itemOfRow(const RowSource& source) {
+    return {source.kind == RowSource::Kind::Blend ? Item::Kind::Blend : Item::Kind::Delivery, source.index};
+}
+
+QString columnHeader(const Units& units, const ScheduleColumn& column) {
+    const std::map<Measure, QString> unitOf{{Measure::Hours, "h"},
+                                            {Measure::Quantity, units.quantityUnit()},
+                                            {Measure::Rate, units.rateUnit()},
+                                            {Measure::Money, units.moneyUnit()},
+                                            {Measure::Price, units.priceUnit()}};
+    const auto unit = unitOf.find(column.measure);
+    return titled(QCoreApplication::translate("schema", column.title.c_str()),
+                  unit != unitOf.end() ? unit->second : QString());
+}
+
+TableCell measuredCell(const ShownPlan& plan, Measure measure, double value) {
+    switch (measure) {
+    case Measure::Count:
+        return figureCell(value, 0);
+    case Measure::Moment:
+        return timeCell(plan, value);
+    case Measure::Quantity:
+    case Measure::Rate:
+        return quantityCell(plan, value);
+    case Measure::Fraction:
+        return numberCell(value > 0 ? percent(value) : QString(), value);
+    case Measure::Quality:
+        return figureCell(value, std::abs(value) < 2 ? 4 : 2);
+    case Measure::Money:
+        return moneyCell(plan, value);
+    default:
+        return figureCell(value, 2);
+    }
+}
+
+TableCell shownCell(const ShownPlan& plan, const ScheduleColumn& column, const io::OutCell& cell) {
+    if (const auto* text = std::get_if<std::string>(&cell)) {
+        return column.key == "grade" ? gradeCell(plan, *text) : nameCell(*text);
+    }
+    const auto* value = std::get_if<double>(&cell);
+    return value != nullptr ? measuredCell(plan, column.measure, *value) : textCell({});
+}
+
+TableCell remarkCell(const ShownPlan& plan, const RowSource& source) {
+    if (plan.broken.contains(itemOfRow(source))) {
+        return textCell(TableText::tr("Breaks a rule"), Tone::Bad);
+    }
+    return textCell(source.pinned ? TableText::tr("Pinned") : QString(), Tone::Muted);
+}
+
+/// Every column of a table, and then a remark on each row's record.
+DisplayTable listOfRecords(const ShownPlan& plan, const QString& title, const ScheduleTable& records) {
+    DisplayTable table{.title = title};
+    for (const ScheduleColumn& column : records.columns) {
+        table.headers << columnHeader(plan.units, column);
+    }
+    table.headers << QString();
+    for (std::size_t r = 0; r < records.rows.size(); ++r) {
+        TableRow row{.item = itemOfRow(records.sources[r])};
+        for (std::size_t c = 0; c < records.columns.size(); ++c) {
+            row.cells.push_back(shownCell(plan, records.columns[c], records.rows[r][c]));
+        }
+        row.cells.push_back(remarkCell(plan, records.sources[r]));
+        table.rows.push_back(std::move(row));
+    }
+    return table;
+}
+
+/// How a table with several rows for each run is turned into one row for each run.
+struct Pivot {
+    std::size_t nameColumn;
+    std::vector<std::pair<std::string, QString>> headers; ///< for each name that may stand in that column
+    TableCell absent;
+    std::function<TableCell(const io::OutRow&)> cell;
+};
+
+DisplayTable pivotByRun(const ShownPlan& plan, const QString& title, const ScheduleTable& details, const Pivot& pivot) {
+    const ScheduleTable runs = io::report::blendsTable(plan.scenario, plan.schedule, Audience::Window);
+    const std::array leading{runs.columnOf("run"), runs.columnOf("grade")};
+    DisplayTable table{.title = title};
+    for (const std::size_t c : leading) {
+        table.headers << columnHeader(plan.units, runs.columns[c]);
+    }
+    std::map<std::string, std::size_t> columnOfName;
+    for (const auto& [name, header] : pivot.headers) {
+        columnOfName[name] = static_cast<std::size_t>(table.headers.size());
+        table.headers << header;
+    }
+    std::map<Item, std::size_t> rowOfRun;
+    for (std::size_t r = 0; r < runs.rows.size(); ++r) {
+        TableRow row{.item = itemOfRow(runs.sources[r])};
+        for (const std::size_t c : leading) {
+            row.cells.push_back(shownCell(plan, runs.columns[c], runs.rows[r][c]));
+        }
+        row.cells.resize(static_cast<std::size_t>(table.headers.size()), pivot.absent);
+        rowOfRun[row.item] = r;
+        table.rows.push_back(std::move(row));
+    }
+    for (std::size_t r = 0; r < details.rows.size(); ++r) {
+        const auto column = columnOfName.find(std::get<std::string>(details.rows[r][pivot.nameColumn]));
+        if (column != columnOfName.end()) {
+            table.rows[rowOfRun.at(itemOfRow(details.sources[r]))].cells[column->second] = pivot.cell(details.rows[r]);
+        }
+    }
+    return table;
+}
+
+TableCell markedByMargin(TableCell cell, const io::OutCell& margin) {
+    if (const auto* distance = std::get_if<double>(&margin); distance != nullptr && *distance <= 0) {
+        const bool offSpec = *distance < 0;
+        cell.tone = offSpec ? Tone::Bad : Tone::Warning;
+        cell.tip = offSpec ? TableText::tr("Off spec") : TableText::tr("At its limit");
+        cell.text.prepend(offSpec ? "! " : "• ");
+    }
+    return cell;
+}
+
+} // namespace
+
+TableCell quantityCell(const ShownPlan& plan, double quantity) {
+    return numberCell(plan.units.bareQuantity(quantity), quantity);
+}
+
+TableCell moneyCell(const ShownPlan& plan, double money) {
+    return numberCell(plan.units.bareMoney(money), money);
+}
+
+TableCell orderStatus(const ShownPlan& plan, std::size_t order) {
+    const double wanted = plan.scenario.orders[order].quantity;
+    const plant::OrderOutcome& outcome = plan.outcomes[order];
+    if (!plan.hasSchedule) {
+        return textCell(TableText::tr("Not scheduled"), Tone::Muted);
+    }
+    if (plant::exceeds(std::abs(wanted - outcome.delivered), 0, wanted)) {
+        const QString text = wanted > outcome.delivered ? TableText::tr("Short by %1") : TableText::tr("Over by %1");
+        return textCell(text.arg(plan.units.quantity(std::abs(wanted - outcome.delivered))), Tone::Bad);
+    }
+    if (plan.isLate(order)) {
+        return textCell(TableText::tr("Late by %1").arg(Units::duration(outcome.hoursLate)), Tone::Bad);
+    }
+    return textCell(TableText::tr("On time"), Tone::Good);
+}
+
+DisplayTable blendsTable(const ShownPlan& plan) {
+    return listOfRecords(plan, TableText::tr("Blends"),
+                         io::report::blendsTable(plan.scenario, plan.schedule, Audience::Window));
+}
+
+DisplayTable deliveriesTable(const ShownPlan& plan) {
+    return listOfRecords(plan, TableText::tr("Deliveries"),
+                         io::report::deliveriesTable(plan.scenario, plan.schedule, Audience::Window));
+}
+
+DisplayTable recipesTable(const ShownPlan& plan) {
+    const ScheduleTable parts = io::report::recipesTable(plan.scenario, plan.schedule, Audience::Window);
+    const std::size_t share = parts.columnOf("fraction");
+    Pivot pivot{.nameColumn = parts.columnOf("component"),
+                .absent = measuredCell(plan, Measure::Fraction, 0),
+                .cell = [&](const io::OutRow& row) { return shownCell(plan, parts.columns[share], row[share]); }};
+    for (const auto& component : plan.scenario.components) {
+        pivot.headers.emplace_back(component.name, qs(component.name));
+    }
+    return pivotByRun(plan, TableText::tr("Recipes"), parts, pivot);
+}
+
+DisplayTable qualitiesTable(const ShownPlan& plan) {
+    const ScheduleTable qualities = io::report::qualitiesTable(plan.scenario, plan.schedule, Audience::Window);
+    const std::size_t value = qualities.columnOf("value");
+    const std::size_t margin = qualities.columnOf("margin");
+    Pivot pivot{.nameColumn = qualities.columnOf("property"), .cell = [&](const io::OutRow& row) {
+                    return markedByMargin(shownCell(plan, qualities.columns[value], row[value]), row[margin]);
+                }};
+    for (const auto& property : plan.scenario.properties) {
+        pivot.headers.emplace_back(property.name, titled(qs(property.name), qs(property.unit.value_or(""))));
+    }
+    DisplayTable table = pivotByRun(plan, TableText::tr("Qualities"), qualities, pivot);
+    table.note = table.rows.empty() ? QString() : TableText::tr("• at a limit of its spec    ! off spec");
+    return table;
+}
+
+DisplayTable ordersTable(const ShownPlan& plan) {
+    DisplayTable table{.title = TableText::tr("Orders"),
+                       .headers = {TableText::tr("Order"), TableText::tr("Grade"),
+                                   titled(TableText::tr("Quantity"), plan.units.quantityUnit()),
+                                   TableText::tr("Earliest"), TableText::tr("Due"), TableText::tr("Finished"),
+                                   titled(TableText::tr("Demurrage"), plan.units.moneyUnit()),
+                                   TableText::tr("Status")}};
+    for (std::size_t place = 0; place < plan.outcomes.size(); ++place) {
+        const plant::Order& order = plan.scenario.orders[place];
+        table.rows.push_back({{nameCell(order.name), gradeCell(plan, order.grade), quantityCell(plan, order.quantity),
+                               timeCell(plan, order.earliest.value_or(0)), timeCell(plan, order.due),
+                               timeCell(plan, plan.outcomes[place].end),
+                               moneyCell(plan, plan.outcomes[place].demurrage), orderStatus(plan, place)},
+                              {Item::Kind::Order, place}});
+    }
+    std::ranges::stable_sort(table.rows, {},
+                             [&](const TableRow& row) { return plan.scenario.orders[row.item.index].due; });
+    return table;
+}
+
+DisplayTable componentsTable(const ShownPlan& plan) {
+    const QString unit = plan.units.quantityUnit();
+    DisplayTable table{.title = TableText::tr("Components"),
+                       .headers = {TableText::tr("Component"), titled(TableText::tr("Opening"), unit),
+                                   TableText::tr("Supplied"), TableText::tr("Blended"), TableText::tr("Closing"),
+                                   TableText::tr("Lowest"), TableText::tr("Highest"),
+                                   titled(TableText::tr("Cost"), plan.units.moneyUnit())}};
+    for (std::size_t place = 0; plan.hasSchedule && place < plan.componentLevels.size(); ++place) {
+        const plant::Component& component = plan.scenario.components[place];
+        const plant::Profile& levels = plan.componentLevels[place];
+        const auto [lowest, highest] = std::ranges::minmax(levels, {}, &plant::LevelPoint::level);
+        table.rows.push_back(
+            {{nameCell(component.name, componentColour(static_cast<int>(place))), quantityCell(plan, component.initial),
+              quantityCell(plan, plant::suppliedBy(component, plan.scenario.horizon)),
+              quantityCell(plan, plan.used(component)),
+              quantityCell(plan, plant::levelAt(levels, plan.scenario.horizon)), quantityCell(plan, lowest.level),
+              quantityCell(plan, highest.level), moneyCell(plan, plan.used(component) * component.cost)},
+             {Item::Kind::Component, place}});
+    }
+    return table;
+}
+
+DisplayTable iterationsTable(const plant::Result& result, const Units& units) {
+    DisplayTable table{.title = TableText::tr("Iterations"),
+                       .headers = {"#", TableText::tr("Action"), TableText::tr("Partitions"), TableText::tr("Binaries"),
+                                   TableText::tr("Lower bound"), TableText::tr("Upper bound"), TableText::tr("Gap"),
+                                   TableText::tr("Seconds")}};
+    const auto boundCell = [&](std::optional<double> value) {
+        return value ? numberCell(units.bareMoney(*value), *value) : textCell({});
+    };
+    for (const plant::Iteration& pass : result.iterations) {
+        const double gap = pass.lower && pass.upper ? plant::relativeGap(*pass.upper, *pass.lower) : plant::blank;
+        table.rows.push_back({{figureCell(static_cast<double>(table.rows.size() + 1), 0), nameCell(pass.action),
+                               figureCell(pass.partitions, 0), figureCell(pass.binaries, 0), boundCell(pass.lower),
+                               boundCell(pass.upper), std::isnan(gap) ? textCell({}) : numberCell(gapText(gap), gap),
+                               figureCell(pass.seconds, 1)}});
+    }
+    return table;
+}
+
+} // namespace blendwright::ui

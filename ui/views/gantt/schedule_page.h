@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/views/charts/picture.h"
+#include "ui/views/gantt/chart_pane.h"
+
+#include <array>
+
+class QScrollBar;
+class QSplitter;
+
+namespace blendwright::ui {
+
+/// The blend Gantt, the delivery Gantt and the stock curves, on one time axis.
+class SchedulePage : public QWidget {
+    Q_OBJECT
+public:
+    explicit SchedulePage(ViewState& viewState, QWidget* parent = nullptr);
+
+    [[nodiscard]] ChartPane* blends() const { return panes_[0]; }
+    [[nodiscard]] ChartPane* deliveries() const { return panes_[1]; }
+    [[nodiscard]] ChartPane* stocks() const { return panes_[2]; }
+    [[nodiscard]] const std::array<ChartPane*, 3>& panes() const { return panes_; }
+    /// Opens every pane, in its first mode and at the size that suits it.
+    void resetLayout();
+    /// Every row of the open panes, over the stretch of time on show.
+    [[nodiscard]] Picture picture() const;
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void rebuild();
+    void shareHeight();
+    void showRange();
+
+    ViewState& viewState_;
+    std::array<ChartPane*, 3> panes_;
+    QSplitter* splitter_;
+    QScrollBar* scrollBar_;
+    bool sizedByUser_ = false;
+};
+
+} // namespace blendwright::ui

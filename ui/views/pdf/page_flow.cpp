@@ -1,0 +1,108 @@
+#include "ui/views/pdf/page_flow.h"
+
+#include "ui/common/widgets.h"
+#include "ui/views/charts/picture.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+
+namespace blendwright::ui {
+namespace {
+
+constexpr double paperRowHeight = 20;
+constexpr double gutter = 36;
+
+} // namespace
+
+PageFlow::PageFlow(Pages& pages) : pages_(&pages), page_(pages.strokes.size()), width_(pages.size.width()) {}
+
+PageFlow PageFlow::half(int side) const {
+    PageFlow part = *this;
+    part.width_ = (width_ - gutter) / 2;
+    part.left_ += side * (part.width_ + gutter);
+    return part;
+}
+
+void PageFlow::follow(const PageFlow& other) {
+    if (std::pair(other.page_, other.top_) > std::pair(page_, top_)) {
+        page_ = other.page_;
+        top_ = other.top_;
+    }
+}
+
+void PageFlow::need(double height) {
+    if (height > room() && top_ > 0) {
+        ++page_;
+        top_ = 0;
+    }
+}
+
+void PageFlow::place(double height, const std::function<void(QPainter&, const QRectF&)>& paint) {
+    need(height);
+    pages_->strokes.resize(std::max(pages_->strokes.size(), page_ + 1));
+    pages_->strokes[page_].emplace_back(
+        [paint, box = QRectF(left_, top_, width_, height)](QPainter& painter) { paint(painter, box); });
+    top_ += height;
+}
+
+void PageFlow::text(const QString& text, const QFont& font, Tone tone) {
+    if (text.isEmpty()) {
+        return;
+    }
+    const QRectF extent = QFontMetricsF(font).boundingRect(QRectF(0, 0, width_ - 8, 0), Qt::TextWordWrap, text);
+    place(std::min(extent.height() + 4, pages_->size.height()), [=](QPainter& painter, const QRectF& box) {
+        painter.setFont(font);
+        painter.setPen(lightTheme().of(tone));
+        painter.drawText(box, Qt::TextWordWrap, text);
+    });
+}
+
+void PageFlow::table(const DisplayTable& table) {
+    if (table.rows.empty() && table.lead.isEmpty() && table.note.isEmpty()) {
+        return;
+    }
+    skip(top_ > 0 ? 12 : 0);
+    need(4 * paperRowHeight);
+    const QFont titleFont = scaledFont(paperFont(12), 1.15, QFont::DemiBold);
+    text(table.title, titleFont);
+    text(table.lead, paperFont(12));
+    const std::vector<double> widths = fitColumns(table, QFontMetricsF(paperFont(12)), width_);
+    TableRow header;
+    for (int column = 0; column < table.headers.size(); ++column) {
+        header.cells.push_back(table.isNumeric(column) ? numberCell(table.headers[column], 0, Tone::Muted)
+                                                       : textCell(table.headers[column], Tone::Muted));
+    }
+    for (const TableRow& each : table.rows) {
+        need(paperRowHeight);
+        const bool continues = top_ == 0 && &each != table.rows.data();
+        if (continues && !table.title.isEmpty()) {
+            text(QCoreApplication::translate("Report", "%1, continued").arg(table.title), titleFont);
+        }
+        if (!header.cells.empty() && (continues || &each == table.rows.data())) {
+            row(header, widths, true);
+        }
+        row(each, widths, false);
+    }
+    skip(4);
+    text(table.note, paperFont(12), table.noteTone);
+}
+
+void PageFlow::row(const TableRow& cells, const std::vector<double>& widths, bool header) {
+    place(paperRowHeight, [=](QPainter& painter, const QRectF& box) {
+        const Theme& colours = lightTheme();
+        if (header) {
+            painter.fillRect(box, colours.window);
+        }
+        painter.fillRect(QRectF(box.left(), box.bottom() - 0.6, box.width(), 0.6), colours.border);
+        painter.setFont(scaledFont(painter.font(), 1, cells.total ? QFont::DemiBold : QFont::Normal));
+        double left = box.left();
+        for (std::size_t column = 0; column < cells.cells.size(); ++column) {
+            TableCell cell = cells.cells[column];
+            cell.tone = cell.tone == Tone::Accent ? Tone::Plain : cell.tone; // nothing on paper is a link
+            paintCell(painter, QRectF(left, box.top(), widths[column], box.height()), cell, colours);
+            left += widths[column];
+        }
+    });
+}
+
+} // namespace blendwright::ui

@@ -1,0 +1,240 @@
+#include "ui/views/pdf/report.h"
+
+#include "plant/best_effort_label.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/views/charts/chart_painter.h"
+#include "ui/views/charts/picture.h"
+#include "ui/views/charts/plan_charts.h"
+#include "ui/views/fact_sheets/item_sheets.h"
+#include "ui/views/fact_sheets/record_tables.h"
+#include "ui/views/fact_sheets/summary.h"
+#include "ui/views/pdf/page_flow.h"
+
+#include <QBuffer>
+#include <QPainter>
+#include <QPdfWriter>
+
+#include <cmath>
+
+namespace blendwright::ui {
+namespace {
+
+constexpr double footerHeight = 26;
+constexpr double longestGanttPage = 200; // hours: eight days, on which a one-hour run is still a millimetre wide
+constexpr double longestStockPage = 750;
+
+class Report {
+    Q_DECLARE_TR_FUNCTIONS(Report)
+public:
+    Report(const ShownPlan& plan, const QSizeF& size) : plan_(plan), pages_{size, {}} {
+        addSummary();
+        if (plan.hasSchedule) {
+            addGantts();
+            addStocks();
+            PageFlow lists(pages_);
+            for (const DisplayTable& table : {blendsTable(plan), deliveriesTable(plan), ordersTable(plan)}) {
+                lists.table(table);
+            }
+            for (const std::size_t place : plan.runOrder) {
+                addBlendSheet({Item::Kind::Blend, place});
+            }
+        }
+    }
+
+    [[nodiscard]] int pageCount() const { return static_cast<int>(pages_.strokes.size()); }
+
+    void paintPage(QPainter& painter, int number, bool outOfDate) const {
+        for (const auto& stroke : pages_.strokes[static_cast<std::size_t>(number - 1)]) {
+            painter.save();
+            painter.setFont(paperFont(12));
+            stroke(painter);
+            painter.restore();
+        }
+        const QRectF footer(0, pages_.size.height() + 10, pages_.size.width(), footerHeight - 10);
+        painter.setFont(paperFont(10));
+        painter.setPen(lightTheme().muted);
+        painter.drawText(
+            footer, Qt::AlignLeft,
+            painter.fontMetrics().elidedText(qs(plan_.scenario.name), Qt::ElideRight, qRound(footer.width() / 4)));
+        painter.drawText(footer, Qt::AlignRight, tr("Blendwright · page %1 of %2").arg(number).arg(pageCount()));
+        // A single sheet may reach the control room without the summary.
+        painter.setFont(scaledFont(paperFont(11), 1, QFont::DemiBold));
+        painter.setPen(lightTheme().bad);
+        if (!plan_.verdict.valid() || outOfDate) {
+            painter.drawText(footer, Qt::AlignHCenter,
+                             plan_.verdict.valid() ? tr("Out of date: the inputs have changed since")
+                                                   : tr("Not a valid schedule: it breaks rules"));
+        } else if (!plant::shortfallsOf(plan_.scenario).empty()) {
+            painter.drawText(footer, Qt::AlignHCenter, tr("Best effort: see the shortfalls on page 1"));
+        }
+    }
+
+private:
+    static QFont titleFont() { return scaledFont(paperFont(22), 1, QFont::DemiBold); }
+
+    void addSummary() {
+        PageFlow flow(pages_);
+        const FactSheet overview = overviewSheet(plan_);
+        flow.text(overview.title, titleFont());
+        flow.text(tr("Blend schedule, %1. %2").arg(plan_.units.span(0, plan_.scenario.horizon), overview.subtitle),
+                  paperFont(12), Tone::Muted);
+        flow.skip(10);
+        flow.place(58, [figures = headlineFigures(plan_)](QPainter& painter, const QRectF& box) {
+            paintFigures(painter, box, figures);
+        });
+        std::array halves{flow.half(0), flow.half(1)};
+        for (std::size_t place = 0; place < overview.tables.size(); ++place) {
+            const bool onRight = plan_.hasSchedule && place + 2 >= overview.tables.size();
+            halves.at(onRight ? 1 : 0).table(overview.tables[place]);
+        }
+    }
+
+    static void paintFigures(QPainter& painter, const QRectF& box, const std::vector<Figure>& figures) {
+        const QFont large = scaledFont(paperFont(17), 1, QFont::DemiBold);
+        const auto widthOf = [&](const Figure& figure) {
+            return std::max(QFontMetricsF(large).horizontalAdvance(figure.value),
+                            QFontMetricsF(paperFont(11)).horizontalAdvance(figure.label));
+        };
+        double spare = box.width() - 14;
+        for (const Figure& figure : figures) {
+            spare -= widthOf(figure);
+        }
+        painter.fillRect(box, lightTheme().window);
+        double left = box.left() + 14;
+        for (const Figure& figure : figures) {
+            painter.setFont(paperFont(11));
+            painter.setPen(lightTheme().muted);
+            painter.drawText(QPointF(left, box.top() + 21), figure.label);
+            painter.setFont(large);
+            painter.setPen(lightTheme().of(figure.tone));
+            painter.drawText(QPointF(left, box.top() + 43), figure.value);
+            left += widthOf(figure) + spare / static_cast<double>(figures.size());
+        }
+    }
+
+    /// Equal stretches of whole days, so that every page has the same scale.
+    [[nodiscard]] std::vector<TimeRange> stretches(double longest) const {
+        const double horizon = plan_.scenario.horizon;
+        const int count = qCeil(horizon / (longest * pages_.size.width() / 1040));
+        const double length = count == 1 ? horizon : 24 * std::ceil(horizon / count / 24);
+        std::vector<TimeRange> ranges;
+        for (int place = 0; place * length < horizon; ++place) {
+            ranges.push_back({place * length, (place + 1) * length});
+        }
+        return ranges;
+    }
+
+    void addChart(PageFlow& flow, const QString& title, const std::shared_ptr<const Chart>& chart,
+                  const std::vector<Bar>& key, const TimeRange& range, double rowHeight) const {
+        constexpr double heading = 58;
+        const double labels = labelRoom_;
+        flow.need(heading + rowHeight * static_cast<double>(chart->size()));
+        for (std::size_t first = 0; first < chart->size();) {
+            flow.need(heading + rowHeight);
+            const std::size_t count = std::clamp<std::size_t>(
+                static_cast<std::size_t>((flow.room() - heading) / rowHeight), 1, chart->size() - first);
+            flow.place(heading + rowHeight * static_cast<double>(count),
+                       [=, units = plan_.units](QPainter& painter, const QRectF& box) {
+                           const TimeScale scale{range, box.left() + labels, box.right()};
+                           const Ticks ticks = ticksFor(scale, units, painter.fontMetrics().height());
+                           const QRectF rows = box.adjusted(0, heading, 0, 0);
+                           paintChartTitle(painter, QRectF(box.topLeft(), QSizeF(box.width(), 31)), scale.left, title,
+                                           key, lightTheme());
+                           paintTimeAxis(painter, QRectF(box.left(), rows.top() - 32, box.width(), 32), scale, ticks,
+                                         lightTheme());
+                           ChartPainter(painter, scale, lightTheme(), Selection{})
+                               .paint(std::span(*chart).subspan(first, count), rows, ticks, rows);
+                       });
+            first += count;
+        }
+        flow.skip(14);
+    }
+
+    /// Charts that may share a page share their time axis.
+    void alignAxes(const Chart& first, const Chart& second) {
+        const QFontMetricsF metrics(paperFont(12));
+        labelRoom_ = std::max(labelRoom(first, metrics), labelRoom(second, metrics)) + 4;
+    }
+
+    void addGantts() {
+        const auto blends = std::make_shared<const Chart>(blendChart(plan_));
+        const auto deliveries = std::make_shared<const Chart>(deliveriesByTank(plan_));
+        alignAxes(*blends, *deliveries);
+        const double shared = (pages_.size.height() - 132) / static_cast<double>(blends->size() + deliveries->size());
+        const double rowHeight = shared < 17 ? 24 : std::floor(std::min(shared, 32.0));
+        for (const TimeRange& range : stretches(longestGanttPage)) {
+            PageFlow flow(pages_);
+            addChart(flow, tr("Blends"), blends, blendLegend(plan_), range, rowHeight);
+            addChart(flow, tr("Deliveries"), deliveries, deliveryLegend(false), range, rowHeight);
+        }
+    }
+
+    void addStocks() {
+        const auto components = std::make_shared<const Chart>(componentStocks(plan_));
+        const auto tanks = std::make_shared<const Chart>(tankStocks(plan_));
+        alignAxes(*components, *tanks);
+        const auto heightFor = [this](const Chart& chart) {
+            return std::floor(std::clamp((pages_.size.height() - 60) / static_cast<double>(chart.size()), 36.0, 70.0));
+        };
+        const QString unit = plan_.units.quantityUnit();
+        for (const TimeRange& range : stretches(longestStockPage)) {
+            PageFlow flow(pages_);
+            addChart(flow, titled(tr("Component stocks"), unit), components, {}, range, heightFor(*components));
+            addChart(flow, titled(tr("Product stocks"), unit), tanks, gradeLegend(plan_), range, heightFor(*tanks));
+        }
+    }
+
+    void addBlendSheet(const Item& run) {
+        const FactSheet sheet = factSheetOf(plan_, run, true);
+        PageFlow flow(pages_);
+        flow.text(tr("Blend sheet"), paperFont(12), Tone::Muted);
+        flow.text(sheet.title, titleFont());
+        flow.text(sheet.subtitle, paperFont(15));
+        flow.skip(4);
+        flow.place(3, [colour = sheet.swatch](QPainter& painter, const QRectF& box) { painter.fillRect(box, colour); });
+        std::array halves{flow.half(0), flow.half(1)};
+        for (std::size_t place = 0; place < sheet.tables.size(); ++place) {
+            halves.at(place < 2 ? 0 : 1).table(sheet.tables[place]); // what to do, then what to expect
+        }
+    }
+
+    const ShownPlan& plan_;
+    Pages pages_;
+    double labelRoom_ = 0;
+};
+
+} // namespace
+
+int printReport(QPagedPaintDevice& device, const ShownPlanPtr& plan, const ReportOptions& options) {
+    QPainter painter;
+    if (!painter.begin(&device)) {
+        throw std::runtime_error(Report::tr("The printer could not be started.").toStdString());
+    }
+    const double scale = device.width() / (device.width() > device.height() ? 1040.0 : 900.0);
+    const Report report(*plan, QSizeF(device.width() / scale, device.height() / scale - footerHeight));
+    painter.scale(scale, scale);
+    for (int page = options.firstPage; page <= std::min(options.lastPage, report.pageCount()); ++page) {
+        if (page > options.firstPage) {
+            device.newPage();
+        }
+        report.paintPage(painter, page, options.outOfDate);
+    }
+    return report.pageCount();
+}
+
+int writeReport(const QString& path, const ShownPlanPtr& plan, const ReportOptions& options) {
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    QPdfWriter pdf(&bytes);
+    const bool letter = QLocale().measurementSystem() == QLocale::ImperialUSSystem;
+    pdf.setPageLayout({QPageSize(letter ? QPageSize::Letter : QPageSize::A4), QPageLayout::Landscape,
+                       QMarginsF(12, 12, 12, 9), QPageLayout::Millimeter});
+    pdf.setTitle(qs(plan->scenario.name));
+    pdf.setCreator("Blendwright");
+    const int pages = printReport(pdf, plan, options);
+    writeWhole(path, bytes.data());
+    return pages;
+}
+
+} // namespace blendwright::ui

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "plant/inventory.h"
+#include "plant/verifier.h"
+#include "store/project.h"
+#include "ui/common/theme.h"
+#include "ui/views/plan/format.h"
+#include "ui/views/plan/item.h"
+
+namespace blendwright::ui {
+
+/// A solve with all that the views work out from it. It never changes, and its schedule has been verified anew.
+struct ShownPlan {
+    /// The solve's inputs must have passed `validate`.
+    explicit ShownPlan(store::SolvePtr shown);
+
+    store::SolvePtr solve;
+    const plant::Scenario& scenario;
+    const plant::Result& result;
+    const plant::Schedule& schedule;
+    Units units;
+    bool hasSchedule;
+    plant::Verdict verdict;
+    std::set<Item> broken; ///< the records that the verdict blames
+    std::vector<plant::Profile> componentLevels;
+    std::vector<plant::Profile> tankLevels;
+    std::vector<std::vector<plant::GradeSpan>> tankGrades;
+    std::vector<plant::OrderOutcome> outcomes;
+    std::vector<std::size_t> runOrder;      ///< places of the blends, by start
+    std::vector<std::size_t> deliveryOrder; ///< the same for deliveries
+
+    [[nodiscard]] QColor colourOfGrade(const std::string& grade) const;
+    [[nodiscard]] std::string gradeOf(const plant::Delivery& delivery) const;
+    [[nodiscard]] QString nameOf(const Item& item) const;
+    /// Of the things called this, the first among grades, components, orders, tanks and blenders.
+    [[nodiscard]] Item find(const std::string& name) const;
+    [[nodiscard]] std::size_t count(Item::Kind kind) const;
+    /// When a record runs, or an order is open or being lifted.
+    [[nodiscard]] std::optional<std::pair<double, double>> hoursOf(const Item& item) const;
+
+    [[nodiscard]] bool isLate(std::size_t order) const;
+    [[nodiscard]] double blended() const;
+    [[nodiscard]] double used(const plant::Component& component) const;
+    [[nodiscard]] double componentCost(const plant::Blend& blend) const;
+    /// The run that last filled a delivery's tank before it; none for opening stock.
+    [[nodiscard]] Item sourceOf(const plant::Delivery& delivery) const;
+    /// The deliveries whose source is this run.
+    [[nodiscard]] std::vector<std::size_t> liftsOf(std::size_t blend) const;
+    [[nodiscard]] Selection select(const Item& item) const;
+};
+
+using ShownPlanPtr = std::shared_ptr<const ShownPlan>;
+
+/// Null if the solve's inputs are not a whole scenario.
+ShownPlanPtr planOf(store::SolvePtr solve);
+/// A scenario that has not been solved: its orders and outages can be shown already.
+ShownPlanPtr planOf(store::Snapshot scenario);
+
+} // namespace blendwright::ui
