@@ -75,7 +75,7 @@ std::string describeScenario(const plant::Scenario& scenario) {
 
 std::string describeCost(const plant::Scenario& scenario, const plant::Cost& cost) {
     std::vector<std::vector<std::string>> rows;
-    for (const auto& [name, value] : plant::costParts(cost)) {
+    for (const auto& [name, value] : plant::costParts(cost, 1)) {
         rows.push_back({std::string(name), amount(value)});
     }
     return titleWithUnit("Cost", scenario.moneyUnit) + "\n" + alignedTable(rows, "lr");

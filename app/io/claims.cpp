@@ -12,7 +12,7 @@ namespace blendwright::io {
 std::vector<std::string> falseClaims(const Claims& claims, std::optional<double> bound, const plant::Cost& cost) {
     std::vector<std::string> faults;
     const double total = cost.total();
-    for (const auto& [name, value] : plant::costParts(cost)) {
+    for (const auto& [name, value] : plant::costParts(cost, 1)) {
         const auto* claimed = plant::findNamed(claims.cost, std::string(name));
         if (claimed != nullptr && plant::exceeds(std::abs(claimed->value - value), 0, total)) {
             faults.push_back(fmt::format("cost: {} is stated as {}, but comes to {}", name,

@@ -77,7 +77,7 @@ public:
                                orNull(result.gap()),
                                result.seconds,
                                io::resultToJson(result)};
-        for (const auto& [name, amount] : plant::costParts(result.cost.value_or(plant::Cost()))) {
+        for (const auto& [name, amount] : plant::costParts(result.cost.value_or(plant::Cost()), 1)) {
             row.push_back(result.cost ? Datum(amount) : Datum());
         }
         solves_.run(row);

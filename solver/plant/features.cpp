@@ -23,7 +23,40 @@ public:
     std::vector<FeatureUse> found;
 };
 
+/// A field that is given counts even if it is 0, since format 1 has no place for it.
+void addLogistics(FeatureList& list, const Scenario& scenario) {
+    const auto isOutsideLimits = [](const auto& vessel) {
+        return vessel.initial > vessel.max || vessel.initial < vessel.min.value_or(0);
+    };
+    const auto always = [](const auto&) { return true; };
+    list.addIfAny(Feature::Holds, "holds", scenario.tanks,
+                  [](const Tank& tank) { return tank.holdHours || tank.releasedAt; });
+    list.addIfAny(Feature::PumpMinimums, "pump minimums", scenario.components,
+                  [](const Component& component) { return component.minDrawRate.has_value(); });
+    list.addIfAny(Feature::BlenderGaps, "gaps between runs", scenario.blenders,
+                  [](const Blender& blender) { return blender.gapHours.has_value(); });
+    list.addIfAny(Feature::RunsInProgress, "runs in progress", scenario.blenders,
+                  [](const Blender& blender) { return blender.running.has_value(); });
+    list.addIfAny(Feature::Gauges, "gauges outside their limits", scenario.components, isOutsideLimits);
+    list.addIfAny(Feature::Gauges, "gauges outside their limits", scenario.tanks, isOutsideLimits);
+    list.addIfAny(Feature::Outlets, "outlets", scenario.outlets, always);
+    list.addIfAny(Feature::Outlets, "outlets", scenario.orders,
+                  [](const Order& order) { return order.outlet || order.atOutlet; });
+    list.addIfAny(Feature::Trades, "trades", scenario.trades, always);
+    list.addIfAny(Feature::OrderRanges, "order ranges", scenario.orders,
+                  [](const Order& order) { return order.minQuantity || order.price; });
+    list.addIfAny(Feature::DirectRuns, "direct runs", scenario.orders,
+                  [](const Order& order) { return !order.direct.empty(); });
+    list.addIfAny(Feature::LaterOrders, "orders that open after the horizon", scenario.orders,
+                  [&](const Order& order) { return order.waits(scenario.horizon); });
+}
+
 } // namespace
+
+int formatVersion(const Scenario& scenario) {
+    const auto isNew = [](const FeatureUse& use) { return use.feature >= Feature::Holds; };
+    return std::ranges::any_of(featuresOf(scenario), isNew) ? 2 : 1;
+}
 
 std::vector<FeatureUse> featuresOf(const Scenario& scenario) {
     const auto hasOutages = [](const auto& unit) { return !unit.outages.empty(); };
@@ -44,6 +77,7 @@ std::vector<FeatureUse> featuresOf(const Scenario& scenario) {
     list.addIfAny(Feature::Outages, "outages", scenario.tanks, hasOutages);
     list.addIfAny(Feature::ClosingStocks, "closing stocks", scenario.components, hasClosingStock);
     list.addIfAny(Feature::ClosingStocks, "closing stocks", scenario.grades, hasClosingStock);
+    addLogistics(list, scenario);
     return std::move(list.found);
 }
 

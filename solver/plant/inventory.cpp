@@ -1,6 +1,7 @@
 #include "plant/inventory.h"
 
 #include "plant/lookup.h"
+#include "plant/tolerance.h"
 
 #include <algorithm>
 #include <cmath>
@@ -108,6 +109,11 @@ Profile componentProfile(const Scenario& scenario, const Schedule& schedule, con
             addFlow(draws, blend, -part->value);
         }
     }
+    for (const Trade& trade : scenario.trades) {
+        if (trade.component == component.name) {
+            addFlow(draws, Flow{trade.from, trade.to, 0}, trade.sign() * schedule.traded(trade.name));
+        }
+    }
     std::vector<Flow> flows = supplyFlows(component, last);
     flows.insert(flows.end(), draws.begin(), draws.end());
     return integrate(component.initial, flows, scenario.horizon);
@@ -167,23 +173,75 @@ std::vector<Setup> blenderSetups(const Schedule& schedule, const Blender& blende
     return setups;
 }
 
+bool carriesOn(const Blender& blender, const Blend& blend) {
+    return blender.running.value_or(false) && blend.start <= hoursAllowance && blend.grade == blender.initialGrade;
+}
+
+std::vector<Hold> tankHolds(const Schedule& schedule, const Tank& tank) {
+    std::vector<Hold> holds{{std::nullopt, 0, tank.releasedAt.value_or(0)}};
+    for (const std::size_t place : byStart(schedule.blends)) {
+        if (const Blend& blend = schedule.blends[place]; blend.tank == tank.name) {
+            holds.back().to = std::min(holds.back().to, blend.start);
+            holds.push_back(
+                {place, blend.end, std::max(blend.end + tank.holdHours.value_or(0), tank.releasedAt.value_or(0))});
+        }
+    }
+    std::erase_if(holds, [](const Hold& hold) { return hold.to <= hold.from; });
+    return holds;
+}
+
 std::vector<OrderOutcome> orderOutcomes(const Scenario& scenario, const Schedule& schedule) {
     const NameIndex orders(scenario.orders);
     std::vector<OrderOutcome> outcomes(scenario.orders.size());
-    for (const std::size_t place : byStart(schedule.deliveries)) {
-        const Delivery& delivery = schedule.deliveries[place];
-        if (const auto row = orders.find(delivery.order)) {
-            const Order& order = scenario.orders[*row];
+    const auto count = [&](const auto& record, double quantity, auto places, std::size_t place) {
+        if (const auto row = orders.find(record.order)) {
             OrderOutcome& outcome = outcomes[*row];
-            outcome.deliveries.push_back(place);
-            outcome.delivered += delivery.quantity;
-            outcome.start = outcome.start.value_or(delivery.start);
-            outcome.end = std::max(outcome.end.value_or(delivery.end), delivery.end);
-            outcome.hoursLate = std::max(0.0, *outcome.end - order.due);
-            outcome.demurrage = outcome.hoursLate * order.demurrage.value_or(0);
+            (outcome.*places).push_back(place);
+            outcome.delivered += quantity;
+            outcome.start = std::min(outcome.start.value_or(record.start), record.start);
+            outcome.end = std::max(outcome.end.value_or(record.end), record.end);
+        }
+    };
+    for (const std::size_t place : byStart(schedule.deliveries)) {
+        count(schedule.deliveries[place], schedule.deliveries[place].quantity, &OrderOutcome::deliveries, place);
+    }
+    for (const std::size_t place : byStart(schedule.blends)) {
+        if (const Blend& blend = schedule.blends[place]; blend.isDirect()) {
+            count(blend, blend.quantity(), &OrderOutcome::directRuns, place);
+        }
+    }
+    for (std::size_t row = 0; row < outcomes.size(); ++row) {
+        const Order& order = scenario.orders[row];
+        OrderOutcome& outcome = outcomes[row];
+        outcome.hoursLate = std::max(0.0, outcome.end.value_or(order.due) - order.due);
+        outcome.demurrage = outcome.hoursLate * order.demurrage.value_or(0);
+        outcome.revenue = outcome.delivered * order.price.value_or(0);
+        if (outcome.end || !order.waits(scenario.horizon)) {
+            const double missing = std::max(0.0, order.quantity - outcome.delivered);
+            outcome.shortBy = exceeds(order.quantity, outcome.delivered) ? missing : 0;
+            outcome.shortfall = order.minQuantity ? missing * order.price.value_or(0) : 0;
         }
     }
     return outcomes;
+}
+
+std::vector<Stay> outletStays(const Scenario& scenario, const std::vector<OrderOutcome>& outcomes,
+                              const Outlet& outlet) {
+    std::vector<Stay> stays;
+    for (std::size_t row = 0; row < outcomes.size(); ++row) {
+        const Order& order = scenario.orders[row];
+        if (order.outlet == outlet.name && outcomes[row].end) {
+            stays.push_back({row, order.atOutlet.value_or(false) ? 0 : outcomes[row].start.value_or(0),
+                             outcomes[row].end.value_or(0)});
+        }
+    }
+    std::ranges::stable_sort(stays, {}, [](const Stay& stay) { return std::pair(stay.from, stay.to); });
+    return stays;
+}
+
+double unitCostOf(const Scenario& scenario, const Trade& trade) {
+    const Component* component = findNamed(scenario.components, trade.component);
+    return trade.sign() * (trade.price - (component != nullptr ? component->cost : 0));
 }
 
 } // namespace blendwright::plant

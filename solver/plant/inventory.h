@@ -49,17 +49,50 @@ struct Setup {
 /// The setups of a blender that take time, in order.
 std::vector<Setup> blenderSetups(const Schedule& schedule, const Blender& blender);
 
+/// Whether a run carries on the one that its blender has in progress at hour 0. It then has no least size and no cost.
+bool carriesOn(const Blender& blender, const Blend& blend);
+
+/// A stretch in which a tank may not deliver: after a fill, or until its opening stock is released.
+struct Hold {
+    std::optional<std::size_t> blend; ///< place in the schedule of the fill
+    double from = 0;
+    double to = 0; ///< or the start of the next fill, if that is sooner
+    bool operator==(const Hold&) const = default;
+};
+
+std::vector<Hold> tankHolds(const Schedule& schedule, const Tank& tank);
+
 struct OrderOutcome {
     std::vector<std::size_t> deliveries; ///< places in the schedule, by start
+    std::vector<std::size_t> directRuns; ///< places among its blends, by start
     double delivered = 0;
-    std::optional<double> start; ///< absent with no delivery
+    std::optional<double> start; ///< absent if nothing flows
     std::optional<double> end;
     double hoursLate = 0;
     double demurrage = 0;
+    double shortBy = 0;   ///< of its quantity, beyond rounding; 0 for an order that waits
+    double shortfall = 0; ///< what that costs
+    double revenue = 0;   ///< its price for what it gets
 };
 
 /// One for each order of the scenario, in its order.
 std::vector<OrderOutcome> orderOutcomes(const Scenario& scenario, const Schedule& schedule);
+
+/// An order's time at its outlet: from its first flow, or from hour 0 if it is there already, to its last.
+struct Stay {
+    std::size_t order = 0;
+    double from = 0;
+    double to = 0;
+    bool operator==(const Stay&) const = default;
+};
+
+/// By start. `outcomes` are those of `orderOutcomes`.
+std::vector<Stay> outletStays(const Scenario& scenario, const std::vector<OrderOutcome>& outcomes,
+                              const Outlet& outlet);
+
+/// What a unit of a trade adds to the cost. Components are charged when they are blended, so this is only the
+/// difference between the trade's price and the component's cost.
+double unitCostOf(const Scenario& scenario, const Trade& trade);
 
 /// The places of records by start; ties keep their order.
 std::vector<std::size_t> byStart(const std::vector<Blend>& blends);

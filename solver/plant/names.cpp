@@ -11,6 +11,12 @@ std::span<const std::string_view> enumNames<Basis>() {
 }
 
 template <>
+std::span<const std::string_view> enumNames<Side>() {
+    static constexpr std::array<std::string_view, 2> names{"buy", "sell"};
+    return names;
+}
+
+template <>
 std::span<const std::string_view> enumNames<Rule>() {
     static const auto names = [] {
         std::vector<std::string_view> all;
@@ -40,13 +46,17 @@ std::span<const std::string_view> enumNames<BoundScope>() {
     return names;
 }
 
-std::array<std::pair<std::string_view, double>, 6> costParts(const Cost& cost) {
-    return {{{"components", cost.components},
-             {"runs", cost.runs},
-             {"changeovers", cost.changeovers},
-             {"deliveries", cost.deliveries},
-             {"demurrage", cost.demurrage},
-             {"total", cost.total()}}};
+std::vector<std::pair<std::string_view, double>> costParts(const Cost& cost, int version) {
+    std::vector<std::pair<std::string_view, double>> parts{{"components", cost.components},
+                                                           {"runs", cost.runs},
+                                                           {"changeovers", cost.changeovers},
+                                                           {"deliveries", cost.deliveries},
+                                                           {"demurrage", cost.demurrage}};
+    if (version > 1) {
+        parts.insert(parts.end(), {{"shortfall", cost.shortfall}, {"trades", cost.trades}});
+    }
+    parts.emplace_back("total", cost.total());
+    return parts;
 }
 
 } // namespace blendwright::plant

@@ -8,12 +8,14 @@
 // The words that files use for each enum.
 namespace blendwright::plant {
 
-/// In the order of the enum. There for Basis, Rule, Status, StoppedBy and BoundScope.
+/// In the order of the enum. There for Basis, Side, Rule, Status, StoppedBy and BoundScope.
 template <class Enum>
 std::span<const std::string_view> enumNames();
 
 template <>
 std::span<const std::string_view> enumNames<Basis>();
+template <>
+std::span<const std::string_view> enumNames<Side>();
 template <>
 std::span<const std::string_view> enumNames<Rule>();
 template <>
@@ -35,7 +37,7 @@ std::optional<Enum> enumNamed(std::string_view name) {
     return found == names.end() ? std::nullopt : std::optional(static_cast<Enum>(found - names.begin()));
 }
 
-/// The parts of a cost and then its total, each with its name in files.
-std::array<std::pair<std::string_view, double>, 6> costParts(const Cost& cost);
+/// The parts that a cost has in this version of the files, and then its total, each with its name there.
+std::vector<std::pair<std::string_view, double>> costParts(const Cost& cost, int version);
 
 } // namespace blendwright::plant

@@ -7,12 +7,12 @@
 // crosses the cut. Things are known by their places in their tables, and quantities may be in any one unit.
 namespace blendwright::plant {
 
-/// A run or a delivery.
+/// A run or a delivery. A direct run is both, and has no tank.
 struct Transfer {
     int tank = none;
     int grade = none;
     int blender = none; ///< of a run
-    int order = none;   ///< of a delivery
+    int order = none;   ///< of a delivery or a direct run
     double start = 0;
     double end = 0;
     double quantity = 0;
@@ -24,12 +24,15 @@ struct PlantState {
     struct Tank {
         double level = 0;
         int grade = none;
-        double filledAt = 0; ///< when its last fill ended: nothing else can use it before
-        double freeAt = 0;   ///< when its last transfer ended: it cannot be filled before
+        double holdHours = 0;
+        double releasedAt = 0; ///< it delivers nothing before
+        double filledAt = 0;   ///< when its last fill ended: nothing else can use it before
+        double freeAt = 0;     ///< when its last transfer ended: it cannot be filled before
     };
     struct Blender {
         int grade = none;
         double freeAt = 0;
+        bool hasRun = false; ///< so that its next run waits for the gap
     };
     struct Order {
         double delivered = 0;

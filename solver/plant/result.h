@@ -53,6 +53,7 @@ struct Result {
     std::vector<Iteration> iterations;
     Schedule schedule;
     std::vector<Reason> reasons;
+    int version = 1; ///< of its file: that of its scenario
 
     [[nodiscard]] std::optional<double> gap() const {
         return cost && bound ? std::optional(relativeGap(cost->total(), *bound)) : std::nullopt;

@@ -8,10 +8,10 @@
 namespace blendwright::plant {
 namespace {
 
-/// A record that ends within a check's allowance of the hour is over.
+/// What is left of a record must last as long as any record, or it counts as done.
 template <class Record>
 double shareLeft(const Record& record, double hour) {
-    if (record.end <= hour + hoursAllowance) {
+    if (record.start < hour && record.end < hour + shortestRecord) {
         return 0;
     }
     return std::min(1.0, (record.end - hour) / (record.end - record.start));
@@ -59,11 +59,32 @@ void rollOutages(std::vector<Outage>& outages, double hour) {
     }
 }
 
-/// A level within rounding of the min is the min, or a tank that was emptied could never change its grade.
+/// Makes the unit wait from the new hour 0 until this hour of the old clock.
+void addWait(std::vector<Outage>& outages, double until, double hour) {
+    if (until > hour + hoursAllowance) {
+        outages.insert(outages.begin(), {0, until - hour});
+    }
+}
+
+/// A level within rounding of a limit is that limit, or a tank that was emptied could never change its grade.
 template <class Vessel>
 void setLevel(Vessel& vessel, double level) {
-    const double min = vessel.min.value_or(0);
-    vessel.initial = exceeds(level, min, vessel.max) ? std::min(level, vessel.max) : min;
+    vessel.initial = std::max(0.0, level);
+    for (const double limit : {vessel.max, vessel.min.value_or(0)}) {
+        if (!exceeds(std::abs(level - limit), 0, vessel.max)) {
+            vessel.initial = limit;
+        }
+    }
+}
+
+void rollComponent(Component& component, double level, double hour) {
+    component.max = std::max(component.max, component.initial);
+    if (component.initial < component.min) {
+        component.min = component.initial;
+    }
+    setLevel(component, level);
+    rollSteps(component.supply, hour);
+    rollSteps(component.quality, hour);
 }
 
 /// Work in progress is cut at the hour.
@@ -83,19 +104,81 @@ std::optional<std::string> gradeName(const Scenario& scenario, int grade) {
     return grade != none ? std::optional(scenario.grades[grade].name) : std::nullopt;
 }
 
-void rollOrders(Scenario& scenario, const PlantState& state, double hour) {
+/// A run in progress carries on. A setup or a gap in progress becomes an outage.
+void rollBlender(Blender& blender, const PlantState::Blender& state, const Schedule& schedule, double hour) {
+    const bool wasRunning = blender.running.value_or(false);
+    const bool running = std::ranges::any_of(schedule.blends, [&](const Blend& blend) {
+        const bool begun =
+            blend.start < hour || (wasRunning && blend.start <= hoursAllowance && blend.grade == blender.initialGrade);
+        return blend.blender == blender.name && begun && shareLeft(blend, hour) > 0;
+    });
+    blender.running = running ? std::optional(true) : std::nullopt;
+    rollOutages(blender.outages, hour);
+    if (!running) {
+        addWait(blender.outages, state.hasRun ? state.freeAt + blender.gapHours.value_or(0) : 0, hour);
+    }
+}
+
+void carrySetup(Blender& blender, const std::vector<Setup>& setups, double hour) {
+    for (const Setup& setup : setups) {
+        if (setup.from < hour && hour <= setup.to && !blender.running) {
+            blender.initialGrade = setup.grade;
+            addWait(blender.outages, setup.to, hour);
+        }
+    }
+}
+
+/// An order whose last flow is over has gone, even if it went short. One that is in the middle of its stay keeps its
+/// outlet.
+void rollOrders(Scenario& scenario, const PlantState& state, const std::vector<OrderOutcome>& outcomes, double hour) {
     std::vector<Order> open;
+    std::vector<double> outletsFreeAt(scenario.outlets.size());
     for (std::size_t o = 0; o < scenario.orders.size(); ++o) {
         Order order = scenario.orders[o];
         const double delivered = state.orders[o].delivered;
-        if (delivered == 0 || exceeds(order.quantity, delivered)) {
-            order.quantity -= delivered;
-            order.earliest = order.earliest > hour ? std::optional(order.earliest.value_or(0) - hour) : std::nullopt;
-            order.due -= hour;
-            open.push_back(std::move(order));
+        const double least = order.minQuantity.value_or(order.quantity);
+        if (delivered > 0 && !exceeds(least, delivered) && !exceeds(outcomes[o].delivered, delivered)) {
+            if (const int outlet = placeOf(scenario.outlets, order.outlet); outlet != none) {
+                outletsFreeAt[outlet] = std::max(
+                    outletsFreeAt[outlet], state.orders[o].lastFlow + scenario.outlets[outlet].gapHours.value_or(0));
+            }
+            continue;
         }
+        order.quantity -= delivered;
+        order.minQuantity = order.minQuantity ? std::optional(std::max(0.0, least - delivered)) : std::nullopt;
+        order.earliest = order.earliest > hour ? std::optional(order.earliest.value_or(0) - hour) : std::nullopt;
+        order.due -= hour;
+        order.atOutlet = order.outlet && delivered > 0 ? true : order.atOutlet;
+        open.push_back(std::move(order));
     }
     scenario.orders = std::move(open);
+    for (std::size_t outlet = 0; outlet < scenario.outlets.size(); ++outlet) {
+        rollOutages(scenario.outlets[outlet].outages, hour);
+        addWait(scenario.outlets[outlet].outages, outletsFreeAt[outlet], hour);
+    }
+}
+
+/// A trade in progress is fixed at its remainder. Returns the quantities that are still to move.
+std::vector<Named<double>> rollTrades(std::vector<Trade>& trades, const Schedule& schedule, double hour) {
+    std::vector<Trade> open;
+    std::vector<Named<double>> left;
+    for (Trade trade : trades) {
+        double quantity = schedule.traded(trade.name);
+        if (trade.from < hour) {
+            quantity *= std::max(0.0, trade.to - hour) / (trade.to - trade.from);
+            trade.minQuantity = trade.maxQuantity = quantity;
+        }
+        if (quantity > 0) {
+            left.push_back({trade.name, quantity});
+        }
+        if (quantity > 0 || trade.from >= hour) {
+            trade.from = std::max(0.0, trade.from - hour);
+            trade.to -= hour;
+            open.push_back(std::move(trade));
+        }
+    }
+    trades = std::move(open);
+    return left;
 }
 
 } // namespace
@@ -107,23 +190,26 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
         next.start = toIso(calendar->dateAt(hour));
     }
     for (Component& component : next.components) {
-        setLevel(component, levelAt(componentProfile(scenario, schedule, component), hour));
-        rollSteps(component.supply, hour);
-        rollSteps(component.quality, hour);
+        rollComponent(component, levelAt(componentProfile(scenario, schedule, component), hour), hour);
     }
     const PlantState state = stateAt(scenario, schedule, hour);
     for (std::size_t t = 0; t < next.tanks.size(); ++t) {
         Tank& tank = next.tanks[t];
         setLevel(tank, state.tanks[t].level);
         tank.initialGrade = gradeName(scenario, state.tanks[t].grade);
+        tank.releasedAt =
+            state.tanks[t].releasedAt > hour ? std::optional(state.tanks[t].releasedAt - hour) : std::nullopt;
         rollOutages(tank.outages, hour);
     }
     for (std::size_t b = 0; b < next.blenders.size(); ++b) {
         next.blenders[b].initialGrade = gradeName(scenario, state.blenders[b].grade);
-        rollOutages(next.blenders[b].outages, hour);
+        rollBlender(next.blenders[b], state.blenders[b], schedule, hour);
+        carrySetup(next.blenders[b], blenderSetups(schedule, scenario.blenders[b]), hour);
     }
-    rollOrders(next, state, hour);
-    return {std::move(next), {recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour)}};
+    rollOrders(next, state, orderOutcomes(scenario, schedule), hour);
+    std::vector<Named<double>> trades = rollTrades(next.trades, schedule, hour);
+    return {std::move(next),
+            {recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour), std::move(trades)}};
 }
 
 } // namespace blendwright::plant

@@ -34,6 +34,7 @@ auto findNamed(Rows& rows, const std::string& name) -> decltype(rows.data()) {
 }
 
 enum class Basis { Volume, Mass };
+enum class Side { Buy, Sell };
 enum class Rule { Volume, Weight, Power, Rbn, Mean, Rt70 };
 
 struct Limits {
@@ -86,8 +87,9 @@ struct Component {
     double max = blank;
     std::optional<double> maxDrawRate;
     std::optional<double> closingMin;
-    std::vector<SupplyStep> supply;   ///< in any order
-    std::vector<QualityStep> quality; ///< in any order
+    std::vector<SupplyStep> supply;    ///< in any order
+    std::vector<QualityStep> quality;  ///< in any order
+    std::optional<double> minDrawRate; ///< a run draws it at least this fast, or not at all
     bool operator==(const Component&) const = default;
 };
 
@@ -116,6 +118,8 @@ struct Blender {
     std::optional<std::vector<std::string>> tanks; ///< absent: piped to every tank
     std::vector<Named<GradeTerms>> grades;
     std::vector<Outage> outages;
+    std::optional<double> gapHours;
+    std::optional<bool> running; ///< a run of the initial grade is in progress at hour 0
     bool operator==(const Blender&) const = default;
 };
 
@@ -129,6 +133,8 @@ struct Tank {
     double maxDeliveryRate = blank;
     std::optional<double> changeoverCost;
     std::vector<Outage> outages;
+    std::optional<double> holdHours; ///< for mixing, sampling and the lab, after each fill
+    std::optional<double> releasedAt;
     bool operator==(const Tank&) const = default;
 };
 
@@ -140,7 +146,39 @@ struct Order {
     double due = blank;
     std::optional<double> maxRate;
     std::optional<double> demurrage;
+    std::optional<double> minQuantity; ///< absent: it gets all of its quantity
+    std::optional<double> price;       ///< what each unit short of its quantity loses
+    std::optional<std::string> outlet;
+    std::optional<bool> atOutlet;    ///< its stay has begun by hour 0
+    std::vector<std::string> direct; ///< the blenders that may blend straight to it
+
+    /// Whether it opens only at or after the horizon. It then gets nothing and costs nothing.
+    [[nodiscard]] bool waits(double horizon) const { return earliest >= horizon; }
     bool operator==(const Order&) const = default;
+};
+
+/// A berth, a pipeline or a rail spur, which serves one order at a time.
+struct Outlet {
+    std::string name;
+    std::optional<double> gapHours;
+    std::vector<Outage> outages;
+    bool operator==(const Outlet&) const = default;
+};
+
+/// A chance to buy or sell a component, which then flows at one rate between two hours.
+struct Trade {
+    std::string name;
+    std::string component;
+    std::optional<Side> side; ///< absent only until it is filled in
+    double price = blank;
+    double from = blank;
+    double to = blank;
+    std::optional<double> minQuantity;
+    double maxQuantity = blank;
+
+    /// What a unit of it does to the component's level.
+    [[nodiscard]] double sign() const { return side == Side::Sell ? -1 : 1; }
+    bool operator==(const Trade&) const = default;
 };
 
 struct Scenario {
@@ -160,6 +198,8 @@ struct Scenario {
     std::vector<Blender> blenders;
     std::vector<Tank> tanks;
     std::vector<Order> orders;
+    std::vector<Outlet> outlets;
+    std::vector<Trade> trades;
     bool operator==(const Scenario&) const = default;
 };
 

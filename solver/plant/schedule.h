@@ -7,7 +7,7 @@ namespace blendwright::plant {
 /// No blend or delivery may last less than this many hours.
 inline constexpr double shortestRecord = 1e-3;
 
-/// One run of one blender into one tank, at a constant rate and recipe.
+/// One run of one blender into one tank, or straight to one order, at a constant rate and recipe.
 struct Blend {
     std::string blender;
     std::string grade;
@@ -16,7 +16,11 @@ struct Blend {
     double end = 0;
     std::vector<Named<double>> components; ///< quantity of each
     bool pinned = false;
+    std::string order; ///< of a direct run, which has no tank
 
+    [[nodiscard]] bool isDirect() const { return !order.empty(); }
+    /// Its tank, or the order of a direct run.
+    [[nodiscard]] const std::string& destination() const { return isDirect() ? order : tank; }
     [[nodiscard]] double quantity() const {
         double total = 0;
         for (const auto& part : components) {
@@ -41,6 +45,12 @@ struct Delivery {
 struct Schedule {
     std::vector<Blend> blends;
     std::vector<Delivery> deliveries;
+    std::vector<Named<double>> trades; ///< the quantity of each; one that is left out is 0
+
+    [[nodiscard]] double traded(const std::string& trade) const {
+        const auto* entry = findNamed(trades, trade);
+        return entry != nullptr ? entry->value : 0;
+    }
     bool operator==(const Schedule&) const = default;
 };
 
@@ -50,8 +60,12 @@ struct Cost {
     double changeovers = 0;
     double deliveries = 0;
     double demurrage = 0;
+    double shortfall = 0; ///< the price of what orders do not get
+    double trades = 0;    ///< what purchases cost, and sales lose, against the components' own costs; may be negative
 
-    [[nodiscard]] double total() const { return components + runs + changeovers + deliveries + demurrage; }
+    [[nodiscard]] double total() const {
+        return components + runs + changeovers + deliveries + demurrage + shortfall + trades;
+    }
     bool operator==(const Cost&) const = default;
 };
 

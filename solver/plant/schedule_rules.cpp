@@ -17,12 +17,17 @@ Cure cureOf(ScheduleRule rule) {
     case ScheduleRule::FillsAlone:
     case ScheduleRule::LiftRates:
     case ScheduleRule::Outages:
+    case ScheduleRule::Holds:
+    case ScheduleRule::PumpMinimums:
+    case ScheduleRule::Outlets:
+    case ScheduleRule::DirectRuns:
         return Cure::None;
     case ScheduleRule::Levels:
     case ScheduleRule::TankGrades:
         return Cure::EarlierRecords;
     case ScheduleRule::Orders:
     case ScheduleRule::ClosingStocks:
+    case ScheduleRule::Trades:
         return Cure::AnyRecords;
     }
     throw std::logic_error("there is no rule " + labelOf(rule));

@@ -20,6 +20,11 @@ enum class ScheduleRule {
     Orders = 12,
     Outages = 13,
     ClosingStocks = 14,
+    Holds = 15,
+    PumpMinimums = 16,
+    Outlets = 18,
+    Trades = 19,
+    DirectRuns = 20,
 };
 
 /// Whether records that break a rule can be made good by adding others round them.

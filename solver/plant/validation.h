@@ -6,6 +6,8 @@ namespace blendwright::plant {
 
 /// No figure of a scenario may be larger than this.
 inline constexpr double largestMagnitude = 1e12;
+/// A gauge may start outside its tank's limits by this share of the max.
+inline constexpr double gaugeLeeway = 0.1;
 /// Ten years.
 inline constexpr double longestHorizon = 87840;
 

@@ -24,7 +24,7 @@ struct Verdict {
     [[nodiscard]] bool priced() const { return valid() || violations.front().rule != ScheduleRule::Records; }
 };
 
-/// Applies rules R1 to R14 to a schedule and prices it. The scenario must have passed `validate`.
+/// Applies every rule to a schedule and prices it. The scenario must have passed `validate`.
 Verdict verify(const Scenario& scenario, const Schedule& schedule);
 
 } // namespace blendwright::plant

@@ -72,7 +72,7 @@ Node resultToNode(const plant::Result& result) {
     }
     if (result.cost) {
         Node& cost = root.add("cost", Node::Kind::Object);
-        for (const auto& [name, amount] : plant::costParts(*result.cost)) {
+        for (const auto& [name, amount] : plant::costParts(*result.cost, result.version)) {
             cost.add(name, amount);
         }
     }

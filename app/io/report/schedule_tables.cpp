@@ -269,7 +269,7 @@ ScheduleTable inventoryTable(const plant::Scenario& scenario, const plant::Sched
 ScheduleTable costsTable(const plant::Result& result) {
     ScheduleTable table{{{"part", "Part"}, {"cost", "Cost", Measure::Money}}};
     if (result.cost) {
-        for (const auto& [name, amount] : plant::costParts(*result.cost)) {
+        for (const auto& [name, amount] : plant::costParts(*result.cost, result.version)) {
             table.rows.push_back({std::string(name), amount});
         }
     }

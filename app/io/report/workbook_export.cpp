@@ -124,7 +124,7 @@ private:
         writeOutcome();
 
         addHeading("Cost", schema::unitText(schema::Unit::Money, scenario_));
-        for (const auto& [name, amount] : plant::costParts(result_.cost.value_or(verdict_.cost))) {
+        for (const auto& [name, amount] : plant::costParts(result_.cost.value_or(verdict_.cost), result_.version)) {
             const std::string label = static_cast<char>(name[0] - 'a' + 'A') + std::string(name.substr(1));
             addLine(label, amount, Measure::Money, name == "total" ? Look::Label : Look::Plain);
         }

@@ -1,5 +1,7 @@
 #include "plant/validation/inspector.h"
 
+#include "plant/tolerance.h"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -81,12 +83,13 @@ bool Inspector::levels(const Place& row, double initial, const std::optional<dou
         limits(row, {min, max}, Sign::Any);
     }
     number(row / "initial", initial, Sign::NotNegative);
-    if (found_ == before && initial > max) {
+    if (found_ == before && exceeds(initial, max + gaugeLeeway * max)) {
+        report(row / "initial", fmt::format("the level {} is above the tank's max of {} by more than a tenth of it",
+                                            figure(initial), figure(max)));
+    } else if (found_ == before && exceeds(min.value_or(0) - gaugeLeeway * max, initial)) {
         report(row / "initial",
-               fmt::format("the level {} is above the tank's max of {}", figure(initial), figure(max)));
-    } else if (found_ == before && initial < min.value_or(0)) {
-        report(row / "initial",
-               fmt::format("the level {} is below the tank's min of {}", figure(initial), figure(min.value_or(0))));
+               fmt::format("the level {} is below the tank's min of {} by more than a tenth of its max",
+                           figure(initial), figure(min.value_or(0))));
     }
     return found_ == before;
 }

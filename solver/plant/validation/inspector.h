@@ -63,5 +63,7 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Blender& blender);
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Tank& tank);
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Order& order);
+void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Outlet& outlet);
+void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Trade& trade);
 
 } // namespace blendwright::plant

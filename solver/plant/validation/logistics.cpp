@@ -1,4 +1,4 @@
-// Checks of blenders, tanks and orders.
+// Checks of blenders, tanks, orders, outlets and trades.
 #include "plant/validation/inspector.h"
 
 #include <fmt/core.h>
@@ -30,6 +30,10 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
     }
     inspector.distinct(row / "grades", namesOf(blender.grades));
     inspector.outages(row, blender.outages);
+    inspector.number(row / "gap_hours", blender.gapHours, Sign::NotNegative);
+    if (blender.running.value_or(false) && !blender.initialGrade) {
+        inspector.report(row / "initial_grade", "the blender is running, so the grade that it is making is needed");
+    }
 }
 
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Tank& tank) {
@@ -47,19 +51,65 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
     inspector.number(row / "max_delivery_rate", tank.maxDeliveryRate, Sign::Positive);
     inspector.number(row / "changeover_cost", tank.changeoverCost, Sign::NotNegative);
     inspector.outages(row, tank.outages);
+    inspector.number(row / "hold_hours", tank.holdHours, Sign::NotNegative);
+    inspector.number(row / "released_at", tank.releasedAt, Sign::Any);
 }
 
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Order& order) {
     inspector.reference(row / "grade", order.grade, scenario.grades, "grade");
-    inspector.number(row / "quantity", order.quantity, Sign::Positive);
-    if (inspector.number(row / "earliest", order.earliest, Sign::Any) && scenario.horizon > 0 &&
-        order.earliest.value_or(0) > scenario.horizon) {
-        inspector.report(row / "earliest", fmt::format("the order opens at hour {}, after the horizon of {} hours",
-                                                       figure(order.earliest.value_or(0)), figure(scenario.horizon)));
-    }
+    const bool quantitySound = inspector.number(row / "quantity", order.quantity, Sign::Positive);
+    inspector.number(row / "earliest", order.earliest, Sign::Any);
     inspector.number(row / "due", order.due, Sign::Any);
     inspector.number(row / "max_rate", order.maxRate, Sign::Positive);
     inspector.number(row / "demurrage", order.demurrage, Sign::NotNegative);
+    if (inspector.number(row / "min_quantity", order.minQuantity, Sign::NotNegative) && quantitySound &&
+        order.minQuantity > order.quantity) {
+        inspector.report(row / "min_quantity",
+                         fmt::format("min_quantity {} is above the quantity {}", figure(order.minQuantity.value_or(0)),
+                                     figure(order.quantity)));
+    }
+    inspector.number(row / "price", order.price, Sign::NotNegative);
+    if (order.minQuantity && !order.price) {
+        inspector.report(row / "price",
+                         "the order has a min_quantity, so the price that each unit short loses is needed");
+    }
+    if (order.outlet) {
+        inspector.reference(row / "outlet", *order.outlet, scenario.outlets, "outlet");
+    } else if (order.atOutlet.value_or(false)) {
+        inspector.report(row / "outlet", "the order is at its outlet, so that outlet's name is needed");
+    }
+    inspector.references(row / "direct", order.direct, scenario.blenders, "blender");
+}
+
+void inspectRow(Inspector& inspector, const Scenario& /*scenario*/, const Place& row, const Outlet& outlet) {
+    inspector.number(row / "gap_hours", outlet.gapHours, Sign::NotNegative);
+    inspector.outages(row, outlet.outages);
+}
+
+void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Trade& trade) {
+    inspector.reference(row / "component", trade.component, scenario.components, "component");
+    if (!trade.side) {
+        inspector.report(row / "side", "buy or sell is needed");
+    }
+    inspector.number(row / "price", trade.price, Sign::Any);
+    const bool fromSound = inspector.number(row / "from", trade.from, Sign::NotNegative);
+    if (inspector.number(row / "to", trade.to, Sign::Any)) {
+        if (fromSound && trade.to <= trade.from) {
+            inspector.report(row / "to",
+                             fmt::format("the trade ends at hour {}, which is not after its start at hour {}",
+                                         figure(trade.to), figure(trade.from)));
+        } else if (scenario.horizon > 0 && trade.to > scenario.horizon) {
+            inspector.report(row / "to", fmt::format("the trade ends at hour {}, after the horizon of {} hours",
+                                                     figure(trade.to), figure(scenario.horizon)));
+        }
+    }
+    const bool minSound = inspector.number(row / "min_quantity", trade.minQuantity, Sign::NotNegative);
+    if (inspector.number(row / "max_quantity", trade.maxQuantity, Sign::NotNegative) && minSound &&
+        trade.minQuantity > trade.maxQuantity) {
+        inspector.report(row / "min_quantity",
+                         fmt::format("min_quantity {} is above max_quantity {}", figure(trade.minQuantity.value_or(0)),
+                                     figure(trade.maxQuantity)));
+    }
 }
 
 } // namespace blendwright::plant

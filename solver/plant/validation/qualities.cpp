@@ -150,7 +150,14 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Component& component) {
     inspector.number(row / "cost", component.cost, Sign::Any);
     inspector.levels(row, component.initial, component.min, component.max);
-    inspector.number(row / "max_draw_rate", component.maxDrawRate, Sign::NotNegative);
+    const bool maxSound = inspector.number(row / "max_draw_rate", component.maxDrawRate, Sign::NotNegative);
+    // A max of 0 takes the pump out of service, whatever its minimum.
+    if (const double most = component.maxDrawRate.value_or(unlimited);
+        inspector.number(row / "min_draw_rate", component.minDrawRate, Sign::NotNegative) && maxSound && most > 0 &&
+        component.minDrawRate > most) {
+        inspector.report(row / "min_draw_rate", fmt::format("min_draw_rate {} is above max_draw_rate {}",
+                                                            figure(component.minDrawRate.value_or(0)), figure(most)));
+    }
     inspector.number(row / "closing_min", component.closingMin, Sign::NotNegative);
     inspectStepHours(inspector, row / "supply", component.supply, Sign::Any);
     for (std::size_t i = 0; i < component.supply.size(); ++i) {

@@ -14,6 +14,8 @@ void forEachTable(const Scenario& scenario, Visit visit) {
     visit("blenders", scenario.blenders, 1, 200);
     visit("tanks", scenario.tanks, 1, 2000);
     visit("orders", scenario.orders, 0, 50000);
+    visit("outlets", scenario.outlets, 0, 500);
+    visit("trades", scenario.trades, 0, 5000);
 }
 
 template <class Row>

@@ -66,13 +66,19 @@ public:
             std::ranges::sort(survey.values);
         }
         for (const Order& order : scenario.orders) {
-            ordered_[order.grade] += order.quantity;
+            if (!order.waits(scenario.horizon)) {
+                ordered_[order.grade] += order.quantity;
+                if (order.direct.empty()) {
+                    liftedGrades_.insert(order.grade);
+                }
+            }
         }
     }
 
     std::vector<Problem> reviewAll() {
         reviewTable("components", scenario_.components);
         reviewTable("grades", scenario_.grades);
+        reviewTable("tanks", scenario_.tanks);
         reviewTable("orders", scenario_.orders);
         return inspector_.take("warnings");
     }
@@ -85,7 +91,26 @@ private:
         }
     }
 
+    template <class Vessel>
+    void reviewGauge(const Place& row, const Vessel& vessel, std::string_view ifHigh, std::string_view ifLow) {
+        const double min = vessel.min.value_or(0);
+        const double leeway = gaugeLeeway * vessel.max; // beyond it, the level is an error
+        if (vessel.initial > vessel.max && !exceeds(vessel.initial, vessel.max + leeway)) {
+            inspector_.report(row / "initial", fmt::format("the level {} is above the max of {}, so {}",
+                                                           figure(vessel.initial), figure(vessel.max), ifHigh));
+        } else if (vessel.initial < min && vessel.initial >= 0 && !exceeds(min - leeway, vessel.initial)) {
+            inspector_.report(row / "initial", fmt::format("the level {} is below the min of {}, so {}",
+                                                           figure(vessel.initial), figure(min), ifLow));
+        }
+    }
+
+    void review(const Place& row, const Tank& tank) {
+        reviewGauge(row, tank, "the tank must deliver before it is filled",
+                    "a fill must make that up before the tank delivers");
+    }
+
     void review(const Place& row, const Component& component) {
+        reviewGauge(row, component, "it counts as the max", "it counts as the min");
         if (component.closingMin && exceeds(*component.closingMin, component.max)) {
             inspector_.report(row / "closing_min", fmt::format("{} is more than the tank's max of {}",
                                                                figure(*component.closingMin), figure(component.max)));
@@ -153,7 +178,7 @@ private:
             stock += tank.initialGrade == grade.name ? tank.initial - tank.min.value_or(0) : 0;
         }
         const auto makes = [&](const Blender& blender) { return findNamed(blender.grades, grade.name) != nullptr; };
-        if (!held) {
+        if (!held && liftedGrades_.contains(grade.name)) {
             inspector_.report(row / "name", "the grade has orders, but no tank may hold it");
         }
         if (exceeds(ordered, stock) && std::ranges::none_of(scenario_.blenders, makes)) {
@@ -204,6 +229,25 @@ private:
             inspector_.report(row / "due", fmt::format("the order is due at hour {}, before it opens at hour {}",
                                                        figure(order.due), figure(opens)));
         }
+        if (scenario_.horizon > 0 && order.waits(scenario_.horizon)) {
+            inspector_.report(
+                row / "earliest",
+                fmt::format("the order opens at hour {}, and the horizon is {} hours, so it waits and gets nothing",
+                            figure(order.earliest.value_or(0)), figure(scenario_.horizon)));
+        }
+        if (order.outlet && order.atOutlet.value_or(false)) {
+            if (const auto [first, isFirst] = occupants_.emplace(*order.outlet, order.name); !isFirst) {
+                inspector_.report(row / "at_outlet",
+                                  fmt::format("{} is at {} already, and only one of the two can be served",
+                                              first->second, *order.outlet));
+            }
+        }
+        for (const std::string& name : order.direct) {
+            if (const Blender* blender = findNamed(scenario_.blenders, name);
+                blender != nullptr && findNamed(blender->grades, order.grade) == nullptr) {
+                inspector_.report(row / "direct", fmt::format("{} cannot make {}", name, order.grade));
+            }
+        }
     }
 
     /// A grade whose least shares settle this much of it is made to a recipe, and needs no specs.
@@ -212,7 +256,9 @@ private:
     const Scenario& scenario_;
     Inspector inspector_;
     std::map<std::string, Survey> surveys_;
-    std::map<std::string, double> ordered_; ///< by grade
+    std::map<std::string, double> ordered_;        ///< by grade
+    std::set<std::string> liftedGrades_;           ///< with an order that needs a tank
+    std::map<std::string, std::string> occupants_; ///< the order at each outlet at hour 0
 };
 
 } // namespace

@@ -48,7 +48,9 @@ Verdict Audit::run() {
     for (const std::size_t place : byStart(schedule_.blends)) {
         checkRecipe(place, model);
         blenderWork[indexOf(scenario_.blenders, schedule_.blends[place].blender)].blends.push_back(place);
-        tankWork[tanks.find(schedule_.blends[place].tank).value()].blends.push_back(place);
+        if (!schedule_.blends[place].isDirect()) {
+            tankWork[tanks.find(schedule_.blends[place].tank).value()].blends.push_back(place);
+        }
     }
     for (const std::size_t place : byStart(schedule_.deliveries)) {
         tankWork[tanks.find(schedule_.deliveries[place].tank).value()].deliveries.push_back(place);
@@ -66,6 +68,12 @@ Verdict Audit::run() {
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         checkOrder(scenario_.orders[i], outcomes[i]);
     }
+    for (const Outlet& outlet : scenario_.outlets) {
+        checkOutlet(outlet, outcomes);
+    }
+    for (const Trade& trade : scenario_.trades) {
+        checkTrade(trade);
+    }
     checkClosingStocks();
     std::ranges::stable_sort(verdict_.violations, {}, &Violation::rule);
     return std::move(verdict_);
@@ -74,10 +82,9 @@ Verdict Audit::run() {
 void Audit::checkRecords() {
     for (std::size_t i = 0; i < schedule_.blends.size(); ++i) {
         const Blend& blend = schedule_.blends[i];
-        for (const std::string& fault :
-             {faultOfName(scenario_.blenders, blend.blender, "blender"),
-              faultOfName(scenario_.grades, blend.grade, "grade"), faultOfName(scenario_.tanks, blend.tank, "tank"),
-              faultOfTimes(blend.start, blend.end), faultOfParts(scenario_, blend)}) {
+        for (const std::string& fault : {faultOfName(scenario_.blenders, blend.blender, "blender"),
+                                         faultOfName(scenario_.grades, blend.grade, "grade"), faultOfDestination(blend),
+                                         faultOfTimes(blend.start, blend.end), faultOfParts(scenario_, blend)}) {
             if (!fault.empty()) {
                 blameBlend(ScheduleRule::Records, i, fault);
             }
@@ -95,6 +102,27 @@ void Audit::checkRecords() {
             }
         }
     }
+    for (const auto& deal : schedule_.trades) {
+        std::string fault = faultOfName(scenario_.trades, deal.name, "trade");
+        if (findNamed(schedule_.trades, deal.name) != &deal) {
+            fault = fmt::format("lists the trade {} twice", deal.name);
+        } else if (!std::isfinite(deal.value)) {
+            fault = fmt::format("gives the trade {} no quantity", deal.name);
+        }
+        if (!fault.empty()) {
+            report({ScheduleRule::Records, "The schedule " + fault, {deal.name}});
+        }
+    }
+}
+
+std::string Audit::faultOfDestination(const Blend& blend) const {
+    if (!blend.isDirect()) {
+        return faultOfName(scenario_.tanks, blend.tank, "tank");
+    }
+    if (!blend.tank.empty()) {
+        return "names both a tank and an order";
+    }
+    return orders_.find(blend.order) ? "" : "names the unknown order " + inQuotes(blend.order);
 }
 
 std::string Audit::faultOfTimes(double start, double end) const {
@@ -110,19 +138,20 @@ std::string Audit::faultOfTimes(double start, double end) const {
     return {};
 }
 
-void Audit::checkOutages(const std::string& unit, const std::vector<Outage>& outages, const Work& work) {
+void Audit::checkOutages(ScheduleRule rule, const std::string& unit, const std::vector<Outage>& outages,
+                         const Work& work) {
     for (const Outage& outage : outages) {
         const auto fault = [&] {
             return fmt::format("falls in the outage of {} from {} to {}", unit, when(outage.from), when(outage.to));
         };
         for (const std::size_t place : work.blends) {
             if (overlaps(schedule_.blends[place].start, schedule_.blends[place].end, outage.from, outage.to)) {
-                blameBlend(ScheduleRule::Outages, place, fault());
+                blameBlend(rule, place, fault());
             }
         }
         for (const std::size_t place : work.deliveries) {
             if (overlaps(schedule_.deliveries[place].start, schedule_.deliveries[place].end, outage.from, outage.to)) {
-                blameDelivery(ScheduleRule::Outages, place, fault());
+                blameDelivery(rule, place, fault());
             }
         }
     }
@@ -132,7 +161,7 @@ void Audit::blameBlend(ScheduleRule rule, std::size_t place, const std::string& 
     const Blend& blend = schedule_.blends[place];
     report({rule,
             fmt::format("The run of {} on {} at {} {}", blend.grade, blend.blender, when(blend.start), fault),
-            {blend.blender, blend.grade, blend.tank},
+            {blend.blender, blend.grade, blend.destination()},
             {place}});
     if (!item.empty()) {
         verdict_.violations.back().items.push_back(item);

@@ -17,7 +17,7 @@ public:
 
 private:
     using Places = std::vector<std::size_t>;
-    /// The records that use one blender or tank, by start.
+    /// The records that use one blender, tank, order or outlet, by start.
     struct Work {
         Places blends;
         Places deliveries;
@@ -25,8 +25,9 @@ private:
 
     // audit.cpp
     void checkRecords();
+    [[nodiscard]] std::string faultOfDestination(const Blend& blend) const;
     [[nodiscard]] std::string faultOfTimes(double start, double end) const;
-    void checkOutages(const std::string& unit, const std::vector<Outage>& outages, const Work& work);
+    void checkOutages(ScheduleRule rule, const std::string& unit, const std::vector<Outage>& outages, const Work& work);
     void blameBlend(ScheduleRule rule, std::size_t place, const std::string& fault, const std::string& item = {});
     void blameDelivery(ScheduleRule rule, std::size_t place, const std::string& fault);
     void report(Violation violation) { verdict_.violations.push_back(std::move(violation)); }
@@ -34,6 +35,8 @@ private:
 
     // runs.cpp
     void checkRecipe(std::size_t place, const BlendModel& model);
+    void checkDraws(std::size_t place, const std::vector<double>& recipe);
+    void checkRoute(std::size_t place, const Blender& blender);
     void checkBlender(const Blender& blender, const Work& work);
     void checkRunSize(std::size_t place, const Blender& blender, const GradeTerms& terms);
 
@@ -42,9 +45,14 @@ private:
     void checkTank(const Tank& tank, const Work& work);
     void checkFillsAlone(const Work& work);
     void checkContents(const Tank& tank, const Work& work);
-    void checkOrder(const Order& order, const OrderOutcome& outcome);
-    void checkLiftRate(const std::string& name, double limit, const Places& deliveries);
+    void checkHolds(const Tank& tank, const Work& work);
     void checkClosingStocks();
+
+    // orders.cpp
+    void checkOrder(const Order& order, const OrderOutcome& outcome);
+    void checkLiftRate(const std::string& name, double limit, const Work& flows);
+    void checkOutlet(const Outlet& outlet, const std::vector<OrderOutcome>& outcomes);
+    void checkTrade(const Trade& trade);
 
     const Scenario& scenario_;
     const Schedule& schedule_;

@@ -1,4 +1,4 @@
-// R2 to R7: what a run must meet.
+// R2 to R7, R16 and R20: what a run must meet.
 #include "plant/verifier/audit.h"
 
 #include <fmt/core.h>
@@ -39,6 +39,11 @@ void Audit::checkRecipe(std::size_t place, const BlendModel& model) {
             }
         }
     }
+    checkDraws(place, recipe);
+}
+
+void Audit::checkDraws(std::size_t place, const std::vector<double>& recipe) {
+    const Blend& blend = schedule_.blends[place];
     const double length = blend.end - blend.start;
     for (std::size_t c = 0; c < recipe.size(); ++c) {
         const Component& component = scenario_.components[c];
@@ -49,32 +54,60 @@ void Audit::checkRecipe(std::size_t place, const BlendModel& model) {
                                    figure(recipe[c] / length), figure(*component.maxDrawRate)),
                        component.name);
         }
+        if (const double least = component.minDrawRate.value_or(0);
+            recipe[c] > 0 && exceeds(least * (length - hoursAllowance), recipe[c])) {
+            blameBlend(ScheduleRule::PumpMinimums, place,
+                       fmt::format("draws {} at {} an hour, below its pump's minimum of {}", component.name,
+                                   figure(recipe[c] / length), figure(least)),
+                       component.name);
+        }
+    }
+}
+
+void Audit::checkRoute(std::size_t place, const Blender& blender) {
+    const Blend& blend = schedule_.blends[place];
+    if (findNamed(blender.grades, blend.grade) == nullptr) {
+        blameBlend(ScheduleRule::Routes, place, "is of a grade that the blender cannot make");
+    }
+    if (!blend.isDirect()) {
+        if (blender.tanks && std::ranges::count(*blender.tanks, blend.tank) == 0) {
+            blameBlend(ScheduleRule::Routes, place,
+                       fmt::format("fills {}, to which the blender is not piped", blend.tank));
+        }
+        return;
+    }
+    const Order& order = scenario_.orders[orders_.find(blend.order).value()];
+    if (std::ranges::count(order.direct, blender.name) == 0) {
+        blameBlend(ScheduleRule::DirectRuns, place,
+                   fmt::format("goes straight to {}, which does not allow that blender", order.name));
+    }
+    if (order.grade != blend.grade) {
+        blameBlend(ScheduleRule::DirectRuns, place,
+                   fmt::format("goes straight to {}, which is for {}", order.name, order.grade));
     }
 }
 
 void Audit::checkBlender(const Blender& blender, const Work& work) {
-    checkOutages(blender.name, blender.outages, work);
+    checkOutages(ScheduleRule::Outages, blender.name, blender.outages, work);
     double free = 0;
     const std::string* grade = blender.initialGrade ? &*blender.initialGrade : nullptr;
     for (std::size_t i = 0; i < work.blends.size(); ++i) {
         const std::size_t place = work.blends[i];
         const Blend& blend = schedule_.blends[place];
+        checkRoute(place, blender);
         const auto* entry = findNamed(blender.grades, blend.grade);
-        if (entry == nullptr) {
-            blameBlend(ScheduleRule::Routes, place, "is of a grade that the blender cannot make");
-        }
-        if (blender.tanks && std::ranges::find(*blender.tanks, blend.tank) == blender.tanks->end()) {
-            blameBlend(ScheduleRule::Routes, place,
-                       fmt::format("fills {}, to which the blender is not piped", blend.tank));
-        }
-        const GradeTerms terms = entry != nullptr ? entry->value : GradeTerms{};
+        const bool carried = i == 0 && carriesOn(blender, blend);
+        const GradeTerms terms = entry != nullptr && !carried ? entry->value : GradeTerms{};
         checkRunSize(place, blender, terms);
         const double setup = grade != nullptr && *grade == blend.grade ? 0 : terms.setupHours.value_or(0);
-        if (blend.start < free + setup - hoursAllowance) {
+        const double gap = i > 0 || (blender.running.value_or(false) && !carried) ? blender.gapHours.value_or(0) : 0;
+        if (const double wait = std::max(setup, gap); blend.start < free + wait - hoursAllowance) {
             blameBlend(ScheduleRule::BlenderTurns, place,
-                       blend.start < free - hoursAllowance ? "starts before the run before it ends, at " + when(free)
-                                                           : fmt::format("starts before its setup of {} h ends, at {}",
-                                                                         figure(setup), when(free + setup)));
+                       blend.start < free - hoursAllowance
+                           ? "starts before the run before it ends, at " + when(free)
+                           : fmt::format("starts before {} of {} h ends, at {}",
+                                         setup >= gap ? "its setup" : "the blender's gap", figure(wait),
+                                         when(free + wait)));
             if (i > 0) {
                 verdict_.violations.back().blends.push_back(work.blends[i - 1]);
             }

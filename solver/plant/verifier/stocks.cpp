@@ -1,4 +1,4 @@
-// R8 to R12 and R14: levels, what tanks hold, and what orders get.
+// R8 to R10, R14 and R15: levels, what tanks hold, and when they may deliver it.
 #include "plant/verifier/audit.h"
 
 #include <fmt/core.h>
@@ -42,16 +42,30 @@ std::vector<Movement> movementsOf(const Schedule& schedule, const std::vector<st
     return movements;
 }
 
+/// By their middles, which orders a fill and a lift rightly even where they touch within the allowance.
+std::vector<Movement> inTurn(std::vector<Movement> movements) {
+    std::ranges::stable_sort(movements, {}, [](const Movement& movement) { return movement.start + movement.end; });
+    return movements;
+}
+
+struct LevelLimits {
+    std::optional<double> min;
+    double max = 0;
+};
+
 } // namespace
 
 void Audit::checkComponent(const Component& component) {
     const Profile profile = componentProfile(scenario_, schedule_, component);
+    // The limits widen to take in a gauge that starts outside them.
+    const LevelLimits limits{std::min(component.min.value_or(0), component.initial),
+                             std::max(component.max, component.initial)};
     // One violation for each spell outside the limits, at its worst.
     for (std::size_t i = 0; i < profile.size();) {
-        const int side = sideOf(component, profile[i].level);
+        const int side = sideOf(limits, profile[i].level);
         const double since = profile[i > 0 ? i - 1 : 0].hour;
         LevelPoint worst = profile[i];
-        for (; i < profile.size() && sideOf(component, profile[i].level) == side; ++i) {
+        for (; i < profile.size() && sideOf(limits, profile[i].level) == side; ++i) {
             worst = side * profile[i].level > side * worst.level ? profile[i] : worst;
         }
         if (side == 0) {
@@ -59,7 +73,7 @@ void Audit::checkComponent(const Component& component) {
         }
         Violation violation{
             ScheduleRule::Levels,
-            fmt::format("{} reaches {} at {}", component.name, describeLevel(component, worst.level), when(worst.hour)),
+            fmt::format("{} reaches {} at {}", component.name, describeLevel(limits, worst.level), when(worst.hour)),
             {component.name}};
         for (std::size_t place = 0; side < 0 && place < schedule_.blends.size(); ++place) {
             const Blend& blend = schedule_.blends[place];
@@ -79,10 +93,11 @@ void Audit::checkComponent(const Component& component) {
 }
 
 void Audit::checkTank(const Tank& tank, const Work& work) {
-    checkOutages(tank.name, tank.outages, work);
-    checkLiftRate(tank.name, tank.maxDeliveryRate, work.deliveries);
+    checkOutages(ScheduleRule::Outages, tank.name, tank.outages, work);
+    checkLiftRate(tank.name, tank.maxDeliveryRate, {.deliveries = work.deliveries});
     checkFillsAlone(work);
     checkContents(tank, work);
+    checkHolds(tank, work);
 }
 
 void Audit::checkFillsAlone(const Work& work) {
@@ -115,8 +130,7 @@ void Audit::checkFillsAlone(const Work& work) {
 }
 
 void Audit::checkContents(const Tank& tank, const Work& work) {
-    std::vector<Movement> movements = movementsOf(schedule_, work.blends, work.deliveries);
-    std::ranges::stable_sort(movements, {}, [](const Movement& movement) { return movement.start + movement.end; });
+    const std::vector<Movement> movements = inTurn(movementsOf(schedule_, work.blends, work.deliveries));
     const double min = tank.min.value_or(0);
     double level = tank.initial;
     std::string grade = tank.initialGrade.value_or("");
@@ -157,60 +171,26 @@ void Audit::checkContents(const Tank& tank, const Work& work) {
         }
     }
     if (!grade.empty()) {
-        closingStock_[indexOf(scenario_.grades, grade)] += level - min;
+        closingStock_[indexOf(scenario_.grades, grade)] += std::max(0.0, level - min);
     }
 }
 
-void Audit::checkOrder(const Order& order, const OrderOutcome& outcome) {
-    if (exceeds(outcome.delivered, order.quantity) || exceeds(order.quantity, outcome.delivered)) {
-        report({ScheduleRule::Orders,
-                fmt::format("{} gets {}, not the {} ordered", order.name, figure(outcome.delivered),
-                            figure(order.quantity)),
-                {order.name},
-                {},
-                outcome.deliveries});
+void Audit::checkHolds(const Tank& tank, const Work& work) {
+    if (tank.holdHours.value_or(0) == 0 && tank.releasedAt.value_or(0) <= 0) {
+        return;
     }
-    const double earliest = order.earliest.value_or(0);
-    for (const std::size_t place : outcome.deliveries) {
-        if (schedule_.deliveries[place].start < earliest - hoursAllowance) {
-            blameDelivery(ScheduleRule::Orders, place, "starts before the order opens, at " + when(earliest));
-        }
-    }
-    if (order.maxRate) {
-        checkLiftRate(order.name, *order.maxRate, outcome.deliveries);
-    }
-    verdict_.cost.deliveries += static_cast<double>(outcome.deliveries.size()) * scenario_.deliveryRunCost.value_or(0);
-    verdict_.cost.demurrage += outcome.demurrage;
-}
-
-void Audit::checkLiftRate(const std::string& name, double limit, const Places& deliveries) {
-    std::vector<double> edges;
-    for (const std::size_t place : deliveries) {
-        edges.insert(edges.end(), {schedule_.deliveries[place].start, schedule_.deliveries[place].end});
-    }
-    std::ranges::sort(edges);
-    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-    // Each breach lists all that flows, so a heap of deliveries would take memory by its square.
-    const std::size_t mostViolations = verdict_.violations.size() + 100;
-    Places flowing;
-    auto next = deliveries.begin();
-    for (std::size_t i = 0; i + 1 < edges.size() && verdict_.violations.size() < mostViolations; ++i) {
-        for (; next != deliveries.end() && schedule_.deliveries[*next].start <= edges[i]; ++next) {
-            flowing.push_back(*next);
-        }
-        std::erase_if(flowing, [&](std::size_t place) { return schedule_.deliveries[place].end <= edges[i]; });
-        double rate = 0;
-        for (const std::size_t place : flowing) {
-            const Delivery& delivery = schedule_.deliveries[place];
-            rate += delivery.quantity / (delivery.end - delivery.start + hoursAllowance);
-        }
-        if (edges[i + 1] - edges[i] > hoursAllowance && exceeds(rate, limit)) {
-            report({ScheduleRule::LiftRates,
-                    fmt::format("{} flows at {:.5g} an hour from {}, above its limit of {}", name, rate, when(edges[i]),
-                                figure(limit)),
-                    {name},
-                    {},
-                    flowing});
+    double released = tank.releasedAt.value_or(0);
+    std::optional<std::size_t> fill;
+    for (const Movement& movement : inTurn(movementsOf(schedule_, work.blends, work.deliveries))) {
+        if (movement.fills && movement.end + tank.holdHours.value_or(0) > released) {
+            released = movement.end + tank.holdHours.value_or(0);
+            fill = movement.place;
+        } else if (!movement.fills && movement.start < released - hoursAllowance) {
+            blameDelivery(ScheduleRule::Holds, movement.place,
+                          "starts before the lab releases the tank, at " + when(released));
+            if (fill) {
+                verdict_.violations.back().blends.push_back(*fill);
+            }
         }
     }
 }

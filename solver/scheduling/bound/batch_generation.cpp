@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace blendwright::scheduling {
@@ -12,6 +13,8 @@ using backend::Simplex;
 
 /// A Wait row is added if it asks for at least this share of a span more than the solution allows.
 constexpr double leastWaitShare = 0.02;
+/// A Blending row is added if it is broken by this share of a run.
+constexpr double leastOverfill = 1e-4;
 /// Only patterns that gain this share of their grade's best are added.
 constexpr double shareOfBestGain = 0.2;
 /// A node above the cutoff is proved only to within this share of its excess.
@@ -32,8 +35,13 @@ bool BatchLp::addBrokenRows(double tolerance) {
     for (int tank = 0; tank < countOf(instance_.tanks); ++tank) {
         addOverbookings(tank, none, 1);
     }
-    for (const auto& [measure, value] : current.changeovers) {
-        addOverbookings(measure.tank, measure.grade, value);
+    for (const auto& [measure, value] : current.switches) {
+        if (measure.kind == Measure::Kind::Changeover) {
+            addOverbookings(measure.tank, measure.grade, value);
+        }
+    }
+    if (const auto row = overfullBlenders(current.patterns, instance_, leastOverfill * scales_.quantity)) {
+        broken.push_back(*row);
     }
     const double leastHours = std::min(leastWaitShare * span_, span_ / 2 * tolerance / scales_.batchCost);
     for (int bucket = 0; bucket < blending_.bucketCount(); ++bucket) {
@@ -53,7 +61,13 @@ double BatchLp::dualOf(int patternRow) const {
 
 PatternPrices BatchLp::pricesFor(int tank, int grade) const {
     const auto duals = blending_.lp().duals();
-    PatternPrices prices{.orders = &orders_, .edges = &blending_.edges(), .opening = -duals[openingRows_[tank]]};
+    PatternPrices prices{.orders = &orders_, .edges = &blending_.edges()};
+    if (tank == none) {
+        prices.liftCredit = instance_.liftCost;
+    } else {
+        prices.opening = -duals[openingRows_[tank]];
+        prices.perUnitLifted = liftedRows_[tank] != none ? -std::min(0.0, duals[liftedRows_[tank]]) : 0;
+    }
     for (int bucket = 0; bucket < blending_.bucketCount(); ++bucket) {
         const int leastRow = blending_.leastPoolRow(grade, bucket);
         prices.pool.push_back(duals[blending_.poolRow(grade, bucket)]);
@@ -64,6 +78,8 @@ PatternPrices BatchLp::pricesFor(int tank, int grade) const {
         const PatternRow& row = rows_[k];
         if (row.kind == PatternRow::Kind::Wait && dualOf(k) > 0) {
             prices.waitDuals.push_back({row.from, row.hour, dualOf(k)});
+        } else if (row.kind == PatternRow::Kind::Blending && dualOf(k) < 0) {
+            prices.blendingDuals.push_back({row.hour, -dualOf(k), -dualOf(k) * row.perRun});
         } else if (row.kind == PatternRow::Kind::Busy && dualOf(k) < -1e-9 && row.measure.tank == tank &&
                    (row.measure.grade == none || row.measure.grade == grade)) {
             prices.busyDuals.push_back({row.hour, -dualOf(k)});
@@ -73,12 +89,20 @@ PatternPrices BatchLp::pricesFor(int tank, int grade) const {
     return prices;
 }
 
-/// How many runs of a grade a schedule can have.
+/// What a pattern of the route costs at the current duals, whatever its hours and its load.
+double BatchLp::routeCharge(const Route& route) const {
+    const auto duals = blending_.lp().duals();
+    return route.runCost + route.minQuantity * std::max(0.0, duals[leastMadeRows_[route.grade]]) +
+           route.maxQuantity * std::min(0.0, duals[mostMadeRows_[route.grade]]) -
+           (route.carriesOn ? std::min(0.0, duals[carryOnRows_[route.blenders.front()]]) : 0);
+}
+
+/// How many runs of a grade a schedule can have, besides those that carry on.
 double BatchLp::mostRuns(int grade) const {
     double byQuantity = 0;
     double byHours = 0;
     for (const Route& route : routes_) {
-        if (route.grade == grade) {
+        if (route.grade == grade && !route.carriesOn) {
             byQuantity =
                 std::max(byQuantity, (counts_.grades[grade].demand + counts_.grades[grade].room) / route.minQuantity);
             byHours += instance_.horizon / route.minHours;
@@ -92,7 +116,8 @@ double BatchLp::mostRuns(int grade) const {
 double BatchLp::runsPaidFor(int grade) const {
     double runCost = infinity;
     for (const Route& route : routes_) {
-        runCost = grade == none || route.grade == grade ? std::min(runCost, route.runCost) : runCost;
+        runCost =
+            !route.carriesOn && (grade == none || route.grade == grade) ? std::min(runCost, route.runCost) : runCost;
     }
     return runCost > 0 ? 1 + std::max(0.0, value_ - costWithoutRuns_) / runCost : infinity;
 }
@@ -100,8 +125,9 @@ double BatchLp::runsPaidFor(int grade) const {
 void BatchLp::priceOrders() {
     for (int o = 0; o < countOf(orders_); ++o) {
         orders_[o].worth = blending_.lp().duals()[orderRows_[o]];
-        orders_[o].bonus = std::max(0.0, blending_.lp().duals()[pieceRows_[o]]);
-        orders_[o].charge = instance_.liftCost - orders_[o].bonus;
+        const double perPiece = std::max(0.0, blending_.lp().duals()[pieceRows_[o]]);
+        orders_[o].bonus = instance_.orders[o].isFlexible() ? 0 : perPiece;
+        orders_[o].charge = instance_.liftCost - perPiece;
         for (int k = 0; k < countOf(rows_); ++k) {
             orders_[o].charge -= rows_[k].measure.countsLift(instance_.orders[o].grade) ? dualOf(k) : 0;
         }
@@ -151,11 +177,12 @@ double BatchLp::priceRoutes(double leastGain, const backend::Limit& limit) {
     }
     std::vector<PatternPricer::Outcome> best(instance_.gradeCount() * spans_);
     std::vector<double> least(instance_.gradeCount());
+    std::vector<double> leastCarriedOn(instance_.blenders.size());
     for (int r = 0; r < countOf(routes_); ++r) {
         const Route& route = routes_[r];
         const PatternPrices prices = pricesFor(route.tank, route.grade);
-        const double ofRoute = route.runCost + route.minQuantity * std::max(0.0, duals[leastMadeRows_[route.grade]]) +
-                               instance_.tanks[route.tank].room * std::min(0.0, duals[mostMadeRows_[route.grade]]);
+        const double ofRoute = routeCharge(route);
+        double& leastOfItsKind = route.carriesOn ? leastCarriedOn[route.blenders.front()] : least[route.grade];
         for (int span = 0; span < spans_; ++span) {
             if (limit.reached()) {
                 return -infinity;
@@ -165,7 +192,7 @@ double BatchLp::priceRoutes(double leastGain, const backend::Limit& limit) {
                 fixed -= rows_[k].measure.countsRun(route.tank, route.grade, span * span_) ? dualOf(k) : 0;
             }
             auto outcome = pricer_.priceRoute(r, span * span_, (span + 1) * span_, resolution_, fixed, prices);
-            least[route.grade] = std::min(least[route.grade], outcome.bound);
+            leastOfItsKind = std::min(leastOfItsKind, outcome.bound);
             if (auto& kept = best[route.grade * spans_ + span]; outcome.pattern && outcome.bound < kept.bound) {
                 kept = std::move(outcome);
             }
@@ -181,7 +208,9 @@ double BatchLp::priceRoutes(double leastGain, const backend::Limit& limit) {
         correction += least[grade] * std::min(mostRuns(grade), runsPaidFor(grade));
     }
     const double worst = least.empty() ? 0 : std::ranges::min(least);
-    return worst < 0 ? std::max(correction, worst * runsPaidFor(none)) : 0;
+    // Each blender carries on at most once.
+    const double ofCarriedOn = std::accumulate(leastCarriedOn.begin(), leastCarriedOn.end(), 0.0);
+    return ofCarriedOn + (worst < 0 ? std::max(correction, worst * runsPaidFor(none)) : 0);
 }
 
 bool BatchLp::advance(double cutoff, double tolerance, const backend::Limit& limit) {

@@ -1,5 +1,7 @@
 #include "scheduling/bound/batch_lp.h"
 
+#include "scheduling/bound/order_limits.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -35,7 +37,9 @@ BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<doubl
       pricer_(instance_, routes_),
       spans_(std::clamp(static_cast<int>(std::ceil(2 * instance_.horizon / scales_.hours)), fewestSpans, mostSpans)),
       span_(instance_.horizon / spans_), resolution_(std::ldexp(span_, -depth)) {
-    addDemandRows();
+    addMadeRows();
+    addOrderRows();
+    addTankRows();
     firstPatternRow_ = countOf(blending_.model().rows);
     blending_.load();
     for (Pattern pattern : known) {
@@ -43,8 +47,7 @@ BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<doubl
         const double nextEdge = *std::ranges::upper_bound(blending_.edges(), pattern.endFrom);
         pattern.endTo = std::min({pattern.endTo, pattern.endFrom + resolution_, nextEdge});
         if (pattern.route == none ||
-            pattern.load() - pattern.ofOpening <=
-                routes_[pattern.route].maxRate * (pattern.endTo - routes_[pattern.route].firstStart)) {
+            pattern.load() - pattern.ofOpening <= routes_[pattern.route].mostMadeBy(pattern.endTo)) {
             pricer_.setBusyHours(pattern);
             queuePattern(std::move(pattern));
         }
@@ -52,72 +55,135 @@ BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<doubl
     blending_.flush();
 }
 
-void BatchLp::addDemandRows() {
+/// What is made of a grade is its closing stock and its orders, less its opening stock and what the orders miss. These
+/// rows set that against the sizes of its runs.
+void BatchLp::addMadeRows() {
     backend::LinearModel& model = blending_.model();
-    for (int o = 0; o < countOf(instance_.orders); ++o) {
-        const double quantity = instance_.orders[o].quantity;
-        orders_.push_back({.leastLateness = counts_.lateness[o]});
-        orderRows_.push_back(model.addRow({quantity, quantity}));
-        blending_.addSlack({Slack::Kind::OrderShort, o, instance_.horizon}, orderRows_.back(), 1, quantity);
-        const int shortfall = countOf(model.columns) - 1;
-        // An order is lifted whole, which counts twice, or from two batches or more.
-        pieceRows_.push_back(model.addRow({.lower = 2, .terms = {{shortfall, 2 / quantity}}}));
-    }
-    for (const auto& tank : instance_.tanks) {
-        const int leftOver = model.addColumn({0, 2 * tank.initial + 1});
-        openingRows_.push_back(model.addRow({tank.initial, tank.initial, {{leftOver, 1}}}));
-        onceRows_.push_back(model.addRow({.upper = 1}));
-        if (tank.initialGrade != none) {
-            model.rows[blending_.closingRow(tank.initialGrade)].terms.push_back({leftOver, 1});
-        }
-        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-            const bool changes = tank.holds[grade] != 0 && tank.initialGrade != none && tank.initialGrade != grade;
-            changeoverColumns_.push_back(
-                changes && tank.changeoverCost > 0 ? model.addColumn({0, 1, tank.changeoverCost}) : none);
-        }
+    for (int g = 0; g < instance_.gradeCount(); ++g) {
+        const auto& grade = counts_.grades[g];
+        const std::vector<backend::Term> closing{{blending_.closingColumn(g), 1}};
+        leastMadeRows_.push_back(model.addRow({.lower = grade.opening - grade.demand, .terms = closing}));
+        blending_.addSlack({Slack::Kind::RunSizes, g}, leastMadeRows_.back(), 1,
+                           mostOverproduction * (grade.room + grade.demand));
+        mostMadeRows_.push_back(
+            model.addRow({.upper = grade.opening - grade.demand - grade.unfilled, .terms = closing}));
+        blending_.addSlack({Slack::Kind::RunSizes, g}, mostMadeRows_.back(), -1,
+                           grade.demand + grade.room + grade.unfilled + instance_.closingStock[g]);
     }
     // A run or lift that a branch asks for gets a slack.
     while (countOf(freeSlacks_) < countSlacks + instance_.gradeCount()) {
         freeSlacks_.push_back(
             model.addColumn({0, mostCountSlack, countSlackPenalty * scales_.stockPenalty * scales_.quantity}));
     }
-    // What is made of a grade, which is its closing stock and its orders less its opening stock, against its runs.
-    for (int g = 0; g < instance_.gradeCount(); ++g) {
-        const auto& grade = counts_.grades[g];
-        const std::vector<backend::Term> closing{{blending_.closingColumn(g), 1}};
-        leastMadeRows_.push_back(model.addRow({.lower = grade.opening - grade.demand, .terms = closing}));
-        blending_.addSlack({Slack::Kind::RunSizes, g}, leastMadeRows_.back(), 1, mostOverproduction * grade.room);
-        mostMadeRows_.push_back(
-            model.addRow({.upper = grade.opening - grade.demand - grade.unfilled, .terms = closing}));
-        blending_.addSlack({Slack::Kind::RunSizes, g}, mostMadeRows_.back(), -1,
-                           grade.demand + grade.room + grade.unfilled + instance_.closingStock[g]);
+    for (const auto& blender : instance_.blenders) {
+        carryOnRows_.push_back(blender.mayCarryOn() ? model.addRow({.upper = 1}) : none);
     }
+}
+
+void BatchLp::addOrderRows() {
+    backend::LinearModel& model = blending_.model();
+    for (int o = 0; o < countOf(instance_.orders); ++o) {
+        const auto& order = instance_.orders[o];
+        orders_.push_back({.leastLateness = counts_.lateness[o]});
+        orderRows_.push_back(model.addRow({order.quantity, order.quantity}));
+        blending_.addSlack({Slack::Kind::OrderShort, o, instance_.horizon}, orderRows_.back(), 1, order.quantity);
+        const int slack = countOf(model.columns) - 1;
+        // An order is lifted whole, which counts twice, or from two batches or more. A flexible one needs one piece at
+        // most.
+        const double pieces = order.isFlexible() ? (order.least() > 0 ? 1 : 0) : 2;
+        pieceRows_.push_back(model.addRow(
+            {.lower = pieces, .terms = {{slack, 2 / (order.least() > 0 ? order.least() : order.quantity)}}}));
+        shortColumns_.push_back(order.isFlexible() ? model.addColumn({0, order.quantity - order.least(),
+                                                                      priceOfMissing(order, orders_.back())})
+                                                   : none);
+        if (order.isFlexible()) {
+            model.rows[orderRows_.back()].terms.push_back({shortColumns_.back(), 1});
+            model.rows[leastMadeRows_[order.grade]].terms.push_back({shortColumns_.back(), -1});
+            model.rows[mostMadeRows_[order.grade]].terms.push_back({shortColumns_.back(), -1});
+        }
+    }
+}
+
+void BatchLp::addTankRows() {
+    backend::LinearModel& model = blending_.model();
+    for (int t = 0; t < countOf(instance_.tanks); ++t) {
+        const auto& tank = instance_.tanks[t];
+        const double stock = std::max(0.0, tank.initial);
+        const int leftOver = model.addColumn({0, 2 * stock + 1});
+        openingRows_.push_back(model.addRow({stock, stock, {{leftOver, 1}}}));
+        onceRows_.push_back(model.addRow({.upper = 1}));
+        if (tank.initialGrade != none) {
+            model.rows[blending_.closingRow(tank.initialGrade)].terms.push_back({leftOver, 1});
+        }
+        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+            if (tank.holds[grade] != 0 && tank.initialGrade != none && tank.initialGrade != grade &&
+                tank.changeoverCost > 0) {
+                switches_.push_back(
+                    {{Measure::Kind::Changeover, grade, t}, model.addColumn({0, 1, tank.changeoverCost})});
+            }
+        }
+        liftedRows_.push_back(none);
+        if (tank.deficit() > 0) {
+            addDeficit(t);
+        }
+    }
+}
+
+/// A tank that starts below its min delivers only once that has been made up, of any of its grades, and never gives it
+/// back.
+void BatchLp::addDeficit(int tank) {
+    backend::LinearModel& model = blending_.model();
+    const double deficit = instance_.tanks[tank].deficit();
+    const int lifted = model.addColumn({0, 1});
+    switches_.push_back({{.kind = Measure::Kind::Lifted, .tank = tank}, lifted});
+    const int madeUp = model.addRow({0, 0, {{lifted, -deficit}}});
+    double demand = 0;
+    for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+        if (instance_.tanks[tank].holds[grade] != 0) {
+            demand += counts_.grades[grade].demand;
+            const int share = model.addColumn({0, deficit});
+            model.rows[madeUp].terms.push_back({share, 1});
+            model.rows[blending_.closingRow(grade)].terms.push_back({share, -1});
+            model.rows[leastMadeRows_[grade]].terms.push_back({share, 1});
+            model.rows[mostMadeRows_[grade]].terms.push_back({share, 1});
+            blending_.addSlack({Slack::Kind::RunSizes, grade}, madeUp, 1, deficit);
+        }
+    }
+    liftedRows_[tank] = model.addRow({.upper = 0, .terms = {{lifted, -demand}}});
 }
 
 /// A pattern that would miss a deadline of this node is held at 0.
 backend::Column BatchLp::columnOf(const Pattern& pattern) const {
     // The bound is never reached, but a proof needs one.
-    backend::Column column{0, pattern.route != none ? 1 + mostRuns(pattern.grade) : 2,
+    backend::Column column{0, pattern.route != none ? 2 + mostRuns(pattern.grade) : 2,
                            pattern.route != none ? routes_[pattern.route].runCost : 0};
     for (const auto& [order, quantity] : pattern.shares) {
-        const Lifting lifting(instance_, pattern.tank, order, pattern.endFrom);
-        column.cost += instance_.liftCost +
+        const Lifting lifting(instance_, pattern, order);
+        column.cost += (pattern.tank != none ? instance_.liftCost : 0) +
                        DemurrageShare(instance_.orders[order], lifting, orders_[order].leastLateness).of(quantity);
         column.upper =
             std::min(column.upper, weightHeadroom * instance_.orders[order].quantity / std::max(quantity, 1e-9));
-        column.upper = lifting.start + quantity / lifting.rate > orders_[order].deadline + 1e-9 ? 0 : column.upper;
+        column.upper = lifting.endOf(quantity) > orders_[order].deadline + 1e-9 ? 0 : column.upper;
     }
     return column;
 }
 
 void BatchLp::queuePattern(Pattern pattern) {
-    backend::NewColumn column{columnOf(pattern), {{openingRows_[pattern.tank], pattern.ofOpening}}};
+    backend::NewColumn column{columnOf(pattern)};
+    if (pattern.tank != none) {
+        column.terms.push_back({openingRows_[pattern.tank], pattern.ofOpening});
+        if (liftedRows_[pattern.tank] != none) {
+            column.terms.push_back({liftedRows_[pattern.tank], pattern.load()});
+        }
+    }
     for (int k = 0; k < countOf(rows_); ++k) {
         column.terms.push_back({firstPatternRow_ + k, rows_[k].coefficient(pattern)});
     }
     for (const auto& [order, quantity] : pattern.shares) {
         column.terms.push_back({orderRows_[order], quantity});
-        column.terms.push_back({pieceRows_[order], quantity > instance_.orders[order].quantity - 1e-9 ? 2.0 : 1.0});
+        const bool countsTwice =
+            !instance_.orders[order].isFlexible() && quantity > instance_.orders[order].quantity - 1e-9;
+        column.terms.push_back({pieceRows_[order], countsTwice ? 2.0 : 1.0});
     }
     if (pattern.route == none) {
         column.terms.push_back({onceRows_[pattern.tank], 1});
@@ -125,7 +191,10 @@ void BatchLp::queuePattern(Pattern pattern) {
         const Route& route = routes_[pattern.route];
         const int bucket = blending_.bucketUpTo(pattern.endTo);
         column.terms.push_back({leastMadeRows_[route.grade], -route.minQuantity});
-        column.terms.push_back({mostMadeRows_[route.grade], -instance_.tanks[route.tank].room});
+        column.terms.push_back({mostMadeRows_[route.grade], -route.maxQuantity});
+        if (route.carriesOn) {
+            column.terms.push_back({carryOnRows_[route.blenders.front()], 1});
+        }
         const int takenFrom = blending_.poolRow(route.grade, bucket);
         const int returnedTo = blending_.poolRowAt(route.grade, std::max(pattern.endTo, pattern.leftOverFreeAt(route)));
         const double leftOver = returnedTo != takenFrom ? pattern.leftOver(route) : 0;
@@ -153,6 +222,8 @@ void BatchLp::addRows(const std::vector<PatternRow>& rows) {
         if (row.kind == PatternRow::Kind::Wait) {
             added.push_back(
                 {.lower = row.hour - row.from, .terms = {{blending_.waitColumn(blending_.bucketUpTo(row.hour)), 1}}});
+        } else if (row.kind == PatternRow::Kind::Blending) {
+            added.push_back({.upper = blendingCapacity(instance_, row.hour)});
         } else if (row.kind == PatternRow::Kind::Count) {
             added.emplace_back();
             if (!freeSlacks_.empty()) {
@@ -163,7 +234,8 @@ void BatchLp::addRows(const std::vector<PatternRow>& rows) {
         } else if (measure.grade == none) {
             added.push_back({.upper = 1});
         } else {
-            added.push_back({.upper = 0, .terms = {{changeoverColumn(measure.tank, measure.grade), -1}}});
+            added.push_back(
+                {.upper = 0, .terms = {{switchColumn({Measure::Kind::Changeover, measure.grade, measure.tank}), -1}}});
         }
         for (int column = 0; column < countOf(tags); ++column) {
             if (const double value = tags[column] >= 0 ? row.coefficient(patterns_[tags[column]]) : 0; value > 1e-11) {
@@ -199,12 +271,17 @@ void BatchLp::dropIdleRows() {
     }
 }
 
-void BatchLp::setOrderLimits(int order, double leastLateness, double deadline) {
-    if (orders_[order].leastLateness == leastLateness && orders_[order].deadline == deadline) {
+void BatchLp::setOrderLimits(int order, const OrderTerms& limits) {
+    OrderTerms& terms = orders_[order];
+    terms.soonestEnd = limits.soonestEnd;
+    if (terms.leastLateness == limits.leastLateness && terms.deadline == limits.deadline) {
         return;
     }
-    orders_[order].leastLateness = leastLateness;
-    orders_[order].deadline = deadline;
+    terms.leastLateness = limits.leastLateness;
+    terms.deadline = limits.deadline;
+    if (shortColumns_[order] != none) {
+        blending_.lp().setCost(shortColumns_[order], priceOfMissing(instance_.orders[order], terms));
+    }
     const auto& tags = blending_.tags();
     for (int k = 0; k < countOf(tags); ++k) {
         if (tags[k] >= 0 && std::ranges::count(patterns_[tags[k]].shares, order, &ChargedKnapsack::Share::id) > 0) {
@@ -248,16 +325,13 @@ void BatchLp::applyBranches(const std::vector<Branch>& branches) {
             blending_.lp().setRowBounds(firstPatternRow_ + k, limits.least, limits.most);
         }
     }
-    for (const Route& route : routes_) {
-        if (const int column = changeoverColumn(route.tank, route.grade); column != none) {
-            const Branch limits = limitsOn({Kind::Changeover, route.grade, route.tank});
-            blending_.lp().setColumnBounds(column, std::max(0.0, limits.least), std::min(1.0, limits.most));
-        }
+    for (const auto& [measure, column] : switches_) {
+        const Branch limits = limitsOn(measure);
+        blending_.lp().setColumnBounds(column, std::max(0.0, limits.least), std::min(1.0, limits.most));
     }
+    const std::vector<OrderTerms> ofOrders = orderLimits(instance_, counts_, branches);
     for (int order = 0; order < countOf(orders_); ++order) {
-        const Branch limits = limitsOn({.kind = Kind::Finish, .order = order});
-        setOrderLimits(order, std::max(counts_.lateness[order], limits.least - instance_.orders[order].due),
-                       limits.most);
+        setOrderLimits(order, ofOrders[order]);
     }
 }
 
@@ -298,11 +372,12 @@ Mixture BatchLp::mixture() const {
             mixture.patterns.back().weight = values[column];
         }
     }
-    for (const Route& route : routes_) {
-        if (const int column = changeoverColumn(route.tank, route.grade); column != none) {
-            mixture.changeovers.emplace_back(Measure{Measure::Kind::Changeover, route.grade, route.tank},
-                                             values[column]);
-        }
+    for (const auto& [measure, column] : switches_) {
+        mixture.switches.emplace_back(measure, values[column]);
+    }
+    for (int o = 0; o < countOf(orders_); ++o) {
+        mixture.missed.push_back(shortColumns_[o] != none ? values[shortColumns_[o]] : 0);
+        mixture.leastStays.push_back(leastStay(instance_, counts_, o));
     }
     return mixture;
 }

@@ -39,16 +39,25 @@ public:
     double takeWork();
 
 private:
+    /// A measure that is 0 or 1, and has a column of its own.
+    struct Switch {
+        Measure measure;
+        int column = 0;
+    };
+
     // Building and restricting
-    void addDemandRows();
+    void addOrderRows();
+    void addTankRows();
+    void addDeficit(int tank);
+    void addMadeRows();
     [[nodiscard]] backend::Column columnOf(const Pattern& pattern) const;
     void queuePattern(Pattern pattern);
     void addRows(const std::vector<PatternRow>& rows);
     void dropIdleRows();
-    void setOrderLimits(int order, double leastLateness, double deadline);
+    void setOrderLimits(int order, const OrderTerms& limits);
     void applyBranches(const std::vector<Branch>& branches);
-    [[nodiscard]] int changeoverColumn(int tank, int grade) const {
-        return changeoverColumns_[tank * instance_.gradeCount() + grade];
+    [[nodiscard]] int switchColumn(const Measure& measure) const {
+        return std::ranges::find(switches_, measure, &Switch::measure)->column;
     }
     // Generating
     bool addBrokenRows(double tolerance);
@@ -58,6 +67,7 @@ private:
     void reclaimTags();
     double priceOpeningStocks();
     double priceRoutes(double leastGain, const backend::Limit& limit);
+    [[nodiscard]] double routeCharge(const Route& route) const;
     [[nodiscard]] double mostRuns(int grade) const;
     [[nodiscard]] double runsPaidFor(int grade) const;
 
@@ -71,7 +81,10 @@ private:
     double span_;
     double resolution_;
     std::vector<int> orderRows_, pieceRows_, openingRows_, onceRows_, leastMadeRows_, mostMadeRows_;
-    std::vector<int> changeoverColumns_; ///< by tank and grade
+    std::vector<int> shortColumns_; ///< by order; none unless it is flexible
+    std::vector<int> liftedRows_;   ///< by tank; none unless it starts below its min
+    std::vector<int> carryOnRows_;  ///< by blender
+    std::vector<Switch> switches_;
     std::vector<int> freeSlacks_;
     int firstPatternRow_ = 0;
     std::vector<PatternRow> rows_;

@@ -12,6 +12,8 @@ struct Measure {
         Runs,       ///< of a grade or any, into a tank or any, that end after `endFrom`
         Lifts,      ///< of all orders of a grade; several of one order from one batch count once
         Changeover, ///< 1 if the tank ever holds the grade, which is not its first
+        Lifted,     ///< 1 if the tank, which starts below its min, ever delivers
+        Precedes,   ///< 1 if the order stays at its outlet before the other one, and 0 if after
         Finish,     ///< the hour at which an order's last lift ends
     };
 
@@ -20,6 +22,7 @@ struct Measure {
     int tank = none;
     int order = none;
     double endFrom = 0; ///< a multiple of the span that patterns are priced by
+    int otherOrder = none;
 
     [[nodiscard]] bool countsRun(int runTank, int runGrade, double runEndFrom) const {
         return kind == Kind::Runs && (grade == none || grade == runGrade) && (tank == none || tank == runTank) &&
@@ -28,8 +31,8 @@ struct Measure {
     [[nodiscard]] bool countsLift(int liftGrade) const { return kind == Kind::Lifts && grade == liftGrade; }
     bool operator==(const Measure&) const = default;
     bool operator<(const Measure& other) const {
-        return std::tie(kind, grade, tank, order, endFrom) <
-               std::tie(other.kind, other.grade, other.tank, other.order, other.endFrom);
+        return std::tie(kind, grade, tank, order, endFrom, otherOrder) <
+               std::tie(other.kind, other.grade, other.tank, other.order, other.endFrom, other.otherOrder);
     }
 };
 

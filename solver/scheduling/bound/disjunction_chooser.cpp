@@ -32,7 +32,7 @@ double firstGuess(const Measure& measure) {
     if (measure.kind == Measure::Kind::Runs && measure.tank == none) {
         return measure.endFrom == 0 && measure.grade != none ? gainOfAllRuns : gainOfTiming;
     }
-    return measure.kind == Measure::Kind::Finish ? gainOfTiming : gainOfOthers;
+    return measure.order != none ? gainOfTiming : gainOfOthers;
 }
 
 /// A limit that the LP meets only with its slack would be branched on for ever.

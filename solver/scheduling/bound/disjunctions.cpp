@@ -64,13 +64,17 @@ void splitOnFinish(std::vector<Disjunction>& disjunctions, const Mixture& mixtur
     for (const Pattern& pattern : mixture.patterns) {
         for (const auto& share : pattern.shares) {
             if (share.id == o) {
-                const Lifting lifting(instance, pattern.tank, o, pattern.endFrom);
                 ends.emplace_back(std::max(order.due + mixture.orders[o].leastLateness,
-                                           lifting.start + share.quantity / lifting.rate),
+                                           Lifting(instance, pattern, o).endOf(share.quantity)),
                                   pattern.weight * std::max(leastPieceWeight, share.quantity / order.quantity));
                 total += ends.back().second;
             }
         }
+    }
+    if (const double missed = mixture.missed[o] / order.quantity; missed > nearlyWhole && !ends.empty()) {
+        // What the order misses bears only its least lateness, like a piece that ends then.
+        ends.emplace_back(order.due + mixture.orders[o].leastLateness, missed);
+        total += missed;
     }
     double mean = 0;
     for (auto& [hour, part] : ends) {
@@ -99,6 +103,30 @@ void splitOnFinish(std::vector<Disjunction>& disjunctions, const Mixture& mixtur
     }
 }
 
+/// Two orders that must both use an outlet, where whichever goes second would be later than it is now.
+void splitOnTurns(std::vector<Disjunction>& disjunctions, const Mixture& mixture, const Instance& instance) {
+    std::vector<double> lateFrom; // the hour beyond which an order would cost more
+    for (int o = 0; o < countOf(instance.orders); ++o) {
+        lateFrom.push_back(instance.orders[o].due + mixture.orders[o].leastLateness);
+    }
+    const auto delayOf = [&](int second, int first) {
+        const auto& order = instance.orders[second];
+        const double end =
+            mixture.orders[first].soonestEnd + instance.outlets[order.outlet].gapHours + mixture.leastStays[second];
+        return order.demurrage > 0 && order.least() > 0 ? (end - lateFrom[second]) / mixture.span : 0;
+    };
+    for (int a = 0; a < countOf(instance.orders); ++a) {
+        for (int b = a + 1; b < countOf(instance.orders) && instance.orders[a].outlet != none; ++b) {
+            if (instance.orders[b].outlet == instance.orders[a].outlet &&
+                std::min(delayOf(a, b), delayOf(b, a)) > nearlyWhole) {
+                const Measure turn{.kind = Kind::Precedes, .order = a, .otherOrder = b};
+                disjunctions.push_back(
+                    {{.measure = turn, .most = 0}, {.measure = turn, .least = 1}, delayOf(a, b), delayOf(b, a)});
+            }
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Disjunction> disjunctionsOf(const Mixture& mixture, const Instance& instance) {
@@ -108,7 +136,7 @@ std::vector<Disjunction> disjunctionsOf(const Mixture& mixture, const Instance& 
             splitOnRuns(disjunctions, mixture, grade, tank);
         }
     }
-    for (const auto& [measure, value] : mixture.changeovers) {
+    for (const auto& [measure, value] : mixture.switches) {
         splitOnCount(disjunctions, measure, value);
     }
     for (int grade = 0; grade < instance.gradeCount() && instance.liftCost > 0; ++grade) {
@@ -118,6 +146,7 @@ std::vector<Disjunction> disjunctionsOf(const Mixture& mixture, const Instance& 
     for (int order = 0; order < countOf(instance.orders); ++order) {
         splitOnFinish(disjunctions, mixture, instance, order);
     }
+    splitOnTurns(disjunctions, mixture, instance);
     return disjunctions;
 }
 

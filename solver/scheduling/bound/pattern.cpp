@@ -19,11 +19,24 @@ double Pattern::countIn(const Measure& measure) const {
     return measure.countsLift(grade) ? countOf(shares) : 0;
 }
 
-Lifting::Lifting(const Instance& instance, int tank, int order, double filled)
-    : start(std::max({filled, instance.orders[order].earliest, instance.tanks[tank].availability.opens})),
-      rate(std::min(instance.orders[order].maxRate, instance.tanks[tank].maxRate)) {
-    if (const Availability& availability = instance.tanks[tank].availability; !availability.outages.empty()) {
-        start = std::max(start, availability.stretchAt(start).from);
+double Pattern::releasedAt(const Instance& instance) const {
+    const auto& source = instance.tanks[tank];
+    return std::max(source.releasedAt, route != none ? endFrom + source.holdHours : 0);
+}
+
+Lifting::Lifting(const Instance& instance, const Pattern& pattern, int order) : start(pattern.endFrom), rate(infinity) {
+    if (pattern.tank == none) {
+        return;
+    }
+    const auto& tank = instance.tanks[pattern.tank];
+    const auto& wanted = instance.orders[order];
+    start = std::max({pattern.releasedAt(instance), wanted.earliest, tank.availability.opens});
+    rate = std::min(wanted.maxRate, tank.maxRate);
+    if (!tank.availability.outages.empty()) {
+        start = std::max(start, tank.availability.stretchAt(start).from);
+    }
+    if (wanted.outlet != none) {
+        start = std::max(start, instance.outlets[wanted.outlet].availability.stretchAt(start).from);
     }
 }
 

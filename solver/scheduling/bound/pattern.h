@@ -11,7 +11,7 @@ namespace blendwright::scheduling {
 /// A batch as the bound sees it: a fill that ends between two hours, or a tank's opening stock, and what is lifted
 /// from it before the next fill. Whatever depends on the exact hour is taken at its most favourable.
 struct Pattern {
-    int tank = 0;
+    int tank = 0; ///< none for a direct run, which has one share
     int grade = 0;
     int route = none; ///< none for the opening stock
     double endFrom = 0;
@@ -28,14 +28,22 @@ struct Pattern {
         return std::max(0.0, filling.minQuantity - (load() - ofOpening));
     }
     [[nodiscard]] double leftOverFreeAt(const Route& filling) const { return endFrom + filling.minHours - 1e-7; }
+    /// The soonest that its tank may deliver.
+    [[nodiscard]] double releasedAt(const Instance& instance) const;
     /// Of runs or lifts.
     [[nodiscard]] double countIn(const Measure& measure) const;
     [[nodiscard]] bool covers(double hour) const { return busyFrom + 1e-7 < hour && hour < busyTo - 1e-7; }
 };
 
-/// The soonest that an order can be lifted from a batch that is full at `filled`, and the most per hour.
+/// The soonest that an order can be lifted from a pattern's batch, and the most per hour. A direct run has delivered
+/// when it ends.
 struct Lifting {
-    Lifting(const Instance& instance, int tank, int order, double filled);
+    Lifting(const Instance& instance, const Pattern& pattern, int order);
+
+    [[nodiscard]] double endOf(double quantity) const { return start + quantity / rate; }
+    [[nodiscard]] double mostBy(double hour) const {
+        return rate < infinity ? rate * (hour - start) : (hour >= start ? infinity : 0);
+    }
 
     double start = 0;
     double rate = 0;
@@ -57,9 +65,10 @@ struct DemurrageShare {
 struct OrderTerms {
     double leastLateness = 0;
     double deadline = infinity;
-    double worth = 0;  ///< per unit
-    double charge = 0; ///< per lift
-    double bonus = 0;  ///< for lifting it whole
+    double soonestEnd = 0; ///< of an order that must get something
+    double worth = 0;      ///< per unit
+    double charge = 0;     ///< per lift
+    double bonus = 0;      ///< for lifting it whole
 };
 
 } // namespace blendwright::scheduling

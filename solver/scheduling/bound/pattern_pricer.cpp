@@ -12,8 +12,8 @@ constexpr double worthBisecting = 1.2;
 constexpr double leastGain = 1e-4;
 
 double openingStockFor(const Instance& instance, const Pattern& shape) {
-    const auto& tank = instance.tanks[shape.tank];
-    return tank.initialGrade == shape.grade ? tank.initial : 0;
+    const bool hasIt = shape.tank != none && instance.tanks[shape.tank].initialGrade == shape.grade;
+    return hasIt ? std::max(0.0, instance.tanks[shape.tank].initial) : 0;
 }
 
 } // namespace
@@ -56,17 +56,20 @@ PatternPricer::Outcome PatternPricer::priceOpening(int tank, double fixed, const
 /// The orders that could pay for their lift anywhere in the shape's hours.
 void PatternPricer::listCandidates(const Pattern& shape, const PatternPrices& prices) {
     candidates_.clear();
-    listSupply(shape, std::ranges::min(leftOverPrices(shape, false, prices)), prices);
-    if (knapsack_.supply.empty() || instance_.tanks[shape.tank].maxRate <= 0) {
+    listSupply(shape, std::ranges::min(leftOverPrices(shape, false, prices)), 0, prices);
+    if (knapsack_.supply.empty() || (shape.tank != none && instance_.tanks[shape.tank].maxRate <= 0)) {
         return;
     }
     const double cheapest = knapsack_.supply.front().price;
     for (const int o : ordersOf_[shape.grade]) {
+        if (shape.tank == none && o != routes_[shape.route].order) {
+            continue;
+        }
         const auto& order = instance_.orders[o];
         const OrderTerms& terms = (*prices.orders)[o];
         const double demurrage = order.demurrage * std::max(terms.leastLateness, shape.endFrom - order.due);
         const double gain = std::max(0.0, (terms.worth - cheapest) * order.quantity - demurrage + terms.bonus);
-        if (gain > terms.charge && shape.endFrom < terms.deadline) {
+        if (gain > terms.charge - prices.liftCredit && shape.endFrom < terms.deadline) {
             candidates_.push_back(o);
         }
     }
@@ -79,7 +82,8 @@ bool PatternPricer::canEndWithin(const Route& route, double from, double to) con
             return outage.from <= from && to < outage.to + route.minHours - 1e-7;
         });
     };
-    return to >= route.firstStart + route.minHours - 1e-7 && allows(instance_.tanks[route.tank].availability) &&
+    return to >= route.firstStart + route.minHours - 1e-7 && from <= route.lastEnd &&
+           (route.isDirect() || allows(instance_.tanks[route.tank].availability)) &&
            std::ranges::any_of(route.blenders, [&](int b) { return allows(instance_.blenders[b].availability); });
 }
 
@@ -100,16 +104,17 @@ std::span<const double> PatternPricer::leftOverPrices(const Pattern& shape, bool
 }
 
 /// The load is opening stock, or was blended since hour 0. Up to the least run, it only spares a left-over.
-void PatternPricer::listSupply(const Pattern& shape, double leftOverPrice, const PatternPrices& prices) {
+void PatternPricer::listSupply(const Pattern& shape, double leftOverPrice, double surcharge,
+                               const PatternPrices& prices) {
     auto& supply = knapsack_.supply;
     supply.clear();
     cheaperThanOpening_ = 0;
     if (shape.route != none && shape.endTo > routes_[shape.route].firstStart) {
         const Route& route = routes_[shape.route];
-        const double most = route.maxRate * (shape.endTo - route.firstStart);
+        const double most = route.mostMadeBy(shape.endTo);
         const double least = leftOverPrice < prices.pool[bucket_] ? std::min(route.minQuantity, most) : 0;
-        for (const ChargedKnapsack::Stretch stretch :
-             {ChargedKnapsack::Stretch{leftOverPrice, least}, {prices.pool[bucket_], most - least}}) {
+        for (const ChargedKnapsack::Stretch stretch : {ChargedKnapsack::Stretch{leftOverPrice + surcharge, least},
+                                                       {prices.pool[bucket_] + surcharge, most - least}}) {
             if (stretch.length > 0) {
                 supply.push_back(stretch);
                 cheaperThanOpening_ += stretch.price < prices.opening ? stretch.length : 0;
@@ -124,24 +129,30 @@ void PatternPricer::listSupply(const Pattern& shape, double leftOverPrice, const
 
 /// What can be lifted by `release`. Returns whether a later release would allow more.
 bool PatternPricer::listItems(const Pattern& shape, double release, const PatternPrices& prices) {
-    const auto& tank = instance_.tanks[shape.tank];
-    knapsack_.capacity = std::min(tank.room, tank.maxRate * (release - shape.endFrom));
+    bool cutShort = false;
+    if (shape.tank == none) {
+        knapsack_.capacity = routes_[shape.route].maxQuantity;
+    } else {
+        const auto& tank = instance_.tanks[shape.tank];
+        const double room = shape.route != none ? tank.room : tank.mostHeld();
+        knapsack_.capacity = std::clamp(tank.maxRate * (release - shape.releasedAt(instance_)), 0.0, room);
+        cutShort = knapsack_.capacity < room;
+    }
     knapsack_.items.clear();
-    bool cutShort = knapsack_.capacity < tank.room;
     for (const int o : candidates_) {
         const auto& order = instance_.orders[o];
-        const Lifting lifting(instance_, shape.tank, o, shape.endFrom);
+        const Lifting lifting(instance_, shape, o);
         const OrderTerms& terms = (*prices.orders)[o];
-        const double most =
-            std::min(order.quantity, lifting.rate * (std::min(release, terms.deadline) - lifting.start));
+        const double most = std::min(order.quantity, lifting.mostBy(std::min(release, terms.deadline)));
         cutShort = cutShort || (most < order.quantity && release < terms.deadline);
         if (most > 0) {
             const DemurrageShare demurrage(order, lifting, terms.leastLateness);
             const double first = std::min(most, demurrage.corner);
+            const double worth = terms.worth - prices.perUnitLifted;
             knapsack_.items.push_back(
                 {o,
-                 terms.charge,
-                 {{{terms.worth - demurrage.firstSlope, first}, {terms.worth - demurrage.secondSlope, most - first}}},
+                 terms.charge - prices.liftCredit,
+                 {{{worth - demurrage.firstSlope, first}, {worth - demurrage.secondSlope, most - first}}},
                  most == order.quantity ? terms.bonus : 0});
         }
     }
@@ -151,7 +162,15 @@ bool PatternPricer::listItems(const Pattern& shape, double release, const Patter
 /// A bound on the shape's reduced cost, or the best found if that is less. At a leaf it keeps the best pattern.
 double PatternPricer::evaluate(const Pattern& shape, double fixed, const PatternPrices& prices, bool isLeaf) {
     const double leftOverPrice = std::ranges::max(leftOverPrices(shape, isLeaf, prices));
-    listSupply(shape, leftOverPrice, prices);
+    // A fill that ends sooner within the shape's hours pays these too, and perhaps more.
+    double surcharge = 0;
+    for (const auto& blending : prices.blendingDuals) {
+        if (shape.route != none && shape.endTo <= blending.hour) {
+            surcharge += blending.perUnit;
+            fixed += blending.perRun;
+        }
+    }
+    listSupply(shape, leftOverPrice, surcharge, prices);
     fixed += shape.route != none ? routes_[shape.route].minQuantity * (prices.pool[bucket_] - leftOverPrice) : 0;
     for (const auto& wait : prices.waitDuals) {
         if (shape.route != none && shape.endTo > wait.from && shape.endTo <= wait.to) {
@@ -219,12 +238,11 @@ void PatternPricer::bisect(Pattern shape, double resolution, double fixed, const
 void PatternPricer::setBusyHours(Pattern& pattern) const {
     pattern.busyFrom = pattern.route != none ? pattern.endTo - routes_[pattern.route].minHours : -1;
     pattern.busyTo = pattern.endFrom;
-    if (!pattern.shares.empty()) {
-        pattern.busyTo += pattern.load() / instance_.tanks[pattern.tank].maxRate;
+    if (!pattern.shares.empty() && pattern.tank != none) {
+        pattern.busyTo = pattern.releasedAt(instance_) + pattern.load() / instance_.tanks[pattern.tank].maxRate;
     }
     for (const auto& [order, quantity] : pattern.shares) {
-        const Lifting lifting(instance_, pattern.tank, order, pattern.endFrom);
-        pattern.busyTo = std::max(pattern.busyTo, lifting.start + quantity / lifting.rate);
+        pattern.busyTo = std::max(pattern.busyTo, Lifting(instance_, pattern, order).endOf(quantity));
     }
     // Rounding must not carry a lift that was fitted up to a Busy row's hour past it.
     pattern.busyTo -= 1e-8;

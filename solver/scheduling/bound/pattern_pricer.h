@@ -20,6 +20,13 @@ struct PatternPrices {
         double price = 0;
     };
 
+    /// For a fill that ends by an hour: so much for each unit that it takes from the pool, and for the run.
+    struct BlendingDual {
+        double hour = 0;
+        double perUnit = 0;
+        double perRun = 0;
+    };
+
     const std::vector<OrderTerms>* orders = nullptr;
     const std::vector<double>* edges = nullptr;
     std::vector<double> pool; ///< by bucket, and then at the close
@@ -27,6 +34,9 @@ struct PatternPrices {
     double opening = 0;              ///< of a unit of the tank's opening stock
     std::vector<BusyDual> busyDuals; ///< for keeping the tank busy, by hour
     std::vector<WaitDual> waitDuals;
+    std::vector<BlendingDual> blendingDuals;
+    double perUnitLifted = 0;
+    double liftCredit = 0; ///< a direct run pays no lift
 };
 
 /// Finds the pattern of least reduced cost, by bisecting the hours in which its fill may end.
@@ -52,7 +62,7 @@ private:
     [[nodiscard]] bool canEndWithin(const Route& route, double from, double to) const;
     [[nodiscard]] std::span<const double> leftOverPrices(const Pattern& shape, bool isLeaf,
                                                          const PatternPrices& prices) const;
-    void listSupply(const Pattern& shape, double leftOverPrice, const PatternPrices& prices);
+    void listSupply(const Pattern& shape, double leftOverPrice, double surcharge, const PatternPrices& prices);
     bool listItems(const Pattern& shape, double release, const PatternPrices& prices);
     double evaluate(const Pattern& shape, double fixed, const PatternPrices& prices, bool isLeaf);
     void bisect(Pattern shape, double resolution, double fixed, const PatternPrices& prices);

@@ -14,6 +14,8 @@ double PatternRow::coefficient(const Pattern& pattern) const {
                        pattern.covers(hour)
                    ? 1
                    : 0;
+    case Kind::Blending:
+        return pattern.route != none && pattern.endTo <= hour ? pattern.load() - pattern.ofOpening + perRun : 0;
     case Kind::Wait:
         break;
     }
@@ -68,6 +70,35 @@ std::pair<PatternRow, double> longestWait(const std::vector<Pattern>& patterns, 
         best = {row, wait};
     }
     return best;
+}
+
+double blendingCapacity(const Instance& instance, double hour) {
+    double capacity = 0;
+    for (const auto& blender : instance.blenders) {
+        capacity += blender.maxRate * (std::max(0.0, hour - blender.availability.opens) + blender.gapHours);
+    }
+    return capacity;
+}
+
+std::optional<PatternRow> overfullBlenders(const std::vector<Pattern>& patterns, const Instance& instance,
+                                           double tolerance) {
+    PatternRow row{.kind = PatternRow::Kind::Blending, .perRun = infinity, .hasMost = true};
+    for (const auto& blender : instance.blenders) {
+        row.perRun = std::min(row.perRun, blender.maxRate * blender.gapHours);
+    }
+    std::optional<PatternRow> worst;
+    for (std::size_t k = 0; k < patterns.size() && row.perRun > 0; ++k) {
+        row.hour = patterns[k].endTo;
+        double excess = -blendingCapacity(instance, row.hour);
+        for (const Pattern& pattern : patterns) {
+            excess += pattern.weight * row.coefficient(pattern);
+        }
+        if (excess > tolerance) {
+            tolerance = excess;
+            worst = row;
+        }
+    }
+    return worst;
 }
 
 } // namespace blendwright::scheduling

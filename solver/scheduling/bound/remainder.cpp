@@ -13,6 +13,15 @@ double allowanceOn(double limit, const Instance& instance) {
     return instance.units.scaled(Quantity{2 * plant::relativeAllowance * std::max(1.0, limit)});
 }
 
+double costOfMaking(const plant::Transfer& transfer, const plant::PlantState& state, const Instance& instance) {
+    if (!transfer.isRun()) {
+        return instance.liftCost;
+    }
+    const auto& before = state.blenders[transfer.blender];
+    const bool carriesOn = before.hasRun && before.grade == transfer.grade && transfer.start <= plant::hoursAllowance;
+    return carriesOn ? 0 : instance.blenders[transfer.blender].terms[transfer.grade].runCost;
+}
+
 /// Pays for the records of the frozen hours, and moves the plant on past them.
 void settlePins(Remainder& remainder, const plant::Scenario& scenario, const Start& start) {
     Instance& rest = remainder.instance;
@@ -25,8 +34,7 @@ void settlePins(Remainder& remainder, const plant::Scenario& scenario, const Sta
             lastPinned[transfer.order] = std::max(lastPinned[transfer.order], transfer.end);
         }
         if (transfer.start < start.frozenUntil) {
-            remainder.prepaid.cost +=
-                transfer.isRun() ? rest.blenders[transfer.blender].terms[transfer.grade].runCost : rest.liftCost;
+            remainder.prepaid.cost += costOfMaking(transfer, state, rest);
             remainder.prepaid.cost += state.isChangeover(transfer) ? rest.tanks[transfer.tank].changeoverCost : 0;
             state.advance(transfer);
         } else if (transfer.isRun()) {
@@ -38,8 +46,9 @@ void settlePins(Remainder& remainder, const plant::Scenario& scenario, const Sta
         order.earliest = std::max(order.earliest, std::min(start.frozenUntil, rest.horizon));
         order.due = std::max(order.due, lastPinned[order.source]); // the demurrage until then is prepaid
         order.quantity -= state.orders[order.source].delivered;
-        order.quantity =
-            order.quantity > allowanceOn(scenario.orders[order.source].quantity, rest) ? order.quantity : 0;
+        const double allowance = allowanceOn(scenario.orders[order.source].quantity, rest);
+        order.quantity = order.quantity > allowance ? order.quantity : 0;
+        order.mayMiss += order.isFlexible() ? allowance : 0;
     }
     std::erase_if(rest.orders, [](const Instance::Order& order) { return order.quantity == 0; });
 }
@@ -54,7 +63,8 @@ void widenLimits(Instance& rest, const plant::Scenario& scenario) {
     for (std::size_t t = 0; t < rest.tanks.size(); ++t) {
         auto& tank = rest.tanks[t];
         const double slack = allowanceOn(scenario.tanks[t].max, rest);
-        tank.initial = tank.initial > 1e-3 * slack ? std::min(tank.initial, tank.room) + slack : 0;
+        const bool isAtMin = tank.initial > -slack && tank.initial <= 1e-3 * slack;
+        tank.initial = isAtMin ? 0 : tank.initial + slack;
         tank.room += tank.room > 0 ? 2 * slack : 0;
     }
 }

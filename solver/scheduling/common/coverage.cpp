@@ -7,7 +7,7 @@ namespace blendwright::scheduling {
 using plant::Feature;
 
 // There is no default, so a new feature does not compile until it is decided here for each part.
-bool covers(SolverPart /*part*/, Feature feature) {
+bool covers(SolverPart part, Feature feature) {
     switch (feature) {
     case Feature::MassBasis:
     case Feature::Rt70:
@@ -16,7 +16,18 @@ bool covers(SolverPart /*part*/, Feature feature) {
     case Feature::SwingTanks:
     case Feature::Outages:
     case Feature::ClosingStocks:
+    case Feature::LaterOrders:
         return true;
+    case Feature::Holds:
+    case Feature::PumpMinimums:
+    case Feature::BlenderGaps:
+    case Feature::RunsInProgress:
+    case Feature::Gauges:
+    case Feature::Outlets:
+    case Feature::Trades:
+    case Feature::OrderRanges:
+    case Feature::DirectRuns:
+        return part != SolverPart::ModelP;
     }
     return false;
 }

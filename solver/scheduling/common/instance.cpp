@@ -1,5 +1,7 @@
 #include "scheduling/common/instance.h"
 
+#include "plant/inventory.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -52,7 +54,8 @@ void addComponents(const plant::Scenario& scenario, Instance& instance) {
     PerComponent opening;
     std::vector<SupplyCurve::Flow> flows;
     for (const auto& component : scenario.components) {
-        const double min = component.min.value_or(0);
+        // The limits widen to take in a gauge that starts outside them.
+        const double min = std::min(component.min.value_or(0), component.initial);
         auto steps = component.supply;
         std::ranges::stable_sort(steps, {}, &plant::SupplyStep::from);
         for (std::size_t k = 0; k < steps.size(); ++k) {
@@ -63,9 +66,10 @@ void addComponents(const plant::Scenario& scenario, Instance& instance) {
         opening.push_back(units.scaled(Quantity{component.initial - min}));
         instance.components.push_back(
             {.cost = units.scaled(Price{component.cost}),
-             .room = units.scaled(Quantity{component.max - min}),
+             .room = units.scaled(Quantity{std::max(component.max, component.initial) - min}),
              .closingMin = units.scaled(Quantity{std::max(0.0, component.closingMin.value_or(0) - min)}),
-             .maxDrawRate = units.scaled(Quantity{component.maxDrawRate.value_or(infinity)})});
+             .maxDrawRate = units.scaled(Quantity{component.maxDrawRate.value_or(infinity)}),
+             .minDrawRate = units.scaled(Quantity{component.minDrawRate.value_or(0)})});
     }
     instance.supply = SupplyCurve(0, scenario.horizon, opening, flows);
 }
@@ -75,7 +79,13 @@ Instance::Blender blenderOf(const plant::Scenario& scenario, const plant::Blende
                               .maxRate = instance.units.scaled(Quantity{source.maxRate}),
                               .initialGrade = placeOf(scenario.grades, source.initialGrade),
                               .terms = std::vector<Instance::Terms>(scenario.grades.size()),
-                              .availability = availabilityOf(source.outages, scenario.horizon)};
+                              .availability = availabilityOf(source.outages, scenario.horizon),
+                              .gapHours = source.gapHours.value_or(0),
+                              .hasRun = source.running.value_or(false)};
+    blender.carryingOn = {.allowed = blender.hasRun &&
+                                     plant::findNamed(source.grades, source.initialGrade.value_or("")) != nullptr,
+                          .minQuantity = plant::shortestRecord * blender.minRate,
+                          .minHours = plant::shortestRecord};
     for (const auto& [grade, terms] : source.grades) {
         const double hours = std::max(terms.minHours.value_or(0), plant::shortestRecord);
         blender.terms[placeOf(scenario.grades, grade)] = {
@@ -99,11 +109,53 @@ Instance::Tank tankOf(const plant::Scenario& scenario, const plant::Tank& source
                         .initialGrade = placeOf(scenario.grades, source.initialGrade),
                         .maxRate = instance.units.scaled(Quantity{source.maxDeliveryRate}),
                         .changeoverCost = instance.units.scaled(Money{source.changeoverCost.value_or(0)}),
-                        .availability = availabilityOf(source.outages, scenario.horizon)};
+                        .availability = availabilityOf(source.outages, scenario.horizon),
+                        .holdHours = source.holdHours.value_or(0),
+                        .releasedAt = std::max(0.0, source.releasedAt.value_or(0))};
     for (const auto& grade : scenario.grades) {
         tank.holds.push_back(static_cast<char>(std::ranges::count(source.grades, grade.name) > 0));
     }
     return tank;
+}
+
+Instance::Order orderOf(const plant::Scenario& scenario, int place, const Instance& instance) {
+    const plant::Order& source = scenario.orders[place];
+    const Units& units = instance.units;
+    Instance::Order order{.source = place,
+                          .grade = placeOf(scenario.grades, source.grade),
+                          .quantity = units.scaled(Quantity{source.quantity}),
+                          .earliest = std::max(0.0, source.earliest.value_or(0)),
+                          .due = source.due,
+                          .maxRate = units.scaled(Quantity{source.maxRate.value_or(infinity)}),
+                          .demurrage = units.scaled(Money{source.demurrage.value_or(0)}),
+                          .mayMiss =
+                              units.scaled(Quantity{source.quantity - source.minQuantity.value_or(source.quantity)}),
+                          .price = units.scaled(Price{source.price.value_or(0)}),
+                          .outlet = placeOf(scenario.outlets, source.outlet),
+                          .atOutlet = source.atOutlet.value_or(false)};
+    for (const std::string& name : source.direct) {
+        const int b = placeOf(scenario.blenders, name);
+        if (instance.blenders[b].terms[order.grade].allowed && instance.blenders[b].minRate <= order.maxRate) {
+            order.direct.push_back(b);
+        }
+    }
+    return order;
+}
+
+void addTrades(const plant::Scenario& scenario, Instance& instance) {
+    std::vector<double> least;
+    for (const plant::Trade& trade : scenario.trades) {
+        instance.trades.push_back({.component = placeOf(scenario.components, trade.component),
+                                   .sign = trade.sign(),
+                                   .from = trade.from,
+                                   .to = trade.to,
+                                   .cost = instance.units.scaled(Price{plant::unitCostOf(scenario, trade)}),
+                                   .most = instance.units.scaled(Quantity{trade.maxQuantity})});
+        least.push_back(instance.units.scaled(Quantity{trade.minQuantity.value_or(0)}));
+    }
+    if (!least.empty()) {
+        instance.commitTrades(least); // which also gives the supply a knot at each end of each trade
+    }
 }
 
 } // namespace
@@ -125,16 +177,35 @@ PerComponent Instance::costs() const {
 bool Instance::routes(int blender, int grade, int tank) const {
     const Terms& terms = blenders[blender].terms[grade];
     return terms.allowed && blenders[blender].piped[tank] != 0 && tanks[tank].holds[grade] != 0 &&
-           tanks[tank].room > 0 && terms.minQuantity <= tanks[tank].room * (1 + 1e-9);
+           tanks[tank].largestRun() > 0 && terms.minQuantity <= tanks[tank].largestRun() * (1 + 1e-9);
+}
+
+std::vector<SupplyCurve::Flow> Instance::tradeFlows(const std::vector<double>& quantities) const {
+    std::vector<SupplyCurve::Flow> flows;
+    for (std::size_t k = 0; k < quantities.size(); ++k) {
+        const Trade& trade = trades[k];
+        flows.push_back({trade.from, trade.to, PerComponent(components.size())});
+        flows.back().rates[trade.component] = trade.sign * quantities[k] / (trade.to - trade.from);
+    }
+    return flows;
+}
+
+void Instance::commitTrades(const std::vector<double>& quantities) {
+    supply = supply.slice(supply.begin(), supply.end(), tradeFlows(quantities));
+    for (std::size_t k = 0; k < quantities.size(); ++k) {
+        trades[k].committed += quantities[k];
+        trades[k].most -= quantities[k];
+        committedCost += trades[k].cost * quantities[k];
+    }
 }
 
 plant::PlantState Instance::openingState() const {
     plant::PlantState state{.orders = std::vector<plant::PlantState::Order>(orders.size())};
     for (const Tank& tank : tanks) {
-        state.tanks.push_back({tank.initial, tank.initialGrade});
+        state.tanks.push_back({tank.initial, tank.initialGrade, tank.holdHours, tank.releasedAt});
     }
     for (const Blender& blender : blenders) {
-        state.blenders.push_back({blender.initialGrade, blender.freeAt});
+        state.blenders.push_back({blender.initialGrade, blender.freeAt, blender.hasRun});
     }
     return state;
 }
@@ -143,12 +214,14 @@ void Instance::resumeFrom(const plant::PlantState& state) {
     for (std::size_t t = 0; t < tanks.size(); ++t) {
         tanks[t].initial = state.tanks[t].level;
         tanks[t].initialGrade = state.tanks[t].grade;
+        tanks[t].releasedAt = state.tanks[t].releasedAt;
         // Not at `freeAt`: further lifts may run beside those that came before the cut.
         tanks[t].availability.opens = std::max(tanks[t].availability.opens, state.tanks[t].filledAt);
     }
     for (std::size_t b = 0; b < blenders.size(); ++b) {
         blenders[b].initialGrade = state.blenders[b].grade;
         blenders[b].freeAt = state.blenders[b].freeAt;
+        blenders[b].hasRun = state.blenders[b].hasRun;
         blenders[b].availability.opens = std::max(blenders[b].availability.opens, blenders[b].freeAt);
     }
 }
@@ -182,16 +255,14 @@ Instance makeInstance(const plant::Scenario& scenario) {
         instance.tanks.push_back(tankOf(scenario, tank, instance));
     }
     for (int o = 0; o < countOf(scenario.orders); ++o) {
-        const auto& order = scenario.orders[o];
-        instance.orders.push_back({.source = o,
-                                   .grade = placeOf(scenario.grades, order.grade),
-                                   .quantity = instance.units.scaled(Quantity{order.quantity}),
-                                   .earliest = std::max(0.0, order.earliest.value_or(0)),
-                                   .due = order.due,
-                                   .maxRate = instance.units.scaled(Quantity{order.maxRate.value_or(infinity)}),
-                                   .demurrage = instance.units.scaled(Money{order.demurrage.value_or(0)})});
+        if (scenario.orders[o].quantity > 0 && !scenario.orders[o].waits(scenario.horizon)) {
+            instance.orders.push_back(orderOf(scenario, o, instance));
+        }
     }
-    std::erase_if(instance.orders, [](const Instance::Order& order) { return order.quantity <= 0; });
+    for (const auto& outlet : scenario.outlets) {
+        instance.outlets.push_back({outlet.gapHours.value_or(0), availabilityOf(outlet.outages, scenario.horizon)});
+    }
+    addTrades(scenario, instance);
     return instance;
 }
 

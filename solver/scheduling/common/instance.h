@@ -5,6 +5,8 @@
 #include "scheduling/common/supply_curve.h"
 #include "scheduling/common/units.h"
 
+#include <algorithm>
+
 namespace blendwright::scheduling {
 
 inline constexpr double infinity = plant::unlimited;
@@ -24,6 +26,7 @@ struct Instance {
         double room = 0;
         double closingMin = 0;
         double maxDrawRate = infinity;
+        double minDrawRate = 0;
     };
     struct Terms {
         bool allowed = false;
@@ -40,15 +43,41 @@ struct Instance {
         std::vector<char> piped;  ///< by tank
         Availability availability;
         double freeAt = 0; ///< when it finished with the initial grade
+        double gapHours = 0;
+        bool hasRun = false; ///< until `freeAt`, so that its first run here waits for the gap unless it carries on
+        Terms carryingOn;    ///< of a run that carries on the one in progress
+
+        /// Whether its first run may carry on one that is in progress at hour 0.
+        [[nodiscard]] bool mayCarryOn() const {
+            return hasRun && freeAt == 0 && carryingOn.allowed && availability.opens == 0;
+        }
+        /// The least hours between a run of one grade and a run of another, or of the same.
+        [[nodiscard]] double hoursBetween(int before, int after) const {
+            return std::max(gapHours, setupBetween(before, after));
+        }
+        /// When its first run can start, unless that carries on.
+        [[nodiscard]] double readyFor(int grade) const {
+            return freeAt + (hasRun ? hoursBetween(initialGrade, grade) : setupBetween(initialGrade, grade));
+        }
+        [[nodiscard]] double setupBetween(int before, int after) const {
+            return before == after ? 0 : terms[after].setupHours;
+        }
     };
     struct Tank {
-        double initial = 0;
+        double initial = 0; ///< a gauge may be below 0 or above the room
         double room = 0;
         int initialGrade = none;
         std::vector<char> holds; ///< by grade
         double maxRate = 0;
         double changeoverCost = 0;
         Availability availability;
+        double holdHours = 0;
+        double releasedAt = 0;
+
+        /// What the first fills must make up before anything can be lifted.
+        [[nodiscard]] double deficit() const { return std::max(0.0, -initial); }
+        [[nodiscard]] double largestRun() const { return room + deficit(); }
+        [[nodiscard]] double mostHeld() const { return std::max(room, initial); }
     };
     struct Order {
         int source = 0; ///< its place in the scenario
@@ -58,6 +87,33 @@ struct Instance {
         double due = 0;
         double maxRate = infinity;
         double demurrage = 0;
+        double mayMiss = 0; ///< how much less than its quantity it may get
+        double price = 0;   ///< of each unit that it misses
+        int outlet = none;
+        bool atOutlet = false;
+        std::vector<int> direct; ///< the blenders that may and can blend straight to it
+
+        [[nodiscard]] bool isFlexible() const { return mayMiss > 0; }
+        [[nodiscard]] double least() const { return std::max(0.0, quantity - mayMiss); }
+    };
+    struct Outlet {
+        double gapHours = 0;
+        Availability availability;
+    };
+    /// What is left to decide of a trade. Its committed part is in the supply, and in `committedCost`.
+    struct Trade {
+        int component = 0;
+        double sign = 1; ///< 1 for a purchase, -1 for a sale
+        double from = 0;
+        double to = 0;
+        double cost = 0; ///< of a unit
+        double committed = 0;
+        double most = 0; ///< beyond that
+
+        /// The part of it that moves between two hours.
+        [[nodiscard]] double shareBetween(double begin, double end) const {
+            return std::max(0.0, std::min(end, to) - std::max(begin, from)) / (to - from);
+        }
     };
 
     Units units;
@@ -69,13 +125,20 @@ struct Instance {
     std::vector<Component> components;
     std::vector<Blender> blenders;
     std::vector<Tank> tanks;
-    std::vector<Order> orders;
+    std::vector<Order> orders; ///< without those that open after the horizon
+    std::vector<Outlet> outlets;
+    std::vector<Trade> trades;
+    double committedCost = 0;
 
     [[nodiscard]] int gradeCount() const { return countOf(closingStock); }
     [[nodiscard]] int periodAt(double hour) const;
     [[nodiscard]] PerComponent costs() const;
     /// Whether one run can put the grade into the tank.
     [[nodiscard]] bool routes(int blender, int grade, int tank) const;
+    /// What these quantities of the trades do to the components' levels.
+    [[nodiscard]] std::vector<SupplyCurve::Flow> tradeFlows(const std::vector<double>& quantities) const;
+    /// Commits these further quantities of the trades.
+    void commitTrades(const std::vector<double>& quantities);
 
     [[nodiscard]] plant::PlantState openingState() const;
     /// Makes the tanks and blenders begin in a later state. The orders stay as they are.

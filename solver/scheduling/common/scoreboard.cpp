@@ -1,5 +1,7 @@
 #include "scheduling/common/scoreboard.h"
 
+#include "plant/features.h"
+
 #include <fmt/format.h>
 
 #include <future>
@@ -24,7 +26,9 @@ constexpr double lingeringShare = 0.05;
 
 Scoreboard::Scoreboard(const plant::Scenario& scenario, const Options& options, const Observer& observer)
     : scenario_(scenario), options_(options), observer_(observer),
-      started_(backend::now()), limit_{started_ + options.timeLimit, &halted_} {}
+      started_(backend::now()), limit_{started_ + options.timeLimit, &halted_} {
+    result_.version = plant::formatVersion(scenario);
+}
 
 void Scoreboard::postStart(plant::Schedule schedule) {
     if (plant::verify(scenario_, schedule).valid()) {

@@ -22,6 +22,7 @@ Start::Start(const Options& options) : frozenUntil(std::max(0.0, options.keepUnt
     if (options.start) {
         part(options.start->blends, frozenUntil, pins.blends, rest.blends);
         part(options.start->deliveries, frozenUntil, pins.deliveries, rest.deliveries);
+        rest.trades = options.start->trades;
     }
 }
 
@@ -29,6 +30,7 @@ plant::Schedule Start::whole() const {
     plant::Schedule all = pins;
     all.blends.insert(all.blends.end(), rest.blends.begin(), rest.blends.end());
     all.deliveries.insert(all.deliveries.end(), rest.deliveries.begin(), rest.deliveries.end());
+    all.trades = rest.trades;
     plant::sortRecords(all);
     return all;
 }

@@ -39,6 +39,10 @@ double mostFromTanks(const Instance& instance, const Instance::Order& order) {
             most += tank.maxRate * tank.availability.hoursBetween(order.earliest, instance.horizon);
         }
     }
+    for (const int b : order.direct) {
+        most += instance.blenders[b].maxRate *
+                instance.blenders[b].availability.hoursBetween(order.earliest, instance.horizon);
+    }
     return most;
 }
 
@@ -110,14 +114,14 @@ private:
     void checkGrade(int g, RecipeBook& book, const backend::Limit& limit) {
         const auto& grade = counts_.grades[g];
         const std::string& name = scenario_.grades[g].name;
-        const double need = grade.demand + instance_.closingStock[g] - grade.opening;
+        const double need = grade.leastDemand + instance_.closingStock[g] - grade.opening;
         if (need <= 1e-6 * std::max(1.0, grade.demand)) {
             return;
         }
         auto items = tanksFor(g);
         const std::string tanks = plant::listed(items, "or");
         items.insert(items.begin(), name);
-        if (items.size() == 1) {
+        if (items.size() == 1 && !grade.routed) {
             add(items, "{} of {} must be made, but no tank may hold it. Add it to a tank's grades.", amount(need),
                 name);
         } else if (blendersFor(g).empty()) {
@@ -150,7 +154,7 @@ private:
         const double ofTanks = mostFromTanks(instance_, order);
         const double most = mostLifted(instance_, order);
         auto items = tanksFor(order.grade);
-        if (order.quantity <= most * clearly || items.empty()) {
+        if (order.least() <= most * clearly || items.empty()) {
             return;
         }
         const std::string& name = scenario_.orders[order.source].name;
@@ -160,7 +164,7 @@ private:
         add(items,
             "{} cannot be lifted between hour {} and the horizon: it is for {}, and {} {} less. Cut it by that, or "
             "open it sooner.",
-            name, plant::figure(order.earliest), amount(order.quantity), limiter, amount(order.quantity - most));
+            name, plant::figure(order.earliest), amount(order.least()), limiter, amount(order.least() - most));
     }
 
     [[nodiscard]] std::vector<std::string> itemsOf(const Slack& slack) const {

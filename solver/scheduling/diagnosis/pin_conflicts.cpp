@@ -1,5 +1,6 @@
 #include "scheduling/diagnosis/pin_conflicts.h"
 
+#include "plant/inventory.h"
 #include "plant/tolerance.h"
 #include "plant/verifier.h"
 #include "plant/wording.h"
@@ -27,19 +28,16 @@ bool othersCouldMend(const plant::Violation& violation, const plant::Scenario& s
 
 void addOrderConflicts(const plant::Scenario& scenario, const plant::Schedule& pins,
                        std::vector<plant::Reason>& reasons) {
-    for (const auto& order : scenario.orders) {
-        double pinned = 0;
-        for (const auto& delivery : pins.deliveries) {
-            if (delivery.order != order.name) {
-                continue;
-            }
-            pinned += delivery.quantity;
-            if (delivery.start < order.earliest.value_or(0) - plant::hoursAllowance) {
-                reasons.push_back(
-                    {fmt::format("A pinned delivery to {} starts at hour {}, before the order opens at hour {}.",
-                                 order.name, plant::figure(delivery.start), plant::figure(order.earliest.value_or(0))),
-                     {order.name, delivery.tank}});
-            }
+    const std::vector<plant::OrderOutcome> outcomes = plant::orderOutcomes(scenario, pins);
+    for (std::size_t o = 0; o < outcomes.size(); ++o) {
+        const plant::Order& order = scenario.orders[o];
+        const double pinned = outcomes[o].delivered;
+        const double earliest = order.earliest.value_or(0);
+        if (const double start = outcomes[o].start.value_or(earliest); start < earliest - plant::hoursAllowance) {
+            reasons.push_back(
+                {fmt::format("A pinned delivery to {} starts at hour {}, before the order opens at hour {}.",
+                             order.name, plant::figure(start), plant::figure(earliest)),
+                 {order.name}});
         }
         if (plant::exceeds(pinned, order.quantity)) {
             reasons.push_back({fmt::format("The pinned deliveries to {} come to {}, but the order is for {}.",
@@ -56,7 +54,12 @@ std::vector<plant::Reason> pinConflicts(const plant::Scenario& scenario, const S
     if (!start.constrains()) {
         return reasons;
     }
-    for (const auto& violation : plant::verify(scenario, start.pins).violations) {
+    // Trades are not pinned, so a component is short only if it is with all bought and the least sold.
+    plant::Schedule pins = start.pins;
+    for (const plant::Trade& trade : scenario.trades) {
+        pins.trades.push_back({trade.name, trade.sign() > 0 ? trade.maxQuantity : trade.minQuantity.value_or(0)});
+    }
+    for (const auto& violation : plant::verify(scenario, pins).violations) {
         if (!othersCouldMend(violation, scenario, start)) {
             reasons.push_back(
                 {fmt::format("A pin cannot be kept ({}): {}", plant::labelOf(violation.rule), violation.text),

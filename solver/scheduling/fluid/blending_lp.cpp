@@ -44,12 +44,13 @@ BlendingLp::BlendingLp(const Instance& instance, const LeastCounts& counts, Reci
       slackPrice_((accounting == Accounting::AsDrawn ? fluidSlackPenalty : batchSlackPenalty) *
                   Scales(instance).stockPenalty),
       costs_(instance.costs()), lp_(backend::makeLpSolver()) {
-    for (const auto& tank : instance.tanks) {
-        if (accounting == Accounting::AtRunEnds) {
-            inProgress_ = std::max(inProgress_, tank.room * countOf(instance.blenders));
+    if (accounting == Accounting::AtRunEnds) {
+        for (const Route& route : routesOf(instance)) {
+            inProgress_ = std::max(inProgress_, route.maxQuantity * countOf(instance.blenders));
         }
     }
     addComponentRows();
+    addTrades();
     addPoolRows();
     addBlenderRows();
     leastPoolRows_.assign(static_cast<std::size_t>(bucketCount()) * instance_.gradeCount(), none);
@@ -119,6 +120,14 @@ std::vector<Slack> BlendingLp::slacksTaken() const {
         }
     }
     return taken;
+}
+
+std::vector<double> BlendingLp::traded() const {
+    std::vector<double> quantities;
+    for (std::size_t k = 0; k < tradeColumns_.size(); ++k) {
+        quantities.push_back(std::clamp(lp_->values()[tradeColumns_[k]], 0.0, instance_.trades[k].most));
+    }
+    return quantities;
 }
 
 PerComponent BlendingLp::premium(int bucket) const {

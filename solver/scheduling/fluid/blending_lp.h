@@ -91,6 +91,8 @@ public:
     double valueAfterPivots(int pivots, const backend::Limit& limit);
     /// The components' shadow prices over their costs.
     [[nodiscard]] PerComponent premium(int bucket) const;
+    /// How much of each trade the last solution takes, beyond what is committed.
+    [[nodiscard]] std::vector<double> traded() const;
     /// Puts the recipes in use at the front of the book.
     void rememberRecipes();
     /// Counted so that a unit is roughly a second.
@@ -105,6 +107,7 @@ private:
     };
 
     void addComponentRows();
+    void addTrades();
     void addWaits();
     void addPoolRows();
     void addLeastPoolRows();
@@ -131,7 +134,7 @@ private:
     backend::LinearModel model_;
     std::unique_ptr<backend::LpSolver> lp_;
     int firstPoolRow_ = 0;
-    std::vector<int> levelColumns_, leastPoolRows_, closingColumns_, closingRows_;
+    std::vector<int> levelColumns_, tradeColumns_, leastPoolRows_, closingColumns_, closingRows_;
     std::vector<std::vector<int>> capacityRows_; ///< by bucket and grade
     std::vector<Slack> slacks_;
     std::vector<backend::NewColumn> queued_;

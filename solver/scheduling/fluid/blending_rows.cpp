@@ -40,6 +40,9 @@ void BlendingLp::addComponentRows() {
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         most += mostMade(grade);
     }
+    for (const auto& trade : instance_.trades) {
+        most = std::abs(most) + trade.most + trade.committed;
+    }
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
         const PerComponent before = bucket > 0 ? instance_.supply.at(edges_[bucket]) : PerComponent(size);
         const PerComponent after = instance_.supply.at(edges_[bucket + 1]);
@@ -60,6 +63,21 @@ void BlendingLp::addComponentRows() {
     }
 }
 
+void BlendingLp::addTrades() {
+    for (const auto& trade : instance_.trades) {
+        tradeColumns_.push_back(model_.addColumn({0, trade.most, trade.cost}));
+        for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+            if (const double share = trade.shareBetween(edges_[bucket], edges_[bucket + 1]); share > 0) {
+                model_.rows[bucket * countOf(costs_) + trade.component].terms.push_back(
+                    {tradeColumns_.back(), -trade.sign * share});
+            }
+        }
+    }
+    if (instance_.committedCost != 0) {
+        model_.addColumn({1, 1, instance_.committedCost}); // not an offset, so that `priceOnlySlacks` takes it out
+    }
+}
+
 double BlendingLp::longestWait(int bucket) const {
     return std::min(edges_[bucket + 1], 2 * instance_.horizon / (counts_.runs + 3));
 }
@@ -75,6 +93,12 @@ void BlendingLp::addWaits() {
              k < supply.segmentCount() && supply.knots()[k] < hour; ++k) {
             std::ranges::transform(rates, supply.rates(k), rates.begin(),
                                    [](double a, double b) { return std::max(0.0, std::min(a, b)); });
+        }
+        for (const auto& trade : instance_.trades) {
+            if (trade.sign < 0 && trade.shareBetween(hour - longestWait(bucket), hour) > 0) {
+                // What has been sold has not waited.
+                rates[trade.component] = std::max(0.0, rates[trade.component] - trade.most / (trade.to - trade.from));
+            }
         }
         const int wait = model_.addColumn({0, longestWait(bucket)});
         for (int i = 0; i < size; ++i) {
@@ -119,7 +143,8 @@ void BlendingLp::addPoolRows() {
     }
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         const auto& grade = counts_.grades[g];
-        const double least = std::max(instance_.closingStock[g], grade.opening + grade.production - grade.demand);
+        const double least =
+            std::max(instance_.closingStock[g], grade.opening + grade.production - grade.demand - grade.deficit);
         closingColumns_.push_back(model_.addColumn({least, std::max(least, grade.room)}));
         closingRows_.push_back(model_.addRow({0, 0, {{pools[g], 1}, {closingColumns_.back(), -1}}}));
         if (least > 0) {
@@ -201,14 +226,14 @@ void BlendingLp::addBlenderRows() {
 void BlendingLp::addStorageRows() {
     double ullage = 0;
     for (const auto& tank : instance_.tanks) {
-        ullage += tank.room - tank.initial;
+        ullage += tank.mostHeld() - tank.initial;
     }
     double before = 0;
     for (int bucket = 0, unused = none; bucket < bucketCount(); ++bucket) {
         double most = ullage;
-        for (const auto& order : instance_.orders) {
-            const double rate = std::min(order.maxRate, counts_.grades[order.grade].liftRate);
-            most += std::clamp(rate * (edges_[bucket + 1] - order.earliest), 0.0, order.quantity);
+        for (int o = 0; o < countOf(instance_.orders); ++o) {
+            const auto& order = instance_.orders[o];
+            most += std::clamp(counts_.flowRates[o] * (edges_[bucket + 1] - order.earliest), 0.0, order.quantity);
         }
         const int row = model_.addRow({.upper = most - std::exchange(before, most)});
         if (unused != none) {

@@ -28,9 +28,12 @@ void addFlows(BlendingLp& blending, const Instance& instance, const LeastCounts&
     const auto& order = instance.orders[o];
     const auto& edges = blending.edges();
     backend::LinearModel& model = blending.model();
-    const double rate = std::min(order.maxRate, counts.grades[order.grade].liftRate);
+    const double rate = counts.flowRates[o];
     const int row = model.addRow({order.quantity, order.quantity});
     blending.addSlack({Slack::Kind::OrderShort, o, instance.horizon}, row, 1, order.quantity);
+    if (order.isFlexible()) {
+        model.rows[row].terms.push_back({model.addColumn({0, order.quantity - order.least(), order.price}), 1});
+    }
     for (int first = blending.bucketUpTo(order.earliest), late = 0; first < blending.bucketCount();) {
         const int last =
             std::min(blending.bucketCount(), first + (1 << std::clamp(late - exactLateBuckets, 0, mostSpanDoublings))) -
@@ -156,6 +159,7 @@ FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::ve
     result.bound = result.componentBound + counts.fixedCost + prepaid.cost;
     if (result.bound > -infinity && !limit.reached()) {
         blending.rememberRecipes();
+        result.trades = blending.traded();
         for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
             result.premiums.push_back(blending.premium(bucket));
         }

@@ -23,8 +23,9 @@ struct Conflict {
 
 struct FluidResult {
     double bound = -infinity;
-    double componentBound = -infinity;  ///< on the components and demurrage alone
+    double componentBound = -infinity;  ///< on all but runs, lifts and changeovers
     std::vector<PerComponent> premiums; ///< by bucket
+    std::vector<double> trades;         ///< beyond what is committed
     Conflict conflict;                  ///< not empty only if it is proved that there is no schedule
     double work = 0;
 };

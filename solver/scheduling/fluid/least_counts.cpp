@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace blendwright::scheduling {
 namespace {
@@ -19,24 +20,36 @@ void countRuns(const Instance& instance, const std::vector<Route>& routes, int g
     double runCost = infinity;
     double changeoverCost = infinity;
     bool hasOwnTank = false;
+    std::set<int> carriers; // blenders whose first run may be free
     for (const Route& route : routes) {
-        if (route.grade == g) {
-            const auto& tank = instance.tanks[route.tank];
-            largestRun = std::max(largestRun, tank.room);
-            grade.smallestRun = std::min(grade.smallestRun, route.minQuantity);
+        if (route.grade != g) {
+            continue;
+        }
+        largestRun = std::max(largestRun, route.maxQuantity);
+        grade.smallestRun = std::min(grade.smallestRun, route.minQuantity);
+        if (route.carriesOn) {
+            carriers.insert(route.blenders.front());
+        } else {
             runCost = std::min(runCost, route.runCost);
+        }
+        if (route.isDirect()) {
+            hasOwnTank = true;
+        } else {
+            const auto& tank = instance.tanks[route.tank];
             changeoverCost = std::min(changeoverCost, tank.changeoverCost);
             hasOwnTank = hasOwnTank || tank.initialGrade == g || tank.initialGrade == none;
         }
     }
     grade.routed = largestRun > 0;
-    const double need = grade.demand + instance.closingStock[g] - grade.opening;
+    const double need = grade.leastDemand + instance.closingStock[g] - grade.opening;
     double paid = 0;
     for (const auto& run : counts.paidRuns) {
         if (run.grade == g && grade.routed) {
             ++grade.runs;
             paid += run.quantity;
-            grade.unfilled += std::max(0.0, instance.tanks[run.tank].room - run.quantity);
+            grade.unfilled += run.tank != none && carriers.empty()
+                                  ? std::max(0.0, instance.tanks[run.tank].largestRun() - run.quantity)
+                                  : 0;
         }
     }
     // No run is counted for a quantity that a check would overlook.
@@ -48,48 +61,22 @@ void countRuns(const Instance& instance, const std::vector<Route>& routes, int g
         grade.production = std::max(need, grade.runs * grade.smallestRun);
         counts.runs += grade.runs;
         counts.changeovers += hasOwnTank ? 0 : 1;
-        counts.fixedCost += grade.runs * runCost + (hasOwnTank ? 0 : changeoverCost);
+        const double runsPaidFor = runCost < infinity ? grade.runs - countOf(carriers) : 0;
+        counts.fixedCost += (runsPaidFor > 0 ? runsPaidFor * runCost : 0) + (hasOwnTank ? 0 : changeoverCost);
     }
 }
 
 } // namespace
-
-std::vector<Route> routesOf(const Instance& instance) {
-    std::vector<Route> routes;
-    for (int tank = 0; tank < countOf(instance.tanks); ++tank) {
-        for (int grade = 0; grade < instance.gradeCount(); ++grade) {
-            Route route{.tank = tank, .grade = grade};
-            for (int b = 0; b < countOf(instance.blenders); ++b) {
-                if (instance.routes(b, grade, tank)) {
-                    const auto& blender = instance.blenders[b];
-                    const auto& terms = blender.terms[grade];
-                    route.runCost = std::min(route.runCost, terms.runCost);
-                    route.minQuantity = std::min(route.minQuantity, terms.minQuantity);
-                    route.minHours =
-                        std::min(route.minHours, std::max(terms.minHours, terms.minQuantity / blender.maxRate));
-                    route.maxRate = std::max(route.maxRate, blender.maxRate);
-                    const double setUp = blender.freeAt + (blender.initialGrade == grade ? 0 : terms.setupHours);
-                    route.firstStart = std::min(route.firstStart, std::max({setUp, blender.availability.opens,
-                                                                            instance.tanks[tank].availability.opens}));
-                    route.blenders.push_back(b);
-                }
-            }
-            if (!route.blenders.empty()) {
-                routes.push_back(std::move(route));
-            }
-        }
-    }
-    return routes;
-}
 
 LeastCounts::LeastCounts(const Instance& instance, const Prepaid& prepaid)
     : paidRuns(prepaid.runs), grades(instance.gradeCount()) {
     for (const auto& tank : instance.tanks) {
         for (int g = 0; g < instance.gradeCount(); ++g) {
             if (tank.holds[g] != 0) {
-                grades[g].opening += tank.initialGrade == g ? tank.initial : 0;
-                grades[g].room += tank.room;
-                grades[g].largestLift = std::max(grades[g].largestLift, tank.room);
+                grades[g].opening += tank.initialGrade == g ? std::max(0.0, tank.initial) : 0;
+                grades[g].deficit += tank.deficit();
+                grades[g].room += tank.mostHeld() + tank.deficit();
+                grades[g].largestLift = std::max(grades[g].largestLift, tank.mostHeld());
                 grades[g].liftRate += tank.maxRate;
             }
         }
@@ -97,9 +84,17 @@ LeastCounts::LeastCounts(const Instance& instance, const Prepaid& prepaid)
     for (const auto& order : instance.orders) {
         Grade& grade = grades[order.grade];
         grade.demand += order.quantity;
-        lifts += grade.largestLift > 0 ? std::max(1.0, wholeAtLeast(order.quantity / grade.largestLift)) : 1;
-        const double end = order.earliest + order.quantity / std::min(order.maxRate, grade.liftRate);
-        lateness.push_back(std::max(0.0, std::min(end, instance.horizon) - order.due));
+        grade.leastDemand += order.least();
+        if (order.least() > 0 && order.direct.empty()) {
+            lifts += grade.largestLift > 0 ? std::max(1.0, wholeAtLeast(order.least() / grade.largestLift)) : 1;
+        }
+        double rate = grade.liftRate;
+        for (const int b : order.direct) {
+            rate += instance.blenders[b].maxRate;
+        }
+        flowRates.push_back(std::min(order.maxRate, rate));
+        const double end = order.earliest + order.least() / flowRates.back();
+        lateness.push_back(order.least() > 0 ? std::max(0.0, std::min(end, instance.horizon) - order.due) : 0);
     }
     fixedCost = lifts * instance.liftCost;
     const std::vector<Route> routes = routesOf(instance);

@@ -1,30 +1,18 @@
 #pragma once
 
-#include "scheduling/common/instance.h"
 #include "scheduling/fluid/prepaid.h"
+#include "scheduling/fluid/routes.h"
 
 namespace blendwright::scheduling {
-
-/// What a run of one grade into one tank can be at best, over the blenders that can make it.
-struct Route {
-    int tank = 0;
-    int grade = 0;
-    double runCost = infinity;
-    double minQuantity = infinity;
-    double minHours = infinity;
-    double maxRate = 0;
-    double firstStart = infinity; ///< after frozen hours, and the setup from each blender's initial grade
-    std::vector<int> blenders;
-};
-
-std::vector<Route> routesOf(const Instance& instance);
 
 /// What every valid schedule has at least, by counting alone.
 struct LeastCounts {
     struct Grade {
-        double demand = 0;
+        double demand = 0; ///< if every order gets all of its quantity
+        double leastDemand = 0;
+        double deficit = 0; ///< of its tanks that start below their min
         double opening = 0;
-        double room = 0;        ///< of the tanks that can hold it
+        double room = 0;        ///< of the tanks that can hold it, deficits included
         double largestLift = 0; ///< a lift comes from one batch
         double liftRate = 0;    ///< of all its tanks together
         bool routed = false;
@@ -38,7 +26,8 @@ struct LeastCounts {
 
     std::vector<Prepaid::Run> paidRuns;
     std::vector<Grade> grades;
-    std::vector<double> lateness; ///< by order: what its own rate and its tanks' force
+    std::vector<double> flowRates; ///< by order: the most that it can get in an hour
+    std::vector<double> lateness;  ///< by order: what its own rate and its tanks' force
     double runs = 0;
     double lifts = 0;
     double changeovers = 0;

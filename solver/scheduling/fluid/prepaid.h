@@ -8,7 +8,7 @@ namespace blendwright::scheduling {
 struct Prepaid {
     /// A run that every schedule has. Its components are already out of the supply, and in the cost.
     struct Run {
-        int tank = 0;
+        int tank = 0; ///< `none` for a direct run
         int grade = 0;
         double quantity = 0;
         double end = 0;

@@ -15,6 +15,8 @@ struct MomentBox {
     std::array<double, MomentCount> lower{};
     std::array<double, MomentCount> upper{};
     double bound = -infinity;
+    PerComponent leastShares; ///< the limits of the recipe, as far as its pumps are chosen
+    PerComponent mostShares;
 
     bool operator<(const MomentBox& other) const { return bound > other.bound; }
 };
@@ -31,6 +33,8 @@ public:
             }
         }
         used_[aromaticsSquared] = used_[aromaticsSquared] || used_.back();
+        root_.leastShares = space.lower;
+        root_.mostShares = space.upper;
         describeMoments();
     }
 
@@ -48,16 +52,22 @@ public:
             if (nodes == 1 || (nodes > 0 && !best_ && nodes < 20)) {
                 tighten(box);
             }
-            const int moment = relax(box, nodes < 4 || nodes % 8 == 0);
-            if (moment == none) {
+            const Division division = relax(box, nodes < 4 || nodes % 8 == 0);
+            if (division.moment == none && division.pump == none) {
                 settled = std::min(settled, box.bound);
             } else if (nodes == 0) {
                 open.push(box);
             } else {
                 MomentBox other = box;
-                box.upper[moment] = other.lower[moment] = (box.lower[moment] + box.upper[moment]) / 2;
-                open.push(box);
-                open.push(other);
+                if (const int i = division.pump; i != none) {
+                    box.mostShares[i] = 0;
+                    other.leastShares[i] = space_.leastIfUsed[i];
+                } else {
+                    const int m = division.moment;
+                    box.upper[m] = other.lower[m] = (box.lower[m] + box.upper[m]) / 2;
+                }
+                open.push(std::move(box));
+                open.push(std::move(other));
             }
         }
         // Tightening drops only recipes dearer than the best, so the bound may not pass that.
@@ -67,6 +77,11 @@ public:
 
 private:
     using Row = std::vector<double>;
+    /// What to split a box on. With neither, it needs no more work.
+    struct Division {
+        int moment = none;
+        int pump = none;
+    };
 
     void describeMoments() {
         forms_.fill(Row(size_ + productCount));
@@ -104,10 +119,10 @@ private:
         return row;
     }
 
-    void addRecipeRows() {
+    void addRecipeRows(const MomentBox& box) {
         lp_.addEquality(Row(size_, 1.0), 1);
         for (int i = 0; i < size_; ++i) {
-            for (const auto& [share, sign] : {std::pair{space_.lower[i], 1.0}, std::pair{space_.upper[i], -1.0}}) {
+            for (const auto& [share, sign] : {std::pair{box.leastShares[i], 1.0}, std::pair{box.mostShares[i], -1.0}}) {
                 if (sign > 0 ? share > 0 : share < 1) {
                     Row row(size_);
                     std::ranges::transform(specs_.density, row.begin(),
@@ -160,7 +175,7 @@ private:
         Row lower(size_, 0.0);
         lower.resize(size_ + productCount, -1.0);
         lp_.reset(lower, Row(lower.size(), 1.0));
-        addRecipeRows();
+        addRecipeRows(box);
         for (int m = 0; m < MomentCount; ++m) {
             if (matters(m)) {
                 lp_.addRow(forms_[m], box.lower[m]);
@@ -224,25 +239,42 @@ private:
         }
     }
 
-    /// Bounds the box, and returns the moment to split it on, or `none` if it needs no more work.
-    int relax(MomentBox& box, bool seekRecipe) {
+    /// The LP's solution, on the scenario's basis.
+    [[nodiscard]] PerComponent recipeOfLp() const {
+        PerComponent recipe(size_);
+        for (int i = 0; i < size_; ++i) {
+            recipe[i] = lp_.values()[i] > 1e-11 ? specs_.density[i] * lp_.values()[i] : 0;
+        }
+        const double total = std::accumulate(recipe.begin(), recipe.end(), 0.0);
+        std::ranges::transform(recipe, recipe.begin(), [total](double part) { return part / total; });
+        return recipe;
+    }
+
+    /// Bounds the box.
+    Division relax(MomentBox& box, bool seekRecipe) {
         load(box);
         const double level = best_ ? bestPrice_ : std::ranges::max(prices_);
         const bool solved = solve(excessOver(level, 1), 12);
         const double excess = lp_.provedBound();
         box.bound = std::max(box.bound, excess == infinity ? infinity : level + std::min(0.0, excess) / leastDensity_);
         if (box.bound >= bestPrice_ - tolerance_ || box.bound == infinity) {
-            return none;
+            return {};
         }
-        if (solved && seekRecipe) {
-            PerComponent recipe(size_);
-            std::transform(specs_.density.begin(), specs_.density.end(), lp_.values().begin(), recipe.begin(),
-                           std::multiplies());
-            const double total = std::accumulate(recipe.begin(), recipe.end(), 0.0);
-            std::ranges::transform(recipe, recipe.begin(), [total](double part) { return part / total; });
-            consider(cheapestNear(space_, prices_, recipe));
+        if (solved) {
+            const PerComponent recipe = recipeOfLp();
+            if (seekRecipe) {
+                consider(cheapestNear(space_, prices_, recipe));
+            }
+            if (const int pump = space_.worstTrickle(recipe);
+                pump != none && box.leastShares[pump] == 0 && box.mostShares[pump] > 0) {
+                return {.pump = pump};
+            }
+            if (space_.curvedShortfall(recipe) <= 0.1 * specTolerance) {
+                consider(recipe);
+            }
         }
-        return specs_.curved.empty() ? (best_ && level > bestPrice_ ? 0 : none) : worstMoment(box);
+        // With linear specs alone, a box is bounded again only because its level has fallen.
+        return {specs_.curved.empty() ? (best_ && level > bestPrice_ ? 0 : none) : worstMoment(box)};
     }
 
     /// The wider factor of the product whose error most helps the LP to meet a spec that its recipe misses.

@@ -10,12 +10,46 @@ namespace {
 
 /// Tighter than `specTolerance`, which leaves room for mixing recipes.
 constexpr double pricingTolerance = 0.1 * specTolerance;
+// How many choices of pumps are tried: once there is a recipe, and before giving up.
+constexpr int usualPumpChoices = 8;
+constexpr int mostPumpChoices = 60;
 
 class LocalPricer {
 public:
-    LocalPricer(const RecipeSpace& space, const PerComponent& prices) : space_(space), prices_(prices) {}
+    LocalPricer(const RecipeSpace& space, const PerComponent& prices)
+        : space_(space), prices_(prices), lower_(space.lower), upper_(space.upper) {}
 
-    std::optional<PerComponent> run(PerComponent point) {
+    std::optional<PerComponent> run(const PerComponent& seed) {
+        choosePumps(seed);
+        return std::move(best_);
+    }
+
+private:
+    /// A depth-first search on the components that the cheapest recipe would draw too slowly, the nearer side first.
+    void choosePumps(const PerComponent& seed) {
+        if (++choices_ > (best_ ? usualPumpChoices : mostPumpChoices)) {
+            return;
+        }
+        auto recipe = descend(seed);
+        if (!recipe || (best_ && dot(prices_, *recipe) >= dot(prices_, *best_))) {
+            return;
+        }
+        const int i = space_.worstTrickle(*recipe);
+        if (i == none) {
+            best_ = std::move(recipe);
+            return;
+        }
+        const bool nearerOn = 2 * (*recipe)[i] > space_.leastIfUsed[i];
+        for (const bool on : {nearerOn, !nearerOn}) {
+            lower_[i] = on ? space_.leastIfUsed[i] : 0;
+            upper_[i] = on ? space_.upper[i] : 0;
+            choosePumps(*recipe);
+        }
+        lower_[i] = 0;
+        upper_[i] = space_.upper[i];
+    }
+
+    std::optional<PerComponent> descend(PerComponent point) {
         std::optional<PerComponent> best;
         for (int pass = 0; pass < 6; ++pass) {
             if (!solveAround(point, 1)) {
@@ -36,11 +70,10 @@ public:
         return best;
     }
 
-private:
     /// The LP of the linear specs and the tangents at a point, within a distance of it.
     bool solveAround(const PerComponent& point, double radius) {
-        PerComponent lower = space_.lower;
-        PerComponent upper = space_.upper;
+        PerComponent lower = lower_;
+        PerComponent upper = upper_;
         for (std::size_t i = 0; i < point.size(); ++i) {
             lower[i] = std::clamp(point[i] - radius, lower[i], upper[i]);
             upper[i] = std::clamp(point[i] + radius, lower[i], upper[i]);
@@ -108,6 +141,9 @@ private:
 
     const RecipeSpace& space_;
     const PerComponent& prices_;
+    PerComponent lower_, upper_;
+    std::optional<PerComponent> best_;
+    int choices_ = 0;
     DenseLp lp_;
     PerComponent row_;
 };

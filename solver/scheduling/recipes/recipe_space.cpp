@@ -169,13 +169,27 @@ double RecipeSpace::curvedShortfall(const PerComponent& recipe) const {
     return shortfall;
 }
 
+int RecipeSpace::worstTrickle(const PerComponent& recipe) const {
+    int worst = none;
+    double depth = 1e-9;
+    for (int i = 0; i < countOf(leastIfUsed); ++i) {
+        if (const double inside = std::min(recipe[i], leastIfUsed[i] - recipe[i]); inside > depth) {
+            depth = inside;
+            worst = i;
+        }
+    }
+    return worst;
+}
+
 RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const std::vector<double>& hours) {
     const plant::Grade& source = scenario.grades[grade];
     RecipeSpace space;
     double slowestRate = infinity;
+    double fastestRate = 0;
     for (const auto& blender : scenario.blenders) {
         if (plant::findNamed(blender.grades, source.name) != nullptr) {
             slowestRate = std::min(slowestRate, blender.minRate.value_or(0));
+            fastestRate = std::max(fastestRate, blender.maxRate);
         }
     }
     for (const auto& component : scenario.components) {
@@ -185,9 +199,15 @@ RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const st
         if (component.maxDrawRate && slowestRate < infinity && *component.maxDrawRate <= slowestRate) {
             most = std::min(most, *component.maxDrawRate > 0 ? *component.maxDrawRate / slowestRate : 0);
         }
+        const double pumped = fastestRate > 0 ? component.minDrawRate.value_or(0) / fastestRate : 0;
+        const bool needed = limits.min > 0;
+        if (!needed && pumped > most * (1 + 1e-9)) {
+            most = 0;
+        }
         // Where the limits cross, the max gives way: more recipes never make a bound wrong, and R7 is checked anyway.
-        space.lower.push_back(std::max(0.0, limits.min.value_or(0)));
+        space.lower.push_back(needed ? std::min(1.0, std::max(limits.min.value_or(0), pumped)) : 0);
         space.upper.push_back(std::max(most, space.lower.back()));
+        space.leastIfUsed.push_back(needed ? 0 : std::min(pumped, most));
     }
     for (const double hour : hours) {
         SpecWriter writer(scenario, hour);

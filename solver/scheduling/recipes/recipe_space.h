@@ -56,7 +56,11 @@ struct RecipeSpace {
     PerComponent lower;
     PerComponent upper;
     std::vector<PeriodSpecs> periods;
+    /// A share is 0 or at least this: the pump's minimum over the fastest blender's rate. It is 0 where `lower` is not.
+    PerComponent leastIfUsed;
 
+    /// The component whose share is deepest between 0 and its `leastIfUsed`, or `none`.
+    [[nodiscard]] int worstTrickle(const PerComponent& recipe) const;
     /// By how much the recipe misses its worst curved spec; 0 if it meets them all.
     [[nodiscard]] double curvedShortfall(const PerComponent& recipe) const;
 };

@@ -35,7 +35,7 @@ bool Moves::openBatch() {
     }
     for (int place = lift + 1, more = random_.below(4); place < countOf(editor_.tasks) && more > 0; ++place) {
         const Task next = editor_.tasks[place];
-        if (next.order != none && next.grade == first.grade && next.batch != batch && !next.pinned()) {
+        if (next.isLift() && next.grade == first.grade && next.batch != batch && !next.pinned()) {
             --more;
             if (next.quantity <= editor_.room(batch)) {
                 editor_.moveLift(place, batch);

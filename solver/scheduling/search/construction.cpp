@@ -13,24 +13,32 @@ constexpr int mostAttempts = 200;
 /// In every other attempt.
 constexpr double newBatchOdds = 0.7;
 
-std::vector<int> unservedOrders(const Sequence& tasks, const SearchInstance& instance) {
+struct Unserved {
+    int order = 0;
+    bool mayStaySo = false;
+};
+
+/// By due hour, but those that are at their outlets first.
+std::vector<Unserved> unservedOrders(const Sequence& tasks, const SearchInstance& instance) {
     std::vector<double> open;
     for (const auto& order : instance.orders) {
         open.push_back(order.quantity * (1 - plant::relativeAllowance));
     }
     for (const Task& task : tasks) {
-        if (!task.isRun()) {
+        if (task.servesOrder()) {
             open[task.order] = task.pinned() ? open[task.order] - task.quantity : -infinity;
         }
     }
-    std::vector<int> orders;
+    std::vector<Unserved> orders;
     for (int o = 0; o < countOf(open); ++o) {
         if (open[o] > 0) {
-            orders.push_back(o);
+            orders.push_back({o, open[o] <= instance.orders[o].mayMiss});
         }
     }
-    std::ranges::stable_sort(orders, {},
-                             [&](int o) { return std::max(instance.orders[o].due, instance.orders[o].earliest); });
+    std::ranges::stable_sort(orders, {}, [&](const Unserved& unserved) {
+        const auto& order = instance.orders[unserved.order];
+        return order.atOutlet ? -infinity : std::max(order.due, order.earliest);
+    });
     return orders;
 }
 
@@ -51,7 +59,9 @@ Sequence withMatchingGrades(const Sequence& tasks, const SearchInstance& instanc
         if (task.isRun() || task.pinned() || grades[task.tank] == task.grade) {
             kept.push_back(task);
         }
-        grades[task.tank] = task.isRun() ? task.grade : grades[task.tank];
+        if (task.isFill()) {
+            grades[task.tank] = task.grade;
+        }
     }
     return kept;
 }
@@ -67,8 +77,12 @@ std::optional<Sequence> completeSequence(const Sequence& tasks, const SearchInst
     SequenceEditor editor(instance, scales, random);
     Timetable candidate;
     Timetable best;
-    for (const int order : unservedOrders(table.tasks, instance)) {
+    for (const auto [order, mayStayUnserved] : unservedOrders(table.tasks, instance)) {
         double bestScore = infinity;
+        if (mayStayUnserved) {
+            best = table;
+            bestScore = evaluator.evaluateRoughly(best);
+        }
         for (int attempt = 0; attempt < (bestScore < infinity ? usualAttempts : mostAttempts); ++attempt) {
             editor.begin(table);
             editor.insertOrder(order, attempt % 2 == 0 ? 0 : newBatchOdds);

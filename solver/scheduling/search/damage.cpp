@@ -48,7 +48,7 @@ std::optional<Damage> damageTo(const Start& start, const Sequence& tasks, const 
     if (tasks.empty() || tasks.size() != schedule.blends.size() + schedule.deliveries.size()) {
         return std::nullopt;
     }
-    Damage damage{.solution = {.tasks = tasks, .cost = 0}};
+    Damage damage{.solution = {.tasks = tasks, .cost = 0, .trades = tradesOf(schedule, scenario, instance)}};
     for (const auto& violation : plant::verify(scenario, schedule).violations) {
         const auto hours = hoursAtFault(violation, schedule, scenario);
         if (violation.rule == plant::ScheduleRule::Records || hours.empty()) {

@@ -12,11 +12,11 @@ constexpr double changeCost = 0.04;
 } // namespace
 
 Departure::Departure(const SearchInstance& instance, const Scales& scales, const Sequence& anchor)
-    : price_(anchor.empty() ? 0 : changeCost * scales.batchCost), hours_(scales.hours), runs_(instance.tanks.size()),
-      tanks_(instance.orders.size()) {
+    : price_(anchor.empty() ? 0 : changeCost * scales.batchCost), hours_(scales.hours),
+      runs_(instance.tanks.size() + 1), tanks_(instance.orders.size()) {
     for (const Task& task : anchor) {
         if (task.isRun()) {
-            runs_[task.tank].push_back(task);
+            runs_[task.tank + 1].push_back(task);
         } else {
             tanks_[task.order].push_back(task.tank);
         }
@@ -30,7 +30,7 @@ double Departure::of(const Sequence& tasks) const {
     int changes = 0;
     for (const Task& task : tasks) {
         if (task.isRun()) {
-            const bool kept = std::ranges::any_of(runs_[task.tank], [&](const Task& old) {
+            const bool kept = std::ranges::any_of(runs_[task.tank + 1], [&](const Task& old) {
                 return old.blender == task.blender && old.grade == task.grade &&
                        std::abs(old.start - task.start) < hours_;
             });

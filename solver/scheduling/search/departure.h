@@ -17,7 +17,7 @@ public:
 private:
     double price_;
     double hours_;
-    std::vector<Sequence> runs_;          ///< by tank
+    std::vector<Sequence> runs_;          ///< direct ones, then by tank
     std::vector<std::vector<int>> tanks_; ///< by order
 };
 

@@ -45,15 +45,26 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
         levels.push_back(instance.tanks[t].initial - instance.tankHandovers[t].stock);
     }
     std::vector<Task*> lastRuns(levels.size());
+    std::vector<double> served(instance.orders.size());
+    for (const Task& task : tasks) {
+        if (task.servesOrder()) {
+            served[task.order] += task.quantity;
+        }
+    }
     for (Task& task : tasks) {
         task.key = task.start;
         task.target = task.quantity;
-        levels[task.tank] += task.isRun() ? task.quantity : -task.quantity;
+        if (task.servesOrder() && instance.orders[task.order].isFlexible()) {
+            task.cut = std::max(0.0, instance.orders[task.order].quantity - served[task.order]);
+        }
+        if (task.tank != none) {
+            levels[task.tank] += task.isRun() ? task.quantity : -task.quantity;
+            lastRuns[task.tank] = task.isRun() ? &task : lastRuns[task.tank];
+        }
         if (task.isRun()) {
             task.notBefore = task.notAfter = task.start;
             task.pace = task.quantity / (task.end - task.start);
             task.surplus = 0;
-            lastRuns[task.tank] = &task;
         }
     }
     for (std::size_t tank = 0; tank < levels.size(); ++tank) {
@@ -139,6 +150,18 @@ void Improver::loosen(Sequence& tasks) {
     tryWithout(&Task::notAfter, infinity);
     tryWithout(&Task::target, 0);
     tryWithout(&Task::surplus, 0);
+    for (Task& task : tasks) {
+        if (task.cut > 0) {
+            Sequence uncut = tasks;
+            for (Task& piece : uncut) {
+                piece.cut = piece.order == task.order ? 0 : piece.cut;
+            }
+            table.tasks = uncut;
+            if (evaluator_.evaluate(table) <= score + harmlessLoss * scales_.batchCost) {
+                std::ranges::copy(uncut, tasks.begin());
+            }
+        }
+    }
 }
 
 void Improver::learn(const Solution& solution) {

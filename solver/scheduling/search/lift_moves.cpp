@@ -61,7 +61,7 @@ bool Moves::splitOrder() {
 
 bool Moves::mergeOrder() {
     for (int attempt = 0; attempt < pieceDraws; ++attempt) {
-        const int lift = anyLift();
+        const int lift = anyLift(true);
         if (lift != none && isSplit(lift) && std::ranges::count_if(editor_.tasks, [&](const Task& other) {
                                                  return other.order == editor_.tasks[lift].order && !other.pinned();
                                              }) > 1) {
@@ -96,7 +96,7 @@ bool Moves::passSplitOn() {
 
 bool Moves::reshareOrder() {
     for (int attempt = 0; attempt < pieceDraws; ++attempt) {
-        const int lift = anyLift();
+        const int lift = anyLift(true);
         if (lift != none && isSplit(lift)) {
             Task& task = editor_.tasks[lift];
             const double whole = instance_.orders[task.order].quantity;
@@ -112,7 +112,7 @@ bool Moves::reshareOrder() {
 }
 
 bool Moves::shiftLift() {
-    const int lift = anyLift();
+    const int lift = anyLift(true);
     if (lift != none) {
         editor_.tasks[lift].key += scales_.hours * random_.between(-1, 1);
     }
@@ -121,7 +121,7 @@ bool Moves::shiftLift() {
 
 /// Ruin and recreate, on a string of one grade's orders.
 bool Moves::repackOrders() {
-    const int lift = anyLift();
+    const int lift = anyLift(true);
     if (lift == none) {
         return false;
     }

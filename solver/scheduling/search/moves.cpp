@@ -16,24 +16,52 @@ constexpr int liftDraws = 12;
 
 Moves::Moves(const SearchInstance& instance, const Scales& scales, Random& random)
     : instance_(instance), scales_(scales), random_(random), editor_(instance, scales, random) {
+    for (int o = 0; o < countOf(instance.orders); ++o) {
+        if (instance.orders[o].isFlexible()) {
+            flexible_.push_back(o);
+        }
+        if (!instance.orders[o].direct.empty()) {
+            direct_.push_back(o);
+        }
+    }
+    for (int b = 0; b < countOf(instance.blenders); ++b) {
+        if (instance.blenders[b].mayCarryOn()) {
+            running_.push_back(b);
+        }
+    }
     for (const Move& move : all()) {
-        wheel_.insert(wheel_.end(), move.weight, &move);
+        wheel_.insert(wheel_.end(), move.suits == nullptr || (this->*move.suits)() ? move.weight : 0, &move);
     }
 }
 
 std::span<const Moves::Move> Moves::all() {
     static constexpr auto moves = std::to_array<Move>({
-        {"relocateLift", &Moves::relocateLift, 10},  {"swapLifts", &Moves::swapLifts, 8},
-        {"splitOrder", &Moves::splitOrder, 4},       {"mergeOrder", &Moves::mergeOrder, 2},
-        {"passSplitOn", &Moves::passSplitOn, 4},     {"reshareOrder", &Moves::reshareOrder, 2},
-        {"shiftLift", &Moves::shiftLift, 3},         {"repackOrders", &Moves::repackOrders, 14},
-        {"openBatch", &Moves::openBatch, 6},         {"dissolveBatch", &Moves::dissolveBatch, 8},
-        {"splitBatch", &Moves::splitBatch, 1},       {"joinBatch", &Moves::joinBatch, 1},
-        {"relocateBatch", &Moves::relocateBatch, 5}, {"swapBatches", &Moves::swapBatches, 4},
-        {"swapTails", &Moves::swapTails, 2},         {"addSpareRun", &Moves::addSpareRun, 1},
-        {"changeBlender", &Moves::changeBlender, 2}, {"swapBlenders", &Moves::swapBlenders, 1},
-        {"shiftRun", &Moves::shiftRun, 3},           {"retimeRun", &Moves::retimeRun, 4},
+        {"relocateLift", &Moves::relocateLift, 10},
+        {"swapLifts", &Moves::swapLifts, 8},
+        {"splitOrder", &Moves::splitOrder, 4},
+        {"mergeOrder", &Moves::mergeOrder, 2},
+        {"passSplitOn", &Moves::passSplitOn, 4},
+        {"reshareOrder", &Moves::reshareOrder, 2},
+        {"shiftLift", &Moves::shiftLift, 3},
+        {"repackOrders", &Moves::repackOrders, 14},
+        {"openBatch", &Moves::openBatch, 6},
+        {"dissolveBatch", &Moves::dissolveBatch, 8},
+        {"splitBatch", &Moves::splitBatch, 1},
+        {"joinBatch", &Moves::joinBatch, 1},
+        {"relocateBatch", &Moves::relocateBatch, 5},
+        {"swapBatches", &Moves::swapBatches, 4},
+        {"swapTails", &Moves::swapTails, 2},
+        {"addSpareRun", &Moves::addSpareRun, 1},
+        {"changeBlender", &Moves::changeBlender, 2},
+        {"swapBlenders", &Moves::swapBlenders, 1},
+        {"shiftRun", &Moves::shiftRun, 3},
+        {"retimeRun", &Moves::retimeRun, 4},
         {"resizeRun", &Moves::resizeRun, 3},
+        {"dropOrder", &Moves::dropOrder, 3, &Moves::hasFlexibleOrders},
+        {"addOrder", &Moves::addOrder, 4, &Moves::hasFlexibleOrders},
+        {"resizeOrder", &Moves::resizeOrder, 4, &Moves::hasFlexibleOrders},
+        {"blendDirect", &Moves::blendDirect, 5, &Moves::hasDirectOrders},
+        {"carryOn", &Moves::carryOn, 1, &Moves::hasRunsInProgress},
     });
     return moves;
 }
@@ -50,7 +78,8 @@ bool Moves::propose(const Move& move, const Timetable& base, Sequence& result) {
             editor_.removeLift(place);
         }
     }
-    const bool applies = (this->*move.apply)() && editor_.finish(result);
+    const bool applies =
+        (move.suits == nullptr || (this->*move.suits)()) && (this->*move.apply)() && editor_.finish(result);
     BLENDWRIGHT_INVARIANT(!applies || servesTheSame(base.tasks, result));
     return applies;
 }
@@ -63,25 +92,28 @@ bool Moves::servesTheSame(const Sequence& before, const Sequence& after) const {
         }
     }
     return std::ranges::all_of(before, [&](const Task& task) {
-        return task.order == none || task.pinned() || task.quantity <= negligible || served[task.order] != 0;
+        return task.order == none || task.pinned() || task.quantity <= negligible || served[task.order] != 0 ||
+               instance_.orders[task.order].isFlexible();
     });
 }
 
-int Moves::anyLift() {
+int Moves::anyLift(bool orDirect) {
     for (int attempt = 0; attempt < liftDraws && !editor_.tasks.empty(); ++attempt) {
         const int place = random_.below(countOf(editor_.tasks));
-        if (editor_.tasks[place].order != none && !editor_.tasks[place].pinned()) {
+        if (const Task& task = editor_.tasks[place];
+            (orDirect ? task.servesOrder() : task.isLift()) && !task.pinned()) {
             return place;
         }
     }
     return none;
 }
 
-int Moves::anyRun() {
+int Moves::anyRun(bool orDirect) {
     const int first = countOf(instance_.tanks);
     const int runs = countOf(editor_.batches) - first;
     const int run = runs > 0 ? editor_.batches[first + random_.below(runs)].run : none;
-    return run != none && !editor_.tasks[run].pinned() ? run : none;
+    const Task* task = run != none ? &editor_.tasks[run] : nullptr;
+    return task != nullptr && (orDirect ? task->isRun() : task->isFill()) && !task->pinned() ? run : none;
 }
 
 int Moves::liftNear(int lift) {
@@ -89,7 +121,7 @@ int Moves::liftNear(int lift) {
     const int direction = random_.coinToss() ? 1 : -1;
     for (int place = lift + direction; place >= 0 && place < countOf(editor_.tasks); place += direction) {
         const Task& other = editor_.tasks[place];
-        if (other.order != none && other.grade == from.grade && other.batch != from.batch && !other.pinned() &&
+        if (other.isLift() && other.grade == from.grade && other.batch != from.batch && !other.pinned() &&
             random_.coinToss()) {
             return place;
         }
@@ -103,7 +135,7 @@ int Moves::batchNear(int batch, bool sameGrade) {
     const int direction = random_.coinToss() ? 1 : -1;
     for (int b = batch + direction; b >= countOf(instance_.tanks) && b < countOf(editor_.batches); b += direction) {
         const Batch& other = editor_.batches[b];
-        if (other.tank != from.tank && (!sameGrade || other.grade == from.grade) &&
+        if (editor_.alive(b) && other.tank != from.tank && (!sameGrade || other.grade == from.grade) &&
             instance_.tanks[from.tank].holds[other.grade] != 0 && instance_.tanks[other.tank].holds[from.grade] != 0 &&
             random_.chance(odds::often)) {
             return b;

@@ -23,18 +23,22 @@ public:
     struct Move {
         std::string_view name;
         bool (Moves::*apply)();
-        int weight; ///< how often it is drawn
+        int weight;                             ///< how often it is drawn
+        bool (Moves::*suits)() const = nullptr; ///< whether the instance has any use for it, if not all have
     };
     static std::span<const Move> all();
 
-    /// False if the change that was drawn does not apply. Every order that `base` serves still has a lift in `result`.
+    /// False if the change that was drawn does not apply. Every order that `base` serves still has a lift in `result`,
+    /// unless it may do without.
     bool propose(const Timetable& base, Sequence& result);
     bool propose(const Move& move, const Timetable& base, Sequence& result);
 
 private:
     [[nodiscard]] bool servesTheSame(const Sequence& before, const Sequence& after) const;
-    int anyLift();
-    int anyRun();
+    /// A free lift from a tank, or with `orDirect` also a direct run.
+    int anyLift(bool orDirect = false);
+    /// A free fill, or the same.
+    int anyRun(bool orDirect = false);
     /// A lift of the same grade as `lift`, near it in time and in another batch.
     int liftNear(int lift);
     int batchNear(int batch, bool sameGrade);
@@ -67,6 +71,18 @@ private:
     bool shiftRun();
     bool retimeRun();
     bool resizeRun();
+    // Orders, and the run in progress
+    bool dropOrder();
+    bool addOrder();
+    bool resizeOrder();
+    bool blendDirect();
+    bool carryOn();
+    [[nodiscard]] bool hasFlexibleOrders() const { return !flexible_.empty(); }
+    [[nodiscard]] bool hasDirectOrders() const { return !direct_.empty(); }
+    [[nodiscard]] bool hasRunsInProgress() const { return !running_.empty(); }
+    int anyOf(const std::vector<int>& items) { return items[random_.below(countOf(items))]; }
+    /// Takes the order's free lifts out, and the fills that were made for them alone.
+    void withdraw(int order);
 
     const SearchInstance& instance_;
     const Scales& scales_;
@@ -74,6 +90,8 @@ private:
     SequenceEditor editor_;
     std::vector<const Move*> wheel_;
     std::vector<int> orders_;
+    std::vector<int> flexible_, direct_; ///< orders
+    std::vector<int> running_;           ///< blenders
 };
 
 } // namespace blendwright::scheduling

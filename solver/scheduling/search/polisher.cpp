@@ -1,5 +1,6 @@
 #include "scheduling/search/polisher.h"
 
+#include "scheduling/search/pump_choice.h"
 #include "scheduling/search/stock_pricer.h"
 
 #include <algorithm>
@@ -21,6 +22,7 @@ constexpr double momentum = 0.3;
 constexpr double firstRadius = 0.02;
 constexpr double radiusShrink = 0.2;
 constexpr int narrowSteps = 9;
+constexpr int mostSettlingSteps = 16;
 constexpr double radiusPerOctane = 0.3; ///< enough to make up a shortfall of one number
 constexpr double settledStockPenalty = 100;
 constexpr double settledSpecPenalty = 10;
@@ -158,7 +160,7 @@ bool Polisher::onSpec(const Solution& solution) {
 }
 
 Solution Polisher::settle(const Solution& mixed, int wideSteps) {
-    if (onSpec(mixed)) {
+    if (onSpec(mixed) && !hasTrickle(instance_, mixed)) {
         return mixed;
     }
     ScheduleLp schedule(*lp_, instance_, mixed.tasks, mixed.tasks, settledStockPenalty * stockPenalty_);
@@ -176,16 +178,19 @@ Solution Polisher::settle(const Solution& mixed, int wideSteps) {
         addLinearSpecs(rows, firstColumns[run], spaceOf(run));
     }
     lp_->addRows(rows);
+    PumpChoice pumps(*lp_, instance_, schedule, mixed, firstColumns, stockPenalty_);
     schedule.expect(bindingLevels_);
     const int firstTangent = lp_->rowCount();
     Solution solution = mixed;
     double radius = firstRadius;
-    for (int step = 0; step < wideSteps + narrowSteps; ++step, radius *= step <= wideSteps ? 1 : radiusShrink) {
+    bool pumpsChanged = !pumps.empty();
+    for (int step = 0, narrowed = 0; narrowed < narrowSteps && step < wideSteps + mostSettlingSteps; ++step) {
         rows.clear();
         for (const int run : schedule.freeRuns()) {
             const PerComponent recipe = fractionsOf(solution.draws[run]);
             const double reach =
-                solution.tasks[run].quantity * std::max(radius, radiusPerOctane * spaceOf(run).curvedShortfall(recipe));
+                solution.tasks[run].quantity * std::max(pumpsChanged ? pumps.radius() : radius,
+                                                        radiusPerOctane * spaceOf(run).curvedShortfall(recipe));
             for (int i = 0; i < size; ++i) {
                 const double draw = solution.draws[run][i];
                 lp_->setColumnBounds(firstColumns[run] + i, std::max(0.0, draw - reach), draw + reach);
@@ -205,7 +210,12 @@ Solution Polisher::settle(const Solution& mixed, int wideSteps) {
             break;
         }
         solution = schedule.solution();
-        if (onSpec(solution) && !hasSliver(solution)) {
+        pumpsChanged = pumps.reconsider(solution);
+        if (!pumpsChanged && step >= wideSteps + (pumps.empty() ? 0 : 1)) {
+            radius *= radiusShrink;
+            ++narrowed;
+        }
+        if (onSpec(solution) && !hasSliver(solution) && !hasTrickle(instance_, solution)) {
             solution.premiums = mixed.premiums;
             solution.settlingCost = std::max(0.0, solution.cost - mixed.cost);
             return solution;

@@ -15,8 +15,9 @@ public:
     Solution mix(const Sequence& reference, double tolerance, double cutoff = infinity);
     /// Mixes again, while that gains, with the checks of the levels moved on the way that the times have gone.
     Solution refine(const Sequence& reference, Solution solution, double tolerance, int rounds);
-    /// Brings every recipe on spec, by successive LPs in a shrinking trust region.
-    /// `wideSteps` come first, in which runs can move apart to where a spec that bends outwards is cheaper to meet.
+    /// Brings every recipe on spec and every draw within its pump's minimum, by successive LPs in a shrinking trust
+    /// region. `wideSteps` come first, in which runs can move apart to where a spec that bends outwards is cheaper to
+    /// meet.
     Solution settle(const Solution& mixed, int wideSteps);
 
     [[nodiscard]] double stockPenalty() const { return stockPenalty_; }

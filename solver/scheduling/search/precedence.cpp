@@ -6,10 +6,8 @@
 namespace blendwright::scheduling {
 namespace {
 
-/// The least hours between a run of one grade and a run of another, or of the same.
-double hoursBetweenRuns(const Instance::Blender& blender, int before, int after) {
-    return before == after ? 0 : blender.terms[after].setupHours;
-}
+/// What a stay that is out of turn counts for.
+constexpr double hoursOutOfTurn = 4;
 
 } // namespace
 
@@ -18,12 +16,22 @@ void Precedence::link(const Sequence& tasks) {
     tanks_.assign(instance_.tanks.size(), {});
     lastRuns_.assign(instance_.blenders.size(), none);
     lastLifts_.assign(instance_.orders.size(), none);
+    outlets_.assign(instance_.outlets.size(), {});
+    clash_ = 0;
     for (int place = 0; place < countOf(tasks); ++place) {
-        nodes_[place] = {};
-        if (tasks[place].isRun()) {
+        const Task& task = tasks[place];
+        nodes_[place] = {.pinned = task.pinned()};
+        if (!isLinked(task)) {
+            continue;
+        }
+        if (task.isRun()) {
             linkRun(tasks, place);
-        } else if (isLinked(tasks[place])) {
-            linkLift(tasks[place], place);
+        }
+        if (task.tank != none) {
+            linkTank(task, place);
+        }
+        if (task.servesOrder()) {
+            linkOrder(task, place);
         }
     }
     linkHandovers(tasks);
@@ -35,25 +43,46 @@ void Precedence::linkRun(const Sequence& tasks, int place) {
     Node& node = nodes_[place];
     node.onBlender = std::exchange(lastRuns_[run.blender], place);
     if (node.onBlender != none) {
-        node.blenderLag = hoursBetweenRuns(blender, tasks[node.onBlender].grade, run.grade);
+        node.blenderLag = blender.hoursBetween(tasks[node.onBlender].grade, run.grade);
     } else {
-        node.release = blender.freeAt + hoursBetweenRuns(blender, blender.initialGrade, run.grade);
+        node.release = run.carriesOn ? 0 : blender.readyFor(run.grade);
     }
-    const TankTurn before = std::exchange(tanks_[run.tank], {.fill = place});
-    node.emptiedBy = before.lift;
-    node.fill = before.lift == none ? before.fill : none;
 }
 
-void Precedence::linkLift(const Task& lift, int place) {
+void Precedence::linkTank(const Task& task, int place) {
     Node& node = nodes_[place];
-    node.fill = tanks_[lift.tank].fill;
-    node.inBatch = std::exchange(tanks_[lift.tank].lift, place);
-    node.inOrder = std::exchange(lastLifts_[lift.order], place);
-    node.release = instance_.orders[lift.order].earliest;
+    if (task.isRun()) {
+        const TankTurn before = std::exchange(tanks_[task.tank], {.fill = place});
+        node.emptiedBy = before.lift;
+        node.fill = before.lift == none ? before.fill : none;
+    } else {
+        node.fill = tanks_[task.tank].fill;
+        node.fillLag = instance_.tanks[task.tank].holdHours;
+        node.inBatch = std::exchange(tanks_[task.tank].lift, place);
+        node.release = instance_.tanks[task.tank].releasedAt;
+    }
+}
+
+void Precedence::linkOrder(const Task& flow, int place) {
+    const auto& order = instance_.orders[flow.order];
+    Node& node = nodes_[place];
+    node.inOrder = std::exchange(lastLifts_[flow.order], place);
+    node.release = std::max(node.release, order.earliest);
+    node.takesTurns =
+        order.maxRate < infinity && (flow.isRun() || (node.inOrder != none && nodes_[node.inOrder].takesTurns));
+    if (order.outlet == none) {
+        return;
+    }
+    OutletTurn& turn = outlets_[order.outlet];
+    if (turn.order != flow.order) {
+        clash_ += node.inOrder != none || (order.atOutlet && turn.order != none) ? hoursOutOfTurn : 0;
+        turn = {flow.order, turn.order != none ? lastLifts_[turn.order] : none};
+    }
+    node.previousStay = turn.previousStay;
+    node.stayLag = instance_.outlets[order.outlet].gapHours;
 }
 
 void Precedence::linkHandovers(const Sequence& tasks) {
-    clash_ = 0;
     for (int b = 0; b < countOf(lastRuns_); ++b) {
         const auto& blender = instance_.blenders[b];
         const auto& next = instance_.blenderHandovers[b];
@@ -61,10 +90,15 @@ void Precedence::linkHandovers(const Sequence& tasks) {
             continue;
         }
         if (const int last = lastRuns_[b]; last != none) {
-            nodes_[last].deadline = next.start - hoursBetweenRuns(blender, tasks[last].grade, next.grade);
+            nodes_[last].deadline = next.start - blender.hoursBetween(tasks[last].grade, next.grade);
         } else {
-            clash_ += std::max(0.0, blender.freeAt + hoursBetweenRuns(blender, blender.initialGrade, next.grade) -
-                                        next.start);
+            clash_ += std::max(0.0, blender.readyFor(next.grade) - next.start);
+        }
+    }
+    for (int t = 0; t < countOf(tanks_); ++t) {
+        if (const int last = tanks_[t].fill; last != none) {
+            double& deadline = nodes_[last].deadline;
+            deadline = std::min(deadline, instance_.tankHandovers[t].liftAt - instance_.tanks[t].holdHours);
         }
     }
 }

@@ -19,7 +19,7 @@ public:
     /// Links the tasks of a sized sequence. A lift of nothing is left out.
     void link(const Sequence& tasks);
     [[nodiscard]] static bool isLinked(const Task& task) {
-        return task.isRun() || task.quantity > negligible || task.pinned();
+        return task.isFill() || task.quantity > negligible || task.pinned();
     }
 
     /// Calls visit(earlier, lag) for each task that this one awaits.
@@ -30,10 +30,18 @@ public:
             visit(node.onBlender, node.blenderLag);
         }
         if (node.fill != none) {
-            visit(node.fill, 0.0);
+            visit(node.fill, node.fillLag);
         }
         for (int lift = node.emptiedBy; lift != none; lift = nodes_[lift].inBatch) {
             visit(lift, 0.0);
+        }
+        for (int flow = node.previousStay; flow != none; flow = nodes_[flow].inOrder) {
+            visit(flow, node.stayLag);
+        }
+        for (int flow = node.takesTurns ? node.inOrder : none; flow != none; flow = nodes_[flow].inOrder) {
+            if (!node.pinned || !nodes_[flow].pinned) {
+                visit(flow, 0.0);
+            }
         }
     }
 
@@ -49,7 +57,8 @@ public:
     /// The soonest start and the latest end that things outside the sequence allow, outages and closing hours apart.
     [[nodiscard]] double release(int place) const { return nodes_[place].release; }
     [[nodiscard]] double deadline(int place) const { return nodes_[place].deadline; }
-    /// The hours that are missing where what comes before the sequence meets what comes after, with no task between.
+    /// Hours that stand for what no timing can mend: a stay that another cuts in two, or too little time on an idle
+    /// blender between what comes before the sequence and what comes after.
     [[nodiscard]] double clash() const { return clash_; }
 
 private:
@@ -59,7 +68,13 @@ private:
         int emptiedBy = none; ///< of a run: the last lift from its tank
         int inBatch = none;   ///< of a lift: the one before it
         int inOrder = none;
+        int previousStay = none; ///< the last flow of the order before it at its outlet
+        /// A direct run has no fixed rate, so it and the later flows of its order do not share the order's.
+        bool takesTurns = false;
+        bool pinned = false;
         double blenderLag = 0;
+        double fillLag = 0;
+        double stayLag = 0;
         double release = -infinity;
         double deadline = infinity;
     };
@@ -68,13 +83,20 @@ private:
         int lift = none;
     };
 
+    struct OutletTurn {
+        int order = none;
+        int previousStay = none;
+    };
+
     void linkRun(const Sequence& tasks, int place);
-    void linkLift(const Task& lift, int place);
+    void linkTank(const Task& task, int place);
+    void linkOrder(const Task& flow, int place);
     void linkHandovers(const Sequence& tasks);
 
     const SearchInstance& instance_;
     std::vector<Node> nodes_;
     std::vector<TankTurn> tanks_;
+    std::vector<OutletTurn> outlets_;
     std::vector<int> lastRuns_;  ///< by blender
     std::vector<int> lastLifts_; ///< by order
     double clash_ = 0;

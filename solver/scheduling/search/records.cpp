@@ -15,15 +15,18 @@ double tidy(double value) {
     return std::abs(rounded - value) <= 1e-10 * std::abs(value) || std::abs(value) < 1e-10 ? rounded + 0.0 : value;
 }
 
-plant::Blend blendOf(const Task& run, const PerComponent& draws, const plant::Scenario& scenario, const Units& units) {
+plant::Blend blendOf(const Task& run, const PerComponent& draws, const plant::Scenario& scenario,
+                     const Instance& instance) {
     plant::Blend blend{.blender = scenario.blenders[run.blender].name,
                        .grade = scenario.grades[run.grade].name,
-                       .tank = scenario.tanks[run.tank].name,
+                       .tank = run.isDirect() ? "" : scenario.tanks[run.tank].name,
                        .start = tidy(run.start),
-                       .end = tidy(run.end)};
+                       .end = tidy(run.end),
+                       .order = run.isDirect() ? scenario.orders[instance.orders[run.order].source].name : ""};
     for (std::size_t i = 0; i < draws.size(); ++i) {
-        if (draws[i] > 1e-10 * run.quantity) {
-            blend.components.push_back({scenario.components[i].name, tidy(units.quantity(draws[i]).value)});
+        // The LP's noise on a pump that is off would break its minimum.
+        if (draws[i] > (instance.components[i].minDrawRate > 0 ? pumpNoise : 1e-10 * run.quantity)) {
+            blend.components.push_back({scenario.components[i].name, tidy(instance.units.quantity(draws[i]).value)});
         }
     }
     return blend;
@@ -38,7 +41,7 @@ plant::Schedule scheduleOf(const Solution& solution, const plant::Schedule& pins
         const Task& task = solution.tasks[place];
         if (task.isRun()) {
             schedule.blends.push_back(task.pinned() ? pins.blends[task.pin]
-                                                    : blendOf(task, solution.draws[place], scenario, instance.units));
+                                                    : blendOf(task, solution.draws[place], scenario, instance));
         } else if (task.pinned()) {
             schedule.deliveries.push_back(pins.deliveries[task.pin - pins.blends.size()]);
         } else {
@@ -47,6 +50,12 @@ plant::Schedule scheduleOf(const Solution& solution, const plant::Schedule& pins
                                            .start = tidy(task.start),
                                            .end = tidy(task.end),
                                            .quantity = tidy(instance.units.quantity(task.quantity).value)});
+        }
+    }
+    for (std::size_t k = 0; k < instance.trades.size(); ++k) {
+        const double quantity = instance.trades[k].committed + (solution.trades.empty() ? 0 : solution.trades[k]);
+        if (quantity > 0) {
+            schedule.trades.push_back({scenario.trades[k].name, tidy(instance.units.quantity(quantity).value)});
         }
     }
     plant::sortRecords(schedule);
@@ -63,23 +72,28 @@ Sequence tasksOf(const plant::Schedule& schedule, bool asPins, const plant::Scen
         task.end = end;
         task.target = task.quantity = instance.units.scaled(Quantity{quantity});
         task.rate = task.quantity / (end - start);
-        if (task.tank != none && task.grade != none && end > start && quantity > 0 &&
-            (!task.isRun() || asPins || instance.routes(task.blender, task.grade, task.tank))) {
+        if ((task.tank != none || task.isDirect()) && task.grade != none && end > start && quantity > 0 &&
+            (!task.isRun() || asPins || canMake(instance, task.blender, task))) {
             tasks.push_back(task);
         }
     };
-    for (const auto& blend : schedule.blends) {
-        if (const int blender = placeOf(scenario.blenders, blend.blender); blender != none) {
-            add({.tank = placeOf(scenario.tanks, blend.tank),
-                 .grade = placeOf(scenario.grades, blend.grade),
-                 .blender = blender},
-                blend.start, blend.end, blend.quantity());
-        }
-        ++record;
-    }
     std::unordered_map<std::string, int> orders;
     for (int o = 0; o < countOf(instance.orders); ++o) {
         orders[scenario.orders[instance.orders[o].source].name] = o;
+    }
+    for (const auto& blend : schedule.blends) {
+        if (const int blender = placeOf(scenario.blenders, blend.blender); blender != none) {
+            const auto order = orders.find(blend.order);
+            const int grade = placeOf(scenario.grades, blend.grade);
+            const bool direct = order != orders.end() && instance.orders[order->second].grade == grade;
+            add({.tank = direct ? none : placeOf(scenario.tanks, blend.tank),
+                 .grade = grade,
+                 .blender = blender,
+                 .order = direct ? order->second : none,
+                 .carriesOn = plant::carriesOn(scenario.blenders[blender], blend)},
+                blend.start, blend.end, blend.quantity());
+        }
+        ++record;
     }
     for (const auto& delivery : schedule.deliveries) {
         if (const auto order = orders.find(delivery.order); order != orders.end()) {
@@ -92,6 +106,16 @@ Sequence tasksOf(const plant::Schedule& schedule, bool asPins, const plant::Scen
     }
     std::ranges::stable_sort(tasks, {}, &Task::key);
     return tasks;
+}
+
+std::vector<double> tradesOf(const plant::Schedule& schedule, const plant::Scenario& scenario,
+                             const Instance& instance) {
+    std::vector<double> quantities;
+    for (std::size_t k = 0; k < instance.trades.size(); ++k) {
+        const double quantity = instance.units.scaled(Quantity{schedule.traded(scenario.trades[k].name)});
+        quantities.push_back(std::clamp(quantity - instance.trades[k].committed, 0.0, instance.trades[k].most));
+    }
+    return quantities;
 }
 
 } // namespace blendwright::scheduling

@@ -13,4 +13,8 @@ plant::Schedule scheduleOf(const Solution& solution, const plant::Schedule& pins
 Sequence tasksOf(const plant::Schedule& schedule, bool asPins, const plant::Scenario& scenario,
                  const SearchInstance& instance);
 
+/// What a schedule trades beyond what is committed, as far as the limits allow.
+std::vector<double> tradesOf(const plant::Schedule& schedule, const plant::Scenario& scenario,
+                             const Instance& instance);
+
 } // namespace blendwright::scheduling

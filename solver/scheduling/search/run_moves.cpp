@@ -16,15 +16,15 @@ constexpr double slowestPace = 0.1;
 } // namespace
 
 bool Moves::changeBlender() {
-    const int run = anyRun();
+    const int run = anyRun(true);
     return run != none && editor_.chooseBlender(run, editor_.tasks[run].blender);
 }
 
 /// Two runs that follow each other trade blenders or, on one blender, places.
 bool Moves::swapBlenders() {
-    const int run = anyRun();
+    const int run = anyRun(true);
     const int batch = run != none ? editor_.tasks[run].batch + 1 + random_.below(2) : countOf(editor_.batches);
-    if (batch >= countOf(editor_.batches)) {
+    if (batch >= countOf(editor_.batches) || !editor_.tasks[editor_.batches[batch].run].isRun()) {
         return false;
     }
     Task& first = editor_.tasks[run];
@@ -35,12 +35,11 @@ bool Moves::swapBlenders() {
     }
     std::swap(first.blender, second.blender);
     first.pace = second.pace = 0;
-    return !second.pinned() && instance_.routes(first.blender, first.grade, first.tank) &&
-           instance_.routes(second.blender, second.grade, second.tank);
+    return !second.pinned() && canMake(instance_, first.blender, first) && canMake(instance_, second.blender, second);
 }
 
 bool Moves::shiftRun() {
-    const int run = anyRun();
+    const int run = anyRun(true);
     if (run == none) {
         return false;
     }
@@ -50,7 +49,7 @@ bool Moves::shiftRun() {
 }
 
 bool Moves::retimeRun() {
-    const int run = anyRun();
+    const int run = anyRun(true);
     if (run == none) {
         return false;
     }
@@ -66,7 +65,7 @@ bool Moves::retimeRun() {
         task.key = task.notBefore = task.start + shift;
         task.notAfter = infinity;
         for (Task& lift : editor_.tasks) {
-            lift.key += lift.batch == task.batch && lift.order != none && !lift.pinned() ? shift : 0;
+            lift.key += lift.batch == task.batch && lift.isLift() && !lift.pinned() ? shift : 0;
         }
         break;
     case 3:
@@ -102,6 +101,25 @@ bool Moves::resizeRun() {
         break;
     default:
         task.target = std::max(0.0, task.quantity + change);
+    }
+    return true;
+}
+
+/// Finishes the run in progress into a tank, ahead of the lifts from its opening stock.
+bool Moves::carryOn() {
+    const int blender = anyOf(running_);
+    const int grade = instance_.blenders[blender].initialGrade;
+    const int tank = random_.below(countOf(instance_.tanks));
+    const int batch =
+        instance_.routes(blender, grade, tank) ? editor_.addBatch(tank, grade, 0, scales_.quantity) : none;
+    if (batch == none) {
+        return false;
+    }
+    Task& run = editor_.tasks[editor_.batches[batch].run];
+    run.blender = blender;
+    run.target = scales_.quantity * random_.unit();
+    for (Task& lift : editor_.tasks) {
+        lift.batch = lift.isLift() && lift.batch == tank ? batch : lift.batch;
     }
     return true;
 }

@@ -16,11 +16,6 @@ constexpr int iterationsPerSolve = 40;
 constexpr double bindingDual = 1e-7;
 constexpr double notableDual = 1e-5;
 
-/// The components' levels under a solution.
-SupplyCurve levelsOf(const Solution& solution, const SupplyCurve& supply) {
-    return supply.slice(supply.begin(), supply.end(), solution.flows());
-}
-
 } // namespace
 
 ScheduleLp::ScheduleLp(backend::LpSolver& lp, const SearchInstance& instance, const Sequence& reference,
@@ -47,6 +42,9 @@ void ScheduleLp::addRunningTotals() {
                 entries_[freeRuns()[k]].push_back({row, i, 1});
             }
         }
+    }
+    for (const auto& trade : instance_.trades) {
+        tradeColumns_.push_back(model.addColumn({0, trade.most, trade.cost}));
     }
     lp_.load(model);
 }
@@ -108,7 +106,7 @@ void ScheduleLp::queueBrokenLevels(const Solution& solution) {
         int check = none;
         int length = 0;
     };
-    const SupplyCurve levels = levelsOf(solution, instance_.supply);
+    const SupplyCurve levels = solution.levels(instance_);
     const int size = countOf(instance_.components);
     std::vector<Worst> strings(2 * instance_.components.size());
     const auto close = [&](int index) {
@@ -197,6 +195,26 @@ backend::Row ScheduleLp::levelRow(const LazyRow& limit) {
     return row;
 }
 
+/// What has been traded by the check. In the middle of a trade that is a product of its quantity and the hour, so the
+/// guide's hour is used, and a holding row keeps the real one on the safe side of it.
+void ScheduleLp::addTradeTerms(backend::Row& row, const LazyRow& limit, std::vector<backend::Row>& holding) const {
+    const LevelCheck& check = checks_[limit.check];
+    const auto& knots = instance_.supply.knots();
+    const int hour = hourColumn(check, sequence_);
+    const double guided = std::clamp(check.hour, knots[check.segment], knots[check.segment + 1]);
+    for (std::size_t k = 0; k < tradeColumns_.size(); ++k) {
+        const auto& trade = instance_.trades[k];
+        if (trade.component != limit.component || trade.most <= 0) {
+            continue;
+        }
+        row.terms.push_back({tradeColumns_[k], -trade.sign * trade.shareBetween(-infinity, guided)});
+        if (hour != none && trade.shareBetween(knots[check.segment], knots[check.segment + 1]) > 0) {
+            const bool laterIsSafe = check.low == (trade.sign > 0);
+            holding.push_back({laterIsSafe ? guided : -infinity, laterIsSafe ? infinity : guided, {{hour, 1}}});
+        }
+    }
+}
+
 bool ScheduleLp::flushLimits() {
     if (queued_.empty()) {
         return false;
@@ -215,6 +233,9 @@ bool ScheduleLp::flushLimits() {
             continue;
         }
         rows.push_back(levelRow(limit));
+        std::vector<backend::Row> holding;
+        addTradeTerms(rows.back(), limit, holding);
+        std::ranges::move(holding, std::back_inserter(rows));
         if (held_[limit.check] == 0) {
             held_[limit.check] = 1;
             std::ranges::move(holdingRows(checks_[limit.check], instance_, guide_, sequence_),
@@ -238,7 +259,7 @@ bool ScheduleLp::solve(const backend::Limit& limit, double& effort) {
             return false;
         }
         method = backend::Simplex::Dual;
-        const Solution sofar{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws()};
+        const Solution sofar = decisions();
         queueBrokenLevels(sofar);
         queueBrokenDrawRates(sofar);
     } while (flushLimits());
@@ -259,8 +280,17 @@ std::vector<PerComponent> ScheduleLp::draws() const {
     return all;
 }
 
+Solution ScheduleLp::decisions() const {
+    Solution solution{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws()};
+    for (std::size_t k = 0; k < tradeColumns_.size(); ++k) {
+        solution.trades.push_back(std::clamp(lp_.values()[tradeColumns_[k]], 0.0, instance_.trades[k].most));
+    }
+    return solution;
+}
+
 Solution ScheduleLp::solution() const {
-    Solution solution{.tasks = sequence_.tasksAt(lp_.values()), .draws = draws(), .cost = lp_.objective()};
+    Solution solution = decisions();
+    solution.cost = lp_.objective();
     std::vector<LazyRow> binding;
     for (const LazyRow& limit : limits_) {
         solution.breach += std::max(0.0, lp_.values()[limit.slack]);

@@ -15,7 +15,7 @@ struct BindingLevel {
     bool low = true;
 };
 
-/// The LP of a sequence's times, quantities and recipes. Each run mixes the recipes offered to it.
+/// The LP of a sequence's times, quantities, recipes and trades. Each run mixes the recipes offered to it.
 ///
 /// Few limits on levels and draw rates ever bind, so their rows are added only once they are broken. They are
 /// elastic, so there are shadow prices even where the components do not suffice.
@@ -26,6 +26,8 @@ public:
                double stockPenalty);
 
     [[nodiscard]] const std::vector<int>& freeRuns() const { return sequence_.freeRuns(); }
+
+    [[nodiscard]] const SequenceModel::TaskColumns& columnsOf(int task) const { return sequence_.columnsOf(task); }
 
     void offerRecipe(int run, const PerComponent& recipe);
     /// Offers each component alone, in consecutive columns, and returns the first. The caller adds the specs.
@@ -68,6 +70,8 @@ private:
     void queueBrokenDrawRates(const Solution& solution);
     void enter(backend::Row& row, const LazyRow& limit, int run, double factor);
     backend::Row levelRow(const LazyRow& limit);
+    void addTradeTerms(backend::Row& row, const LazyRow& limit, std::vector<backend::Row>& holding) const;
+    [[nodiscard]] Solution decisions() const;
     bool flushLimits();
     [[nodiscard]] std::vector<PerComponent> draws() const;
 
@@ -82,6 +86,7 @@ private:
     /// For each block of free runs, the first of the columns that total each component's draws so far. They keep
     /// rows short on a long horizon.
     std::vector<int> totals_;
+    std::vector<int> tradeColumns_;
     std::vector<std::vector<Offer>> options_; ///< by task
     std::vector<std::vector<Entry>> entries_;
     std::vector<std::pair<int, PerComponent>> offered_;

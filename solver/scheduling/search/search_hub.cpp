@@ -18,6 +18,18 @@ constexpr double notableGain = 0.05;
 /// The search is never stale before it has had this much work for each order.
 constexpr double leastWorkPerOrder = 0.1;
 
+/// A trade that begins in the frozen hours goes on as the start has it.
+Instance withBegunTradesKept(Instance instance, const plant::Scenario& scenario, const Start& start) {
+    std::vector<double> kept = tradesOf(start.rest, scenario, instance);
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+        const bool begun = instance.trades[k].from < start.frozenUntil;
+        kept[k] = begun ? kept[k] : 0;
+        instance.trades[k].most = begun ? kept[k] : instance.trades[k].most;
+    }
+    instance.commitTrades(kept);
+    return instance;
+}
+
 Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenario& scenario,
                   const SearchInstance& instance) {
     Sequence tasks = tasksOf(start.rest, false, scenario, instance);
@@ -29,9 +41,9 @@ Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenari
 } // namespace
 
 SearchHub::SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Scoreboard& board)
-    : instance(withPins(whole, scenario, start)), pins(tasksOf(start.pins, true, scenario, instance)),
-      anchor(anchorOf(pins, start, scenario, instance)), scenario_(scenario), start_(start), board_(board),
-      scales_(instance), departure_(instance, scales_, anchor) {}
+    : instance(withBegunTradesKept(withPins(whole, scenario, start), scenario, start)),
+      pins(tasksOf(start.pins, true, scenario, instance)), anchor(anchorOf(pins, start, scenario, instance)),
+      scenario_(scenario), start_(start), board_(board), scales_(instance), departure_(instance, scales_, anchor) {}
 
 bool SearchHub::offer(const Solution& solution) {
     const double handicap = departure_.of(solution.tasks);

@@ -12,8 +12,9 @@ struct SearchInstance : Instance {
         double start = infinity;
     };
     struct TankHandover {
-        int grade = none; ///< of the first task after the instance; without one the tank may end as it likes
-        double stock = 0; ///< what later tasks rely on finding in it, no more and no less
+        int grade = none;         ///< of the first task after the instance; without one the tank may end as it likes
+        double stock = 0;         ///< what later tasks rely on finding in it, no more and no less
+        double liftAt = infinity; ///< the start of that first task, if it is a lift
 
         [[nodiscard]] bool binds() const { return grade != none; }
     };

@@ -198,7 +198,8 @@ double Searcher::findFirstByWindows() {
     if (!tasks || fluid.premiums.empty()) {
         return work;
     }
-    Solution solution{.tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0};
+    Solution solution{
+        .tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0, .trades = fluid.trades};
     solution.sortByStart();
     const auto cuts = cutsOf(solution.tasks, windows::firstTasks, windows::firstTasks);
     const std::size_t last = cuts.size() - 1;

@@ -27,6 +27,8 @@ constexpr double wildNoise = 4;
 constexpr double exactTargetChance = 0.4;
 /// How often a lift that changes its batch also changes its hour.
 constexpr double rekeyChance = 0.3;
+/// How often the rest of an order is blended straight to it, where it may be.
+constexpr double directChance = 0.35;
 constexpr int mostPiecesOfAnOrder = 200;
 // The ranges of a new run's length, and of its lead on the lift, against the usual.
 constexpr double shortestNewRun = 0.4;
@@ -35,10 +37,6 @@ constexpr double shortestLead = 0.7;
 constexpr double longestLead = 1.5;
 
 constexpr double keyStep = 1e-5;
-
-bool isLiveLift(const Task& task) {
-    return task.order != none;
-}
 
 } // namespace
 
@@ -59,6 +57,12 @@ void SequenceEditor::begin(const Timetable& base) {
     tasks = base.tasks;
     batches = base.batches;
     failed_ = false;
+    cuts.assign(instance_.orders.size(), 0.0);
+    for (const Task& task : tasks) {
+        if (task.cut > 0) {
+            cuts[task.order] = std::max(cuts[task.order], task.cut);
+        }
+    }
 }
 
 double SequenceEditor::liftHours(int order, int tank, double quantity) const {
@@ -76,8 +80,8 @@ double SequenceEditor::firstFree(const Batch& batch) const {
         return opens;
     }
     const Task& last = tasks[batch.lastTask];
-    return isLiveLift(last) ? instance_.orders[last.order].earliest + last.end - last.start
-                            : std::max(opens, last.key - runShare * scales_.hours);
+    return last.isLift() ? instance_.orders[last.order].earliest + last.end - last.start
+                         : std::max(opens, last.key - runShare * scales_.hours);
 }
 
 int SequenceEditor::batchFor(int order, double quantity, int except) {
@@ -93,7 +97,9 @@ int SequenceEditor::batchFor(int order, double quantity, int except) {
             continue;
         }
         const double hours = liftHours(order, batch.tank, quantity);
-        const double filled = batch.run != none ? tasks[batch.run].key + runShare * scales_.hours : 0;
+        const auto& tank = instance_.tanks[batch.tank];
+        const double filled =
+            batch.run != none ? tasks[batch.run].key + runShare * scales_.hours + tank.holdHours : tank.releasedAt;
         const double wait = filled + hours - std::max(wanted.due, wanted.earliest + hours);
         double score = std::max(waitWeight * wait, 0.0) + std::max(0.0, wanted.earliest + hours - nextFill(batch));
         if (batch.run != none) {
@@ -132,6 +138,26 @@ int SequenceEditor::addLift(int order, int batch, double quantity) {
     return countOf(tasks) - 1;
 }
 
+int SequenceEditor::addDirectRun(int order, double quantity) {
+    const auto& wanted = instance_.orders[order];
+    const int blender = wanted.direct[random_.below(countOf(wanted.direct))];
+    const double hours = quantity / std::min(wanted.maxRate, instance_.blenders[blender].maxRate);
+    const double key =
+        random_.between(wanted.earliest, std::max(wanted.earliest, std::min(wanted.due, instance_.horizon) - hours));
+    tasks.push_back({.tank = none,
+                     .grade = wanted.grade,
+                     .blender = blender,
+                     .order = order,
+                     .key = key,
+                     .target = quantity,
+                     .batch = countOf(batches),
+                     .quantity = quantity,
+                     .start = key,
+                     .end = key + hours});
+    batches.push_back({.tank = none, .grade = wanted.grade, .run = countOf(tasks) - 1, .load = quantity});
+    return countOf(tasks) - 1;
+}
+
 void SequenceEditor::moveLift(int lift, int batch) {
     Task& task = tasks[lift];
     batches[task.batch].load -= task.quantity;
@@ -145,7 +171,7 @@ void SequenceEditor::moveLift(int lift, int batch) {
 
 void SequenceEditor::removeLift(int lift) {
     batches[tasks[lift].batch].load -= tasks[lift].quantity;
-    tasks[lift].order = none;
+    tasks[lift].order = tasks[lift].blender = none;
 }
 
 void SequenceEditor::removeOrder(int order) {
@@ -158,7 +184,7 @@ void SequenceEditor::removeOrder(int order) {
 
 void SequenceEditor::insertOrder(int order, double newBatchChance) {
     const auto& wanted = instance_.orders[order];
-    double open = wanted.quantity;
+    double open = wanted.quantity - std::min(cuts[order], wanted.mayMiss);
     for (const Task& task : tasks) {
         open -= task.order == order ? task.quantity : 0;
     }
@@ -166,11 +192,19 @@ void SequenceEditor::insertOrder(int order, double newBatchChance) {
         wanted.earliest, std::max(wanted.earliest, std::min(wanted.due, instance_.horizon) - open / wanted.maxRate));
     int previous = none;
     for (int pieces = 0; open > negligible; ++pieces) {
+        if (!wanted.direct.empty() && random_.chance(directChance)) {
+            addDirectRun(order, open);
+            return;
+        }
         int batch = random_.chance(newBatchChance) ? none : batchFor(order, open, previous);
         if (batch == none || (room(batch) <= negligible && (pieces > 1 || random_.chance(newBatchChance)))) {
             const int tank = tankFor(wanted.grade, hour, open);
             batch = tank != none ? addBatch(batchAt(tank, hour), wanted.grade, hour, open)
                                  : batchFor(order, open, previous);
+        }
+        if (batch == none && !wanted.direct.empty()) {
+            addDirectRun(order, open);
+            return;
         }
         if (batch == none) {
             failed_ = failed_ || pieces == 0;
@@ -206,7 +240,7 @@ int SequenceEditor::tankFor(int grade, double hour, double quantity, int except)
             continue;
         }
         const Batch& before = batches[batchAt(t, hour)];
-        double score = std::max(0.0, firstFree(before) + runShare * scales_.hours - hour) +
+        double score = std::max(0.0, firstFree(before) + runShare * scales_.hours + tank.holdHours - hour) +
                        squeezeWeight * std::max(0.0, hour + scales_.hours - nextFill(before)) + noise * random_.unit();
         score += quantity > tank.room ? smallTankScore * scales_.hours : 0;
         if (before.grade != grade && before.grade != none) {
@@ -236,8 +270,7 @@ bool SequenceEditor::chooseBlender(int run, int except) {
     for (int b = 0; b < countOf(scratch_); ++b) {
         scratch_[b] += blenderNoise * scales_.hours * random_.unit() -
                        instance_.blenders[b].availability.hoursBetween(task.key, task.key + hours);
-        if (b != except && instance_.routes(b, task.grade, task.tank) &&
-            (best == none || scratch_[b] < scratch_[best])) {
+        if (b != except && canMake(instance_, b, task) && (best == none || scratch_[b] < scratch_[best])) {
             best = b;
         }
     }
@@ -251,7 +284,8 @@ bool SequenceEditor::chooseBlender(int run, int except) {
 int SequenceEditor::addBatch(int after, int grade, double hour, double quantity) {
     const double hours =
         runShare * scales_.hours * std::clamp(quantity / scales_.quantity, shortestNewRun, longestNewRun);
-    const double key = hour - hours * random_.between(shortestLead, longestLead);
+    const double key =
+        hour - instance_.tanks[batches[after].tank].holdHours - hours * random_.between(shortestLead, longestLead);
     const int batch = countOf(batches);
     tasks.push_back({.grade = grade, .key = key, .batch = batch, .start = key, .end = key + hours});
     batches.push_back({.grade = grade, .run = countOf(tasks) - 1, .lastTask = countOf(tasks) - 1});
@@ -298,12 +332,42 @@ void SequenceEditor::removeBatch(int batch) {
     leaving.tank = none;
 }
 
+/// An outlet serves one order at a time, so each order's lifts are moved after all those of the orders that begin
+/// before it.
+void SequenceEditor::groupStays() {
+    firstKeys_.assign(instance_.orders.size(), infinity);
+    lastKeys_.assign(instance_.orders.size(), -infinity);
+    visitors_.clear();
+    for (const Task& flow : tasks) {
+        if (flow.servesOrder() && instance_.orders[flow.order].outlet != none) {
+            if (firstKeys_[flow.order] == infinity) {
+                visitors_.push_back(flow.order);
+            }
+            firstKeys_[flow.order] =
+                std::min(firstKeys_[flow.order], instance_.orders[flow.order].atOutlet ? -infinity : flow.key);
+            lastKeys_[flow.order] = std::max(lastKeys_[flow.order], flow.key);
+        }
+    }
+    std::ranges::sort(visitors_, {}, [this](int order) { return firstKeys_[order]; });
+    scratch_.assign(instance_.outlets.size(), -infinity);
+    for (const int order : visitors_) {
+        double& freeFrom = scratch_[instance_.orders[order].outlet];
+        firstKeys_[order] = freeFrom + keyStep;
+        freeFrom = std::max(lastKeys_[order], firstKeys_[order]);
+    }
+    for (Task& flow : tasks) {
+        if (flow.servesOrder() && instance_.orders[flow.order].outlet != none && !flow.pinned()) {
+            flow.key = std::max(flow.key, firstKeys_[flow.order]);
+        }
+    }
+}
+
 /// Makes the keys agree with the batches: first by moving tasks earlier where they can be, then by moving them later.
 void SequenceEditor::alignKeys() {
     firstKeys_.assign(batches.size(), infinity);
     lastKeys_.assign(batches.size(), -infinity);
     for (Task& lift : tasks) {
-        if (isLiveLift(lift)) {
+        if (lift.isLift()) {
             const Batch& batch = batches[lift.batch];
             if (batch.next != none && lift.key >= nextFill(batch) && !lift.pinned()) {
                 const double wanted = nextFill(batch) - (lift.end - lift.start);
@@ -331,11 +395,15 @@ bool SequenceEditor::finish(Sequence& result) {
     if (failed_) {
         return false;
     }
+    if (!instance_.outlets.empty()) {
+        groupStays();
+    }
     alignKeys();
     places_.clear();
     for (int place = 0; place < countOf(tasks); ++place) {
         Task& task = tasks[place];
-        if (isLiveLift(task)) {
+        task.cut = task.servesOrder() ? cuts[task.order] : 0;
+        if (task.isLift()) {
             const Batch& batch = batches[task.batch];
             if (task.pinned() && task.tank != batch.tank) {
                 return false;

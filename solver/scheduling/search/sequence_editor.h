@@ -18,6 +18,7 @@ public:
 
     Sequence tasks;
     std::vector<Batch> batches;
+    std::vector<double> cuts; ///< by order; `finish` gives them to the lifts
 
     [[nodiscard]] bool alive(int batch) const { return batches[batch].tank != none; }
     [[nodiscard]] double room(int batch) const { return batches[batch].most - batches[batch].load; }
@@ -26,6 +27,9 @@ public:
     int batchFor(int order, double quantity, int except = none);
     int addLift(int order, int batch, double quantity);
     void moveLift(int lift, int batch);
+    /// A direct run for an order that allows one.
+    int addDirectRun(int order, double quantity);
+    /// Or a direct run.
     void removeLift(int lift);
     void removeOrder(int order);
     /// Splits it where a batch has too little room, and opens a new batch with this probability, or when it must.
@@ -50,6 +54,7 @@ private:
     [[nodiscard]] double nextFill(const Batch& batch) const;
     [[nodiscard]] double firstFree(const Batch& batch) const;
     void alignKeys();
+    void groupStays();
 
     const SearchInstance& instance_;
     const Scales& scales_;
@@ -57,7 +62,7 @@ private:
     bool failed_ = false;
     std::vector<char> fillable_; ///< by tank and grade
     std::vector<double> firstKeys_, lastKeys_, scratch_;
-    std::vector<int> places_;
+    std::vector<int> places_, visitors_;
 };
 
 } // namespace blendwright::scheduling

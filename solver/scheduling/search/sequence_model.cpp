@@ -1,5 +1,7 @@
 #include "scheduling/search/sequence_model.h"
 
+#include "scheduling/search/task_hours.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -31,6 +33,7 @@ SequenceModel::SequenceModel(const SearchInstance& instance, const Sequence& ref
     for (int place = 0; place < countOf(reference); ++place) {
         const Task& task = reference[place];
         TaskColumns& columns = columns_[place];
+        model_.offset += task.isRun() ? termsOf(instance, task).runCost : instance.liftCost;
         if (task.pinned()) {
             columns.start = model_.addColumn({task.start, task.start});
             columns.end = model_.addColumn({task.end, task.end});
@@ -63,25 +66,23 @@ void SequenceModel::addPrecedence(int before, int after, double gap) {
 void SequenceModel::addRun(int place) {
     const Task& run = reference_[place];
     const auto& blender = instance_.blenders[run.blender];
-    const auto& terms = blender.terms[run.grade];
-    const double middle = (run.start + run.end) / 2;
-    const auto ofBlender = blender.availability.stretchAt(middle);
-    const auto ofTank = instance_.tanks[run.tank].availability.stretchAt(middle);
+    const auto& terms = termsOf(instance_, run);
+    const plant::Outage stretch = TaskHours(instance_, run).stretchAt((run.start + run.end) / 2);
     const int firstPeriod = instance_.periodAt(run.start + 1e-7);
     const int nextPeriod = std::max(firstPeriod, instance_.periodAt(run.end - 1e-7)) + 1;
-    const double from = std::max({ofBlender.from, ofTank.from, instance_.periodStarts[firstPeriod]});
-    const double to =
-        std::min({ofBlender.to, ofTank.to,
-                  nextPeriod < countOf(instance_.periodStarts) ? instance_.periodStarts[nextPeriod] : infinity});
+    const double from = std::max(stretch.from, instance_.periodStarts[firstPeriod]);
+    const double to = std::min(
+        stretch.to, nextPeriod < countOf(instance_.periodStarts) ? instance_.periodStarts[nextPeriod] : infinity);
 
+    const double most = run.isDirect() ? instance_.orders[run.order].quantity : instance_.tanks[run.tank].largestRun();
+    const double maxRate = std::min(blender.maxRate, run.isDirect() ? instance_.orders[run.order].maxRate : infinity);
     TaskColumns& columns = columns_[place];
-    columns.start = model_.addColumn({from, to, -costPerRunHour});
+    columns.start = model_.addColumn({from, run.carriesOn ? from : to, -costPerRunHour});
     columns.end = model_.addColumn({from, to, costPerRunHour});
-    columns.quantity =
-        model_.addColumn({terms.minQuantity, std::max(terms.minQuantity, instance_.tanks[run.tank].room)});
+    columns.quantity = model_.addColumn({terms.minQuantity, std::max(terms.minQuantity, most)});
     const auto hoursTimes = [&](double rate) { return std::vector<Term>{{columns.end, rate}, {columns.start, -rate}}; };
     model_.addRow({.lower = terms.minHours, .terms = hoursTimes(1)});
-    model_.addRow({.lower = 0, .terms = joined(hoursTimes(blender.maxRate), {{columns.quantity, -1}})});
+    model_.addRow({.lower = 0, .terms = joined(hoursTimes(maxRate), {{columns.quantity, -1}})});
     if (blender.minRate > 0) {
         model_.addRow({.upper = 0, .terms = joined(hoursTimes(blender.minRate), {{columns.quantity, -1}})});
     }
@@ -92,7 +93,7 @@ void SequenceModel::addRun(int place) {
 void SequenceModel::addLift(int place) {
     const Task& lift = reference_[place];
     const auto& order = instance_.orders[lift.order];
-    const auto stretch = instance_.tanks[lift.tank].availability.stretchAt((lift.start + lift.end) / 2);
+    const auto stretch = TaskHours(instance_, lift).stretchAt((lift.start + lift.end) / 2);
     TaskColumns& columns = columns_[place];
     columns.start = model_.addColumn(
         {std::max(stretch.from, order.earliest), std::max(stretch.to, order.earliest), costPerLiftHour});
@@ -101,7 +102,7 @@ void SequenceModel::addLift(int place) {
         const auto flowEnds = endOf(place, -1);
         columns.end = model_.addColumn({0, stretch.to});
         model_.addRow({padding, padding, joined(flowEnds, {{columns.end, 1}})});
-    } else if (lift.quantity == order.quantity) {
+    } else if (lift.quantity == order.quantity && !order.isFlexible()) {
         model_.columns[columns.quantity].lower = order.quantity;
         auto& start = model_.columns[columns.start];
         start.upper = std::max(start.lower, stretch.to - order.quantity / lift.rate);
@@ -134,7 +135,7 @@ void SequenceModel::addPrecedenceRows() {
     for (int place = 0; place < countOf(reference_); ++place) {
         const Task& task = reference_[place];
         precedence_.forEachAwaited(place, [&](int other, double lag) {
-            if (!task.isRun() || followedInTank[other] == 0) {
+            if (!task.isFill() || followedInTank[other] == 0) {
                 addPrecedence(other, place, lag);
             }
         });
@@ -165,6 +166,9 @@ void SequenceModel::addTankRows() {
             level = {{leftOver, 1}};
         };
         int grade = tank.initialGrade;
+        // A gauge may stay below the min until a lift, and above the max until a fill.
+        double lowest = -tank.deficit();
+        double highest = tank.mostHeld();
         for (int place = 0; place < countOf(reference_); ++place) {
             const Task& task = reference_[place];
             if (task.tank != t) {
@@ -172,19 +176,21 @@ void SequenceModel::addTankRows() {
             }
             if (!task.isRun()) {
                 level.push_back({columns_[place].quantity, -1});
+                lowest = 0;
                 continue;
             }
-            model_.offset += instance_.blenders[task.blender].terms[task.grade].runCost;
-            settle(0, task.grade == grade ? tank.room : 0);
+            settle(lowest, task.grade == grade ? highest : 0);
+            highest = tank.room;
+            lowest = task.pinned() ? lowest : 0;
             level.push_back({columns_[place].quantity, 1});
             model_.addRow({.upper = tank.room, .terms = level});
             model_.offset += grade != none && grade != task.grade ? tank.changeoverCost : 0;
             grade = task.grade;
         }
         const auto& handover = instance_.tankHandovers[t];
-        settle(handover.stock, handover.binds() ? handover.stock : tank.room);
+        settle(handover.binds() ? handover.stock : lowest, handover.binds() ? handover.stock : highest);
         model_.offset += grade != none && handover.binds() && grade != handover.grade ? tank.changeoverCost : 0;
-        if (grade != none && !handover.binds()) {
+        if (grade != none && !handover.binds() && lowest == 0) {
             closing[grade].terms.push_back(level.front());
         }
     }
@@ -199,9 +205,8 @@ void SequenceModel::addTankRows() {
 void SequenceModel::addOrderRows() {
     std::vector<std::vector<int>> pieces(instance_.orders.size());
     for (int place = 0; place < countOf(reference_); ++place) {
-        if (const Task& lift = reference_[place]; !lift.isRun()) {
+        if (const Task& lift = reference_[place]; lift.servesOrder()) {
             pieces[lift.order].push_back(place);
-            model_.offset += instance_.liftCost;
         }
     }
     for (int o = 0; o < countOf(pieces); ++o) {
@@ -212,7 +217,18 @@ void SequenceModel::addOrderRows() {
             whole.terms.push_back({columns_[lift].quantity, 1});
             model_.addRow({.upper = order.due, .terms = joined(endOf(lift, 1), {{lateness, -1}})});
         }
-        if (std::ranges::any_of(whole.terms, [&](Term term) { return model_.columns[term.index].lower == 0; })) {
+        const auto isOpen = [&](int piece) {
+            const backend::Column& quantity = model_.columns[columns_[piece].quantity];
+            return quantity.lower < quantity.upper;
+        };
+        const bool hasOpenPiece = std::ranges::any_of(pieces[o], isOpen);
+        if (order.isFlexible()) {
+            // Pins alone meet their order only to a check's allowance.
+            const backend::Column missed = hasOpenPiece ? backend::Column{0, order.mayMiss, order.price}
+                                                        : backend::Column{-infinity, infinity, order.price};
+            whole.terms.push_back({model_.addColumn(missed), 1});
+        }
+        if (hasOpenPiece || order.isFlexible()) {
             model_.addRow(std::move(whole));
         }
     }

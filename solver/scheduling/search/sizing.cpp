@@ -1,6 +1,8 @@
 #include "scheduling/search/sizing.h"
 
+#include "plant/tolerance.h"
 #include "scheduling/common/invariant.h"
+#include "scheduling/search/task_hours.h"
 
 #include <algorithm>
 #include <cmath>
@@ -103,15 +105,16 @@ bool Sizer::formBatches(Timetable& table) {
     splits_.assign(instance_.orders.size(), {});
     nextPiece_.resize(table.tasks.size());
     splitOrders_.clear();
+    hasRun_.assign(instance_.blenders.size(), 0);
     for (int place = 0; place < countOf(table.tasks); ++place) {
         Task& task = table.tasks[place];
         if (task.isRun()) {
             addRun(table, place);
         }
-        task.batch = lastBatch_[task.tank];
+        task.batch = task.isDirect() ? countOf(table.batches) - 1 : lastBatch_[task.tank];
         Batch& batch = table.batches[task.batch];
         batch.lastTask = place;
-        if (task.isRun()) {
+        if (!task.servesOrder()) {
             continue;
         }
         if (batch.grade != task.grade) {
@@ -120,25 +123,51 @@ bool Sizer::formBatches(Timetable& table) {
         Split& split = splits_[task.order];
         if (task.pinned()) {
             split.open -= task.quantity;
-            batch.load += task.quantity;
-            table.fixedCost += instance_.liftCost;
+            ++batch.unsettled;
+            load(table, task, task.quantity);
             continue;
         }
         (split.pieces++ == 0 ? split.first : nextPiece_[split.last]) = place;
         split.last = place;
         nextPiece_[place] = none;
         ++batch.unsettled;
-        if (split.pieces == 2) {
+        split.cut = std::max(split.cut, task.cut);
+        if (split.pieces == (instance_.orders[task.order].isFlexible() ? 1 : 2)) {
             splitOrders_.push_back(task.order);
         }
     }
     return true;
 }
 
+/// A blender's first run carries on the one in progress wherever it can, unless it is told to start later.
+bool Sizer::carriesOn(const Timetable& table, const Task& run) const {
+    const auto& blender = instance_.blenders[run.blender];
+    if (!blender.hasRun || hasRun_[run.blender] != 0 || run.grade != blender.initialGrade) {
+        return false;
+    }
+    if (run.pinned()) {
+        return run.start <= plant::hoursAllowance;
+    }
+    const bool comesFirst = run.isDirect()
+                                ? instance_.orders[run.order].earliest == 0
+                                : table.batches[run.tank].lastTask == none && lastBatch_[run.tank] == run.tank;
+    return blender.mayCarryOn() && comesFirst && run.notBefore <= 0 && TaskHours(instance_, run).stretchAt(0).from <= 0;
+}
+
 void Sizer::addRun(Timetable& table, int place) {
-    const Task& run = table.tasks[place];
+    Task& run = table.tasks[place];
+    run.carriesOn = carriesOn(table, run);
+    hasRun_[run.blender] = 1;
+    const auto& terms = termsOf(instance_, run);
+    if (run.isDirect()) {
+        table.batches.push_back({.tank = none,
+                                 .grade = run.grade,
+                                 .run = place,
+                                 .least = run.pinned() ? run.quantity : terms.minQuantity,
+                                 .most = instance_.orders[run.order].quantity});
+        return;
+    }
     const auto& tank = instance_.tanks[run.tank];
-    const auto& terms = instance_.blenders[run.blender].terms[run.grade];
     Batch& previous = table.batches[lastBatch_[run.tank]];
     previous.next = countOf(table.batches);
     table.fixedCost +=
@@ -153,6 +182,17 @@ void Sizer::addRun(Timetable& table, int place) {
     lastBatch_[run.tank] = countOf(table.batches) - 1;
 }
 
+void Sizer::load(Timetable& table, Task& lift, double quantity) const {
+    Batch& batch = table.batches[lift.batch];
+    lift.quantity = quantity;
+    batch.load += quantity;
+    --batch.unsettled;
+    if (quantity > negligible || lift.pinned()) {
+        table.fixedCost += lift.isDirect() ? termsOf(instance_, lift).runCost : instance_.liftCost;
+        table.overrun += lift.isDirect() ? std::max(0.0, batch.least - quantity) : 0;
+    }
+}
+
 void Sizer::loadOrders(Timetable& table) {
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
         const auto& tank = instance_.tanks[t];
@@ -160,28 +200,28 @@ void Sizer::loadOrders(Timetable& table) {
         const auto& handover = instance_.tankHandovers[t];
         if (handover.binds() && last.grade != handover.grade) {
             table.fixedCost += last.grade != none ? tank.changeoverCost : 0;
-            table.shortage += handover.stock;
+            table.shortage += std::max(0.0, handover.stock);
         } else {
             last.load += handover.stock;
         }
     }
     for (int o = 0; o < countOf(splits_); ++o) {
         Split& split = splits_[o];
-        split.open += instance_.orders[o].quantity;
-        if (split.pieces == 1) {
-            Task& lift = table.tasks[split.first];
-            lift.quantity = split.open;
-            table.batches[lift.batch].load += split.open;
-            --table.batches[lift.batch].unsettled;
-            table.fixedCost += instance_.liftCost;
+        const auto& order = instance_.orders[o];
+        split.open += order.quantity;
+        if (split.pieces == 0) {
+            table.fixedCost += order.price * std::min(split.open, order.mayMiss);
+        } else if (split.pieces == 1 && !order.isFlexible()) {
+            load(table, table.tasks[split.first], split.open);
         }
     }
     for (const int order : splitOrders_) {
-        shareOrder(table, splits_[order]);
+        shareOrder(table, order);
     }
 }
 
-void Sizer::shareOrder(Timetable& table, const Split& split) {
+void Sizer::shareOrder(Timetable& table, int order) {
+    Split& split = splits_[order];
     needs_.clear();
     rooms_.clear();
     double laterNeed = 0;
@@ -193,6 +233,11 @@ void Sizer::shareOrder(Timetable& table, const Split& split) {
         laterNeed += needs_.back();
         laterRoom += rooms_.back();
     }
+    if (const auto& wanted = instance_.orders[order]; wanted.isFlexible() && split.open > 0) {
+        const double missed = std::min({std::max(split.cut, split.open - laterRoom), wanted.mayMiss, split.open});
+        split.open -= missed;
+        table.fixedCost += wanted.price * missed;
+    }
     double open = split.open;
     for (int place = split.first, piece = 0; place != none; place = nextPiece_[place], ++piece) {
         Task& lift = table.tasks[place];
@@ -200,11 +245,8 @@ void Sizer::shareOrder(Timetable& table, const Split& split) {
         laterRoom -= rooms_[piece];
         double quantity = std::max(std::min(lift.target, open - laterNeed), needs_[piece]);
         quantity = std::min({std::max(quantity, open - laterRoom), rooms_[piece], open});
-        lift.quantity = place == split.last ? open : quantity;
+        load(table, lift, place == split.last ? open : quantity);
         open -= lift.quantity;
-        table.batches[lift.batch].load += lift.quantity;
-        --table.batches[lift.batch].unsettled;
-        table.fixedCost += lift.quantity > negligible ? instance_.liftCost : 0;
     }
 }
 
@@ -224,12 +266,15 @@ void Sizer::fillTank(Timetable& table, int tank) {
             run.quantity = inflow = std::max(inflow, batch.load + std::max(0.0, leftOver) - level);
         }
         level += inflow;
-        table.overrun += std::max(0.0, level - limits.room);
-        table.shortage += std::max(0.0, batch.load - level);
-        batch.leftOver = level = std::max(0.0, level - batch.load);
+        table.overrun += batch.run != none ? std::max(0.0, level - limits.room) : 0;
+        // A gauge below the min may stay there until something is lifted.
+        const double lowest = batch.load > 0 ? 0 : std::min(0.0, level);
+        table.shortage += std::max(0.0, lowest - (level - batch.load));
+        level = std::max(lowest, level - batch.load);
+        batch.leftOver = std::max(0.0, level);
         if (batch.next != none ? !continuesGrade(table.batches, batch) : instance_.tankHandovers[tank].binds()) {
-            table.overrun += level;
-            level = 0;
+            table.overrun += batch.leftOver;
+            level -= batch.leftOver;
         }
     }
 }
@@ -245,10 +290,10 @@ void Sizer::keepClosingStock(Timetable& table) const {
         }
         for (int b = countOf(table.batches) - 1; b >= countOf(lastBatch_) && missing > 0; --b) {
             Batch& batch = table.batches[b];
-            const auto& tank = instance_.tanks[batch.tank];
-            if (batch.grade == grade && batch.next == none && !instance_.tankHandovers[batch.tank].binds() &&
-                !table.tasks[batch.run].pinned()) {
-                const double extra = std::clamp(tank.room - batch.load - batch.leftOver, 0.0, missing);
+            if (batch.tank != none && batch.grade == grade && batch.next == none &&
+                !instance_.tankHandovers[batch.tank].binds() && !table.tasks[batch.run].pinned()) {
+                const double extra =
+                    std::clamp(instance_.tanks[batch.tank].room - batch.load - batch.leftOver, 0.0, missing);
                 table.tasks[batch.run].quantity += extra;
                 batch.leftOver += extra;
                 missing -= extra;

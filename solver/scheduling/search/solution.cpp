@@ -37,4 +37,10 @@ std::vector<SupplyCurve::Flow> Solution::flows() const {
     return all;
 }
 
+SupplyCurve Solution::levels(const Instance& instance) const {
+    std::vector<SupplyCurve::Flow> all = flows();
+    std::ranges::move(instance.tradeFlows(trades), std::back_inserter(all));
+    return instance.supply.slice(instance.supply.begin(), instance.supply.end(), all);
+}
+
 } // namespace blendwright::scheduling

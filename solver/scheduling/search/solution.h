@@ -15,9 +15,13 @@ struct Solution {
     double settlingCost = 0; ///< the part of the cost that came from putting mixes of recipes on spec
     std::vector<PerComponent> premiums; ///< the components' shadow prices over their costs, stretch by stretch
 
+    std::vector<double> trades; ///< beyond what is committed; none at all if empty
+
     void sortByStart();
     /// What the free runs take from the component tanks, in their order.
     [[nodiscard]] std::vector<SupplyCurve::Flow> flows() const;
+    /// The components' levels over the instance's hours.
+    [[nodiscard]] SupplyCurve levels(const Instance& instance) const;
     [[nodiscard]] bool valid() const { return cost < infinity && breach < negligible; }
     [[nodiscard]] bool betterThan(const Solution& other, double margin = 0) const {
         return valid() != other.valid() ? valid() : cost < other.cost - margin;

@@ -62,6 +62,23 @@ StockPricer::StockPricer(const SearchInstance& instance, RecipeBook& book, doubl
         roughPrices_.push_back(price);
     }
     premiums_.fill(PerComponent(costs.size()));
+    for (int segment = 0; segment < countOf(supplyValues_); ++segment) {
+        supplyValues_[segment].fill(static_cast<float>(supplyValue(segment, premiums_[0])));
+    }
+}
+
+/// What an hour of the segment's supply is worth. A trade counts as if it could run at any rate up to its fastest,
+/// whenever that pays, which keeps the estimate a lower bound.
+double StockPricer::supplyValue(int segment, const PerComponent& premium) const {
+    const auto& knots = instance_.supply.knots();
+    double value = dot(premium, instance_.supply.rates(segment));
+    for (const auto& trade : instance_.trades) {
+        if (trade.shareBetween(knots[segment], knots[segment + 1]) > 0) {
+            value += std::max(0.0, trade.sign * premium[trade.component] - trade.cost) * trade.most /
+                     (trade.to - trade.from);
+        }
+    }
+    return value;
 }
 
 /// A premium may rise only by paying for a full tank, and falls freely: the dual of the tank's two limits.
@@ -118,7 +135,7 @@ void StockPricer::store(int slot, const PerComponent& premium) {
     closing_[slot] = static_cast<float>(closing);
     opening_[slot] = static_cast<float>(-dot(premium, instance_.supply.atKnot(0)));
     for (int segment = 0; segment < countOf(supplyValues_); ++segment) {
-        supplyValues_[segment][slot] = static_cast<float>(dot(premium, instance_.supply.rates(segment)));
+        supplyValues_[segment][slot] = static_cast<float>(supplyValue(segment, premium));
     }
     for (auto& page : pages_) {
         page.stale |= 1ULL << static_cast<unsigned>(slot);
@@ -165,7 +182,7 @@ void StockPricer::listEvents(const Timetable& table) {
     };
     for (int b = countOf(instance_.tanks); b < countOf(table.batches); ++b) {
         const Task& run = table.tasks[table.batches[b].run];
-        if (run.pinned()) {
+        if (run.pinned() || (run.isDirect() && run.quantity <= negligible)) {
             continue;
         }
         const int page = pageOf(instance_, book_, run);

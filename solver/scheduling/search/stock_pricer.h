@@ -8,7 +8,7 @@ namespace blendwright::scheduling {
 /// The page for a run's hours.
 int pageOf(const SearchInstance& instance, RecipeBook& book, const Task& run);
 
-/// Estimates what the components of a timetable cost at best, in a microsecond or so and without an LP.
+/// Estimates what the components and trades of a timetable cost at best, in a microsecond or so and without an LP.
 ///
 /// Any path of shadow prices over time gives a lower bound on that cost, by Lagrangian duality. The pricer keeps the
 /// price vectors of recent LPs, and finds the path through them with the highest bound by dynamic programming. So a
@@ -40,6 +40,7 @@ private:
         int page = 0;
     };
 
+    [[nodiscard]] double supplyValue(int segment, const PerComponent& premium) const;
     [[nodiscard]] double switchCost(const PerComponent& from, const PerComponent& to) const;
     [[nodiscard]] double distance(const PerComponent& a, const PerComponent& b) const;
     void store(int slot, const PerComponent& premium);

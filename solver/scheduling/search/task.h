@@ -6,19 +6,23 @@ namespace blendwright::scheduling {
 
 /// Quantities below this, in the instance's units, are nothing.
 inline constexpr double negligible = 1e-7;
+/// A draw below this is an LP's noise, and leaves its pump off.
+inline constexpr double pumpNoise = 10 * negligible;
 /// Hours this close, as an LP gives them, are the same.
 inline constexpr double sameHour = 1e-6;
 
-/// A run or a lift. The search chooses the first two groups of fields, and the decoder works out the third.
+/// A run, a lift, or a direct run, which is both and has no tank. The search chooses the first two groups of fields,
+/// and the decoder works out the third.
 struct Task {
     int tank = 0;
     int grade = 0;
     int blender = none; ///< of a run
-    int order = none;   ///< of a lift
+    int order = none;   ///< of a lift or a direct run
     int pin = none;     ///< a pinned task keeps its quantity, times and rate; this is its place among the pins
     double key = 0;     ///< tasks take their turns in the order of their keys, which are about their start hours
 
     double target = 0;  ///< a run: make this much if it will be lifted. A lift: take this much of a split order.
+    double cut = 0;     ///< a lift: its flexible order goes without this much. The order's largest cut counts.
     double surplus = 0; ///< a run: make this much that will never be lifted
     double pace = 0;    ///< a run: its rate, or 0 for the usual one
     double notBefore = -infinity;
@@ -29,8 +33,13 @@ struct Task {
     double rate = 0;
     double start = 0;
     double end = 0;
+    bool carriesOn = false; ///< the run that its blender has in progress at hour 0
 
     [[nodiscard]] bool isRun() const { return blender != none; }
+    [[nodiscard]] bool servesOrder() const { return order != none; }
+    [[nodiscard]] bool isFill() const { return isRun() && !servesOrder(); }
+    [[nodiscard]] bool isLift() const { return servesOrder() && !isRun(); }
+    [[nodiscard]] bool isDirect() const { return isRun() && servesOrder(); }
     [[nodiscard]] bool pinned() const { return pin != none; }
     [[nodiscard]] plant::Transfer transfer() const { return {tank, grade, blender, order, start, end, quantity}; }
     void forgetTiming() {
@@ -39,10 +48,22 @@ struct Task {
     }
 };
 
+inline const Instance::Terms& termsOf(const Instance& instance, const Task& run) {
+    const auto& blender = instance.blenders[run.blender];
+    return run.carriesOn ? blender.carryingOn : blender.terms[run.grade];
+}
+
+/// Whether the blender could make this run.
+inline bool canMake(const Instance& instance, int blender, const Task& run) {
+    return run.servesOrder() ? std::ranges::count(instance.orders[run.order].direct, blender) > 0
+                             : instance.routes(blender, run.grade, run.tank);
+}
+
 /// Tasks in the order of their keys.
 using Sequence = std::vector<Task>;
 
 /// A fill of a tank, or its opening stock, and the lifts until the next fill. Batch t is tank t's opening stock.
+/// A direct run has a batch to itself, with no tank.
 struct Batch {
     int tank = 0;
     int grade = none;
@@ -61,7 +82,7 @@ struct Batch {
 struct Timetable {
     Sequence tasks;
     std::vector<Batch> batches;
-    double fixedCost = 0; ///< runs, changeovers and lifts
+    double fixedCost = 0; ///< runs, changeovers, lifts, and what flexible orders miss
     double demurrage = 0;
     double tieBreak = 0;  ///< what a planner dislikes but does not pay for
     double stockCost = 0; ///< an estimate of the components' cost

@@ -2,6 +2,7 @@
 
 #include "plant/tolerance.h"
 #include "scheduling/common/invariant.h"
+#include "scheduling/search/task_hours.h"
 
 #include <algorithm>
 
@@ -17,38 +18,6 @@ constexpr double instant = 1e-9;
 constexpr double leastLateCost = 0.004;
 constexpr double leastLiftCost = 0.05;
 constexpr double leastRunCost = 0.02;
-
-/// The first start from `hour` on that clears the outages of both units.
-double clearAfter(const Availability& a, const Availability& b, double hour, double hours) {
-    for (bool moved = !a.outages.empty() || !b.outages.empty(); moved;) {
-        moved = false;
-        for (const Availability* availability : {&a, &b}) {
-            for (const auto& outage : availability->outages) {
-                if (hour < outage.to - instant && hour + hours > outage.from + instant) {
-                    hour = outage.to;
-                    moved = true;
-                }
-            }
-        }
-    }
-    return hour;
-}
-
-/// The last start up to `hour` that does.
-double clearBefore(const Availability& a, const Availability& b, double hour, double hours) {
-    for (bool moved = !a.outages.empty() || !b.outages.empty(); moved;) {
-        moved = false;
-        for (const Availability* availability : {&a, &b}) {
-            for (const auto& outage : availability->outages) {
-                if (hour < outage.to - instant && hour + hours > outage.from + instant) {
-                    hour = outage.from - hours;
-                    moved = true;
-                }
-            }
-        }
-    }
-    return hour;
-}
 
 } // namespace
 
@@ -110,26 +79,30 @@ double Timer::readyAt(const Timetable& table, int place) const {
 
 void Timer::startRun(Timetable& table, int place) {
     Task& run = table.tasks[place];
-    const auto& blender = instance_.blenders[run.blender];
-    const Availability& tankHours = instance_.tanks[run.tank].availability;
+    const auto& terms = termsOf(instance_, run);
     const double ready = readyAt(table, place);
     if (run.pinned()) {
         table.overtime += std::max(0.0, ready - run.start - sameHour);
     } else {
-        const double rate = run.pace > 0 ? run.pace : usualRate(run.blender, run.grade);
-        const double hours = std::max(blender.terms[run.grade].minHours, run.quantity / rate);
-        const double earliest = std::max({ready, run.notBefore, blender.availability.opens, tankHours.opens});
-        run.start = clearAfter(blender.availability, tankHours, earliest, hours);
+        const TaskHours open(instance_, run);
+        const double rate = std::min(run.pace > 0 ? run.pace : usualRate(run.blender, run.grade),
+                                     run.isDirect() ? instance_.orders[run.order].maxRate : infinity);
+        const double hours = std::max(terms.minHours, run.quantity / rate);
+        run.start = open.clearAfter(std::max({ready, run.notBefore, open.opens()}), hours);
         run.end = run.start + hours;
-        table.overtime += std::max(0.0, run.end - std::min(blender.availability.closes, tankHours.closes));
+        table.overtime += std::max(0.0, run.end - open.closes()) + (run.carriesOn ? run.start : 0);
     }
-    table.tieBreak += std::max(0.0, runTieBreak_ - blender.terms[run.grade].runCost);
-    tankFreeAt_[run.tank] = run.end;
+    table.tieBreak += std::max(0.0, runTieBreak_ - terms.runCost);
+    if (run.isDirect()) {
+        run.rate = run.quantity / (run.end - run.start);
+        orderEnds_[run.order] = std::max(orderEnds_[run.order], run.end);
+    } else {
+        tankFreeAt_[run.tank] = run.end;
+    }
 }
 
 void Timer::startLift(Timetable& table, int place) {
     Task& lift = table.tasks[place];
-    const auto& tank = instance_.tanks[lift.tank];
     const double sharersEnd = std::max(tankFreeAt_[lift.tank], orderEnds_[lift.order]);
     if (lift.pinned()) {
         table.overtime += std::max(0.0, readyAt(table, place) - lift.start - sameHour);
@@ -137,16 +110,17 @@ void Timer::startLift(Timetable& table, int place) {
             table.overtime += sharersEnd - lift.start;
         }
     } else {
-        const double ready = std::max(readyAt(table, place), tank.availability.opens);
+        const TaskHours open(instance_, lift);
+        const double ready = std::max(readyAt(table, place), open.opens());
         const double alone = std::max(ready, sharersEnd);
-        lift.rate = std::min(tank.maxRate, instance_.orders[lift.order].maxRate);
+        lift.rate = std::min(instance_.tanks[lift.tank].maxRate, instance_.orders[lift.order].maxRate);
         const double hours = lift.quantity / lift.rate;
-        lift.start = clearAfter(tank.availability, tank.availability, alone, hours);
+        lift.start = open.clearAfter(alone, hours);
         lift.end = lift.start + hours;
         if (ready < alone) {
             fitLift(table, place, ready);
         }
-        table.overtime += std::max(0.0, lift.end - tank.availability.closes);
+        table.overtime += std::max(0.0, lift.end - open.closes());
     }
     tankFreeAt_[lift.tank] = std::max(tankFreeAt_[lift.tank], lift.end);
     orderEnds_[lift.order] = std::max(orderEnds_[lift.order], lift.end);
@@ -169,13 +143,13 @@ double Timer::spareRate(const Timetable& table, int place, double hour) const {
 /// Starts the lift beside earlier ones if it then ends sooner.
 void Timer::fitLift(Timetable& table, int place, double ready) const {
     Task& lift = table.tasks[place];
-    const Availability& open = instance_.tanks[lift.tank].availability;
+    const TaskHours open(instance_, lift);
     const double alone = lift.start;
     const auto tryAt = [&](double hour) {
         const double rate = hour >= ready && hour < alone ? spareRate(table, place, hour) : 0;
         if (rate > negligible) {
             const double hours = lift.quantity / rate;
-            if (hour + hours < lift.end - instant && clearAfter(open, open, hour, hours) == hour) {
+            if (hour + hours < lift.end - instant && open.clearAfter(hour, hours) == hour) {
                 lift.start = hour;
                 lift.end = hour + hours;
                 lift.rate = rate;
@@ -190,55 +164,47 @@ void Timer::fitLift(Timetable& table, int place, double ready) const {
 
 void Timer::delayRuns(Timetable& table) {
     latestEnds_.assign(table.tasks.size(), infinity);
-    nextKey_.assign(instance_.tanks.size() + instance_.orders.size(), infinity);
+    nextKey_.assign(instance_.tanks.size() + instance_.orders.size() + instance_.outlets.size(), infinity);
     for (int place = countOf(table.tasks) - 1; place >= 0; --place) {
         Task& task = table.tasks[place];
         if (!Precedence::isLinked(task)) {
             continue;
         }
-        latestEnds_[place] =
-            std::min({latestEnds_[place], precedence_.deadline(place), instance_.tanks[task.tank].availability.closes});
-        double& ofTank = nextKey_[task.tank];
-        if (task.isRun()) {
-            delayRun(task, latestEnds_[place]);
-            task.key = ofTank = std::min(task.start, ofTank - sameHour);
-        } else {
-            delayLift(table, place);
-            double& ofOrder = nextKey_[instance_.tanks.size() + task.order];
-            task.key = ofTank = ofOrder = std::min(task.start, std::min(ofTank, ofOrder) - sameHour);
-        }
+        delay(table, place);
+        setKey(task);
         precedence_.forEachAwaited(
             place, [&](int other, double lag) { latestEnds_[other] = std::min(latestEnds_[other], task.start - lag); });
     }
     BLENDWRIGHT_INVARIANT(!table.feasible() || keepsPrecedence(table));
 }
 
-void Timer::delayRun(Task& run, double latestEnd) const {
-    if (!run.pinned()) {
-        const Availability& blenderHours = instance_.blenders[run.blender].availability;
-        const double hours = run.end - run.start;
-        const double latest = std::min(std::min(latestEnd, blenderHours.closes) - hours, run.notAfter);
-        run.start =
-            std::max(run.start, clearBefore(blenderHours, instance_.tanks[run.tank].availability, latest, hours));
-        run.end = run.start + hours;
-    }
+/// The key is the start, unless that would change the task's turn in its tank, or in its order or at its outlet.
+void Timer::setKey(Task& task) {
+    double unused = infinity;
+    double& ofTank = task.tank != none ? nextKey_[task.tank] : unused;
+    const int outlet = task.servesOrder() ? instance_.orders[task.order].outlet : none;
+    const int lane = outlet != none ? countOf(instance_.orders) + outlet : task.order;
+    double& ofOrder = task.servesOrder() ? nextKey_[instance_.tanks.size() + lane] : unused;
+    task.key = ofTank = ofOrder = std::min(task.start, std::min(ofTank, ofOrder) - sameHour);
 }
 
-void Timer::delayLift(Timetable& table, int place) {
-    Task& lift = table.tasks[place];
-    const double earlyStart = lift.start;
-    if (!lift.pinned()) {
-        const Availability& open = instance_.tanks[lift.tank].availability;
-        const double hours = lift.end - lift.start;
-        const double due = std::max(instance_.orders[lift.order].due, orderEnds_[lift.order]);
-        lift.start = std::max(lift.start, clearBefore(open, open, std::min(due, latestEnds_[place]) - hours, hours));
-        lift.end = lift.start + hours;
+void Timer::delay(Timetable& table, int place) {
+    Task& task = table.tasks[place];
+    const double earlyStart = task.start;
+    if (!task.pinned() && !task.carriesOn) {
+        const TaskHours open(instance_, task);
+        const double hours = task.end - task.start;
+        const double due =
+            task.servesOrder() ? std::max(instance_.orders[task.order].due, orderEnds_[task.order]) : infinity;
+        const double latestEnd = std::min({latestEnds_[place], precedence_.deadline(place), open.closes(), due});
+        task.start = std::max(task.start, open.clearBefore(std::min(latestEnd - hours, task.notAfter), hours));
+        task.end = task.start + hours;
     }
     // A lift that was over before this one began must stay so, since their rates were not fitted side by side.
     for (const Shared shared : {Shared::Tank, Shared::Order}) {
         precedence_.forEachSharing(place, shared, [&](int other) {
             if (table.tasks[other].end <= earlyStart + instant) {
-                latestEnds_[other] = std::min(latestEnds_[other], lift.start);
+                latestEnds_[other] = std::min(latestEnds_[other], task.start);
             }
         });
     }

@@ -29,8 +29,8 @@ private:
     void startLift(Timetable& table, int place);
     void fitLift(Timetable& table, int place, double ready) const;
     [[nodiscard]] double spareRate(const Timetable& table, int place, double hour) const;
-    void delayRun(Task& run, double latestEnd) const;
-    void delayLift(Timetable& table, int place);
+    void delay(Timetable& table, int place);
+    void setKey(Task& task);
     [[nodiscard]] bool keepsPrecedence(const Timetable& table) const;
 
     const SearchInstance& instance_;
@@ -41,7 +41,7 @@ private:
     std::vector<double> usualRates_;
     std::vector<double> tankFreeAt_, orderEnds_; ///< when the lifts so far end
     std::vector<double> latestEnds_;             ///< by task
-    std::vector<double> nextKey_;
+    std::vector<double> nextKey_;                ///< by tank, then by order, then by outlet
 };
 
 } // namespace blendwright::scheduling

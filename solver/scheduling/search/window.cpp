@@ -16,6 +16,20 @@ constexpr double intrusionCost = 10;
 /// A last stretch that is shorter than this share of the others joins the one before it.
 constexpr double shortestLastStretch = 0.3;
 
+/// By order: its quantity, less what the tasks bring it.
+std::vector<double> missedBy(const Instance& instance, const Sequence& tasks) {
+    std::vector<double> missed;
+    for (const auto& order : instance.orders) {
+        missed.push_back(order.quantity);
+    }
+    for (const Task& task : tasks) {
+        if (task.servesOrder()) {
+            missed[task.order] -= task.quantity;
+        }
+    }
+    return missed;
+}
+
 } // namespace
 
 Window::Window(const SearchInstance& whole, const Solution& solution, double from, double to,
@@ -39,7 +53,9 @@ Window::Window(const SearchInstance& whole, const Solution& solution, double fro
     std::ranges::for_each(instance_.tanks, narrow, &Instance::Tank::availability);
     std::ranges::for_each(instance_.blenders, narrow, &Instance::Blender::availability);
     cutUnits(solution.tasks);
-    cutOrders(whole, solution.tasks);
+    cutOrders(whole, solution.tasks, from, to);
+    keepClearOfOtherPieces(whole, solution.tasks);
+    cutOutlets(whole, solution.tasks);
     if (premium != nullptr) {
         openComponents(whole, solution, begin, *premium);
     } else {
@@ -53,9 +69,12 @@ void Window::assignSides(const Sequence& tasks, double from, double to) {
     std::vector<double> busyUntil(instance_.tanks.size(), -infinity);
     std::vector<Side> lastSides(instance_.tanks.size());
     for (const Task& task : tasks) {
-        if (task.start >= busyUntil[task.tank] - sameHour) {
-            lastSides[task.tank] = task.start < from ? Side::Before : (task.start < to ? Side::Inside : Side::After);
+        const Side own = task.start < from ? Side::Before : (task.start < to ? Side::Inside : Side::After);
+        if (task.tank == none) {
+            sides_.push_back(own);
+            continue;
         }
+        lastSides[task.tank] = task.start >= busyUntil[task.tank] - sameHour ? own : lastSides[task.tank];
         sides_.push_back(lastSides[task.tank]);
         busyUntil[task.tank] = std::max(busyUntil[task.tank], task.end);
     }
@@ -67,8 +86,12 @@ void Window::cutUnits(const Sequence& tasks) {
     plant::PlantState state = before;
     const auto advance = [this](plant::PlantState& which, const Task& task) {
         which.advance(task.transfer());
-        double& level = which.tanks[task.tank].level;
-        level = level < emptyTank ? 0 : std::min(level, instance_.tanks[task.tank].room);
+        if (task.tank != none) {
+            double& level = which.tanks[task.tank].level;
+            level = std::abs(level) < emptyTank || (level < 0 && task.isLift())
+                        ? 0
+                        : std::min(level, instance_.tanks[task.tank].mostHeld());
+        }
     };
     for (std::size_t place = 0; place < tasks.size(); ++place) {
         const Task& task = tasks[place];
@@ -84,15 +107,16 @@ void Window::cutUnits(const Sequence& tasks) {
         Availability& hours = instance_.tanks[t].availability;
         hours.opens = std::max(hours.opens, before.tanks[t].freeAt);
         if (instance_.tankHandovers[t].binds()) {
-            instance_.closingStock[state.tanks[t].grade] -= state.tanks[t].level;
+            instance_.closingStock[state.tanks[t].grade] -= std::max(0.0, state.tanks[t].level);
         }
     }
 }
 
 /// For a task after the window, which meets this state.
 void Window::handOver(const Task& task, const plant::PlantState& state) {
-    if (auto& handover = instance_.tankHandovers[task.tank]; !handover.binds()) {
-        handover = {task.grade, state.tanks[task.tank].level};
+    if (task.tank != none && !instance_.tankHandovers[task.tank].binds()) {
+        instance_.tankHandovers[task.tank] = {task.grade, state.tanks[task.tank].level,
+                                              task.isLift() ? task.start : infinity};
         Availability& hours = instance_.tanks[task.tank].availability;
         hours.closes = std::min(hours.closes, task.start);
     }
@@ -113,41 +137,91 @@ int Window::localOrder(const SearchInstance& whole, int order) {
 }
 
 void Window::takeOnShortfalls(const SearchInstance& whole, const Solution& solution) {
-    std::vector<double> lifted(whole.orders.size());
-    for (const Task& task : solution.tasks) {
-        if (!task.isRun()) {
-            lifted[task.order] += task.quantity;
-        }
-    }
-    for (int o = 0; o < countOf(lifted); ++o) {
-        if (const double missed = whole.orders[o].quantity - lifted[o];
-            std::abs(missed) > plant::relativeAllowance * lifted[o]) {
+    const std::vector<double> missed = missedBy(whole, solution.tasks);
+    for (int o = 0; o < countOf(missed); ++o) {
+        const auto& order = whole.orders[o];
+        const double allowance = plant::relativeAllowance * (order.quantity - missed[o]);
+        const bool takenOn = order.isFlexible() && localOrders_[o] != none;
+        if (!takenOn && (missed[o] < -allowance || missed[o] > order.mayMiss + allowance)) {
             const int local = localOrder(whole, o);
-            instance_.orders[local].quantity += missed;
+            instance_.orders[local].quantity += missed[o];
         }
     }
 }
 
-void Window::cutOrders(const SearchInstance& whole, const Sequence& tasks) {
+/// An order here is for what it gets inside. A flexible one may also get what it now misses, even if it has no lift at
+/// all.
+void Window::cutOrders(const SearchInstance& whole, const Sequence& tasks, double from, double to) {
     localOrders_.assign(whole.orders.size(), none);
     instance_.orders.clear();
-    std::vector<plant::Outage> spans;
     for (const Task& lift : original_) {
-        if (lift.isRun()) {
+        if (lift.servesOrder()) {
+            const int local = localOrder(whole, lift.order);
+            instance_.orders[local].quantity += lift.quantity;
+        }
+    }
+    const std::vector<double> missed = missedBy(whole, tasks);
+    for (int o = 0; o < countOf(missed); ++o) {
+        const auto& order = whole.orders[o];
+        const double hour = order.atOutlet ? 0 : std::clamp(order.due, order.earliest, whole.horizon);
+        const bool couldBeServed =
+            missed[o] == order.quantity && from <= hour && hour < to && (!order.atOutlet || from == -infinity);
+        if (order.isFlexible() && (localOrders_[o] != none || couldBeServed)) {
+            const int local = localOrder(whole, o);
+            instance_.orders[local].quantity += missed[o];
+        }
+    }
+}
+
+/// An outlet is free here only between the stays that reach outside the window. An order with such a stay keeps to its
+/// hours, at an outlet of its own.
+void Window::cutOutlets(const SearchInstance& whole, const Sequence& tasks) {
+    struct Stay {
+        plant::Outage hours{infinity, -infinity};
+        bool beginsBefore = false;
+        bool endsAfter = false;
+    };
+    std::vector<Stay> stays(whole.outlets.empty() ? 0 : whole.orders.size());
+    for (std::size_t place = 0; place < tasks.size(); ++place) {
+        if (const Task& flow = tasks[place]; flow.servesOrder() && whole.orders[flow.order].outlet != none) {
+            Stay& stay = stays[flow.order];
+            stay.hours = {std::min(stay.hours.from, whole.orders[flow.order].atOutlet ? 0 : flow.start),
+                          std::max(stay.hours.to, flow.end)};
+            stay.beginsBefore = stay.beginsBefore || sides_[place] == Side::Before;
+            stay.endsAfter = stay.endsAfter || sides_[place] == Side::After;
+        }
+    }
+    for (int o = 0; o < countOf(stays); ++o) {
+        const Stay& stay = stays[o];
+        if (!stay.beginsBefore && !stay.endsAfter) {
             continue;
         }
-        const int local = localOrder(whole, lift.order);
-        if (local == countOf(spans)) {
-            spans.push_back({lift.start, lift.end});
+        Instance::Outlet own = whole.outlets[whole.orders[o].outlet];
+        Availability& shared = instance_.outlets[whole.orders[o].outlet].availability;
+        shared.opens = std::max(shared.opens, stay.beginsBefore ? stay.hours.to + own.gapHours : 0);
+        shared.closes = std::min(shared.closes, stay.endsAfter ? stay.hours.from - own.gapHours : infinity);
+        if (localOrders_[o] != none) {
+            own.availability.opens = stay.hours.from;
+            own.availability.closes = stay.hours.to;
+            instance_.orders[localOrders_[o]].outlet = countOf(instance_.outlets);
+            instance_.outlets.push_back(std::move(own));
         }
-        instance_.orders[local].quantity += lift.quantity;
-        spans[local].to = std::max(spans[local].to, lift.end);
     }
-    // The order's pieces outside must not be run into.
+}
+
+/// An order's pieces outside the window must not be run into.
+void Window::keepClearOfOtherPieces(const SearchInstance& whole, const Sequence& tasks) {
+    std::vector<plant::Outage> spans(instance_.orders.size(), {infinity, -infinity});
+    for (const Task& lift : original_) {
+        if (lift.servesOrder()) {
+            plant::Outage& span = spans[localOrders_[lift.order]];
+            span = {std::min(span.from, lift.start), std::max(span.to, lift.end)};
+        }
+    }
     const double steepDemurrage = intrusionCost * Scales(whole).batchCost;
     for (std::size_t place = 0; place < tasks.size(); ++place) {
         const Task& lift = tasks[place];
-        if (lift.isRun() || sides_[place] == Side::Inside || localOrders_[lift.order] == none) {
+        if (!lift.servesOrder() || sides_[place] == Side::Inside || localOrders_[lift.order] == none) {
             continue;
         }
         auto& order = instance_.orders[localOrders_[lift.order]];
@@ -161,7 +235,8 @@ void Window::cutOrders(const SearchInstance& whole, const Sequence& tasks) {
     }
 }
 
-std::vector<SupplyCurve::Flow> Window::outsideFlows(const Solution& solution) const {
+/// The runs outside the window are taken out of the supply, and so are the trades that reach outside its hours.
+void Window::cutSupply(const SearchInstance& whole, const Solution& solution, double begin, double end) {
     const std::vector<SupplyCurve::Flow> all = solution.flows();
     std::vector<SupplyCurve::Flow> outside;
     for (std::size_t place = 0, run = 0; place < solution.tasks.size(); ++place) {
@@ -170,7 +245,15 @@ std::vector<SupplyCurve::Flow> Window::outsideFlows(const Solution& solution) co
         }
         run += solution.draws[place].empty() ? 0 : 1;
     }
-    return outside;
+    std::vector<double> kept = solution.trades;
+    kept.resize(whole.trades.size());
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+        auto& trade = instance_.trades[k];
+        const bool inside = trade.from >= begin && trade.to <= end;
+        (inside ? kept[k] : trade.most) = 0;
+    }
+    std::ranges::move(whole.tradeFlows(kept), std::back_inserter(outside));
+    instance_.supply = whole.supply.slice(begin, end, outside);
 }
 
 /// Stocks are counted only until the window's last run ends, since what is drawn after that is not known.
@@ -186,17 +269,20 @@ void Window::openComponents(const SearchInstance& whole, const Solution& solutio
             instance_.components[i].cost += premium[i];
             instance_.components[i].closingMin = 0;
         }
+        for (auto& trade : instance_.trades) {
+            trade.cost -= trade.sign * premium[trade.component];
+        }
         for (auto& blender : instance_.blenders) {
             blender.availability.closes = end;
         }
     }
-    instance_.supply = whole.supply.slice(begin, end, outsideFlows(solution));
+    cutSupply(whole, solution, begin, end);
 }
 
 /// The window may leave more or less of a component than now, by as much as the later runs leave room for.
 void Window::cutComponents(const SearchInstance& whole, const Solution& solution, double begin, double end) {
-    instance_.supply = whole.supply.slice(begin, end, outsideFlows(solution));
-    const SupplyCurve levels = whole.supply.slice(0, whole.horizon, solution.flows());
+    cutSupply(whole, solution, begin, end);
+    const SupplyCurve levels = solution.levels(whole);
     const PerComponent closing = levels.at(end);
     for (std::size_t i = 0; i < closing.size(); ++i) {
         auto& component = instance_.components[i];
@@ -214,7 +300,7 @@ void Window::cutComponents(const SearchInstance& whole, const Solution& solution
 Sequence Window::localised(const Sequence& tasks) const {
     Sequence local;
     for (Task task : tasks) {
-        if (task.isRun() || (task.order = localOrders_[task.order]) != none) {
+        if (!task.servesOrder() || (task.order = localOrders_[task.order]) != none) {
             local.push_back(task);
         }
     }
@@ -222,7 +308,11 @@ Sequence Window::localised(const Sequence& tasks) const {
 }
 
 std::optional<Solution> Window::mergedInto(const Solution& solution, const Solution& replacement) const {
-    Solution merged{.cost = solution.cost};
+    Solution merged{.cost = solution.cost, .trades = solution.trades};
+    merged.trades.resize(instance_.trades.size());
+    for (std::size_t k = 0; k < replacement.trades.size(); ++k) {
+        merged.trades[k] = instance_.trades[k].most > 0 ? replacement.trades[k] : merged.trades[k];
+    }
     for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
         const Task& task = solution.tasks[place];
         if (std::ranges::none_of(original_, [&](const Task& old) {
@@ -237,7 +327,7 @@ std::optional<Solution> Window::mergedInto(const Solution& solution, const Solut
     }
     for (std::size_t place = 0; place < replacement.tasks.size(); ++place) {
         Task task = replacement.tasks[place];
-        task.order = task.isRun() ? none : wholeOrders_[task.order];
+        task.order = task.servesOrder() ? wholeOrders_[task.order] : none;
         merged.tasks.push_back(task);
         merged.draws.push_back(replacement.draws[place]);
     }

@@ -31,11 +31,13 @@ private:
     void cutUnits(const Sequence& tasks);
     void handOver(const Task& task, const plant::PlantState& state);
     int localOrder(const SearchInstance& whole, int order);
-    void cutOrders(const SearchInstance& whole, const Sequence& tasks);
+    void cutOrders(const SearchInstance& whole, const Sequence& tasks, double from, double to);
+    void keepClearOfOtherPieces(const SearchInstance& whole, const Sequence& tasks);
+    void cutOutlets(const SearchInstance& whole, const Sequence& tasks);
+    void cutSupply(const SearchInstance& whole, const Solution& solution, double begin, double end);
     void cutComponents(const SearchInstance& whole, const Solution& solution, double begin, double end);
     void openComponents(const SearchInstance& whole, const Solution& solution, double begin,
                         const PerComponent& premium);
-    [[nodiscard]] std::vector<SupplyCurve::Flow> outsideFlows(const Solution& solution) const;
 
     SearchInstance instance_;
     std::vector<Side> sides_;
