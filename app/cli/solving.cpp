@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/supervision.h"
 
+#include "plant/features.h"
 #include <cstdio>
 
 namespace blendwright::cli {
@@ -83,6 +84,7 @@ Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, 
     };
     Outcome outcome{solver.await(timeLimit, watch), solver.fault()};
     plant::Result& best = outcome.result;
+    best.version = plant::formatVersion(scenario); // the solver may have posted nothing
     if (!outcome.fault.empty()) {
         // The schedule was verified, but the fault may lie in the bound.
         cutShort(best, std::nullopt, "The solver failed: " + outcome.fault);

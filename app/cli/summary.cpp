@@ -8,6 +8,8 @@
 #include "plant/tolerance.h"
 #include "plant/wording.h"
 
+#include "io/report/earnings.h"
+#include "plant/features.h"
 #include <fmt/core.h>
 
 namespace blendwright::cli {
@@ -32,7 +34,8 @@ std::string describeRuns(const plant::Scenario& scenario, const plant::Schedule&
     for (const std::size_t place : plant::byStart(schedule.blends)) {
         if (const plant::Blend& blend = schedule.blends[place]; rows.size() <= longestList) {
             rows.push_back({shortTime(scenario, blend.start), shortTime(scenario, blend.end), blend.blender,
-                            blend.grade, blend.tank, amount(blend.quantity())});
+                            blend.grade, blend.isDirect() ? "direct to " + blend.order : blend.tank,
+                            amount(blend.quantity())});
         }
     }
     std::string text = fmt::format("{} and {}\n", counted(schedule.blends.size(), "run"),
@@ -43,6 +46,68 @@ std::string describeRuns(const plant::Scenario& scenario, const plant::Schedule&
             fmt::format("  ... and {} more; --csv or --xlsx writes them all\n", schedule.blends.size() - longestList);
     }
     return text;
+}
+
+std::string describeLateness(const plant::Scenario& scenario, const plant::Schedule& schedule) {
+    std::vector<std::vector<std::string>> rows{
+        {"Order", "Due", "Hours late", titleWithUnit("Demurrage", scenario.moneyUnit)}};
+    std::string causes;
+    const std::vector<plant::OrderOutcome> outcomes = plant::orderOutcomes(scenario, schedule);
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+        if (const plant::Order& order = scenario.orders[i]; outcomes[i].hoursLate > plant::hoursAllowance) {
+            rows.push_back({order.name, shortTime(scenario, order.due), amount(outcomes[i].hoursLate),
+                            amount(outcomes[i].demurrage)});
+            if (rows.size() <= longestList) {
+                causes += fmt::format("  - {}: {}\n", order.name, plant::holdUpOf(scenario, schedule, order));
+            }
+        }
+    }
+    if (rows.size() == 1) {
+        return "No order is late.\n";
+    }
+    return counted(rows.size() - 1, "order is late", "orders are late") + "\n" + alignedTable(rows, "llrr") + causes;
+}
+
+std::string describeShortOrders(const plant::Scenario& scenario, const plant::Schedule& schedule) {
+    std::vector<std::vector<std::string>> rows{{"Order", "Ordered", "Delivered",
+                                                titleWithUnit("Short", scenario.quantityUnit),
+                                                titleWithUnit("Shortfall", scenario.moneyUnit)}};
+    const std::vector<plant::OrderOutcome> outcomes = plant::orderOutcomes(scenario, schedule);
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+        if (const plant::Order& order = scenario.orders[i]; outcomes[i].shortBy > 0) {
+            rows.push_back({order.name, amount(order.quantity), amount(outcomes[i].delivered),
+                            amount(outcomes[i].shortBy), amount(outcomes[i].shortfall)});
+        }
+    }
+    if (rows.size() == 1) {
+        const auto mayBeShort = [](const plant::Order& order) { return order.minQuantity.has_value(); };
+        return std::ranges::any_of(scenario.orders, mayBeShort) ? "No order is short.\n" : "";
+    }
+    return counted(rows.size() - 1, "order is short", "orders are short") + "\n" + alignedTable(rows, "lrrrr");
+}
+
+std::string describeWaitingOrders(const plant::Scenario& scenario) {
+    std::vector<std::string> names;
+    for (const plant::Order& order : scenario.orders) {
+        if (order.waits(scenario.horizon)) {
+            names.push_back(order.name);
+        }
+    }
+    return names.empty() ? ""
+                         : fmt::format("{}: {}.\n",
+                                       counted(names.size(), "order opens after the horizon and gets nothing",
+                                               "orders open after the horizon and get nothing"),
+                                       plant::listed(names));
+}
+
+std::string describeEarnings(const plant::Scenario& scenario, const io::report::Earnings& earnings) {
+    const std::string text =
+        titleWithUnit("Earnings", scenario.moneyUnit) + "\n" +
+        alignedTable({{"revenue", amount(earnings.revenue)}, {"margin", amount(earnings.margin)}}, "lr");
+    return earnings.unpricedOrders == 0
+               ? text
+               : fmt::format("{}  The margin has the cost but no revenue of {} with no price.\n", text,
+                             counted(earnings.unpricedOrders, "order"));
 }
 
 std::string describeStop(const plant::Result& result) {
@@ -73,39 +138,39 @@ std::string describeScenario(const plant::Scenario& scenario) {
                        counted(scenario.orders.size(), "order"), plant::figure(scenario.horizon));
 }
 
-std::string describeCost(const plant::Scenario& scenario, const plant::Cost& cost) {
+std::string describeCost(const plant::Scenario& scenario, const plant::Schedule& schedule, const plant::Cost& cost) {
     std::vector<std::vector<std::string>> rows;
-    for (const auto& [name, value] : plant::costParts(cost, 1)) {
+    for (const auto& [name, value] : plant::costParts(cost, plant::formatVersion(scenario))) {
         rows.push_back({std::string(name), amount(value)});
     }
-    return titleWithUnit("Cost", scenario.moneyUnit) + "\n" + alignedTable(rows, "lr");
+    const auto earnings = io::report::earningsOf(scenario, schedule, cost);
+    return titleWithUnit("Cost", scenario.moneyUnit) + "\n" + alignedTable(rows, "lr") +
+           (earnings ? "\n" + describeEarnings(scenario, *earnings) : "");
 }
 
-std::string describeLateness(const plant::Scenario& scenario, const plant::Schedule& schedule) {
+std::string describeOrders(const plant::Scenario& scenario, const plant::Schedule& schedule) {
+    return describeLateness(scenario, schedule) + describeShortOrders(scenario, schedule) +
+           describeWaitingOrders(scenario);
+}
+
+std::string describeTrades(const plant::Scenario& scenario, const plant::Schedule& schedule) {
     std::vector<std::vector<std::string>> rows{
-        {"Order", "Due", "Hours late", titleWithUnit("Demurrage", scenario.moneyUnit)}};
-    std::string causes;
-    const std::vector<plant::OrderOutcome> outcomes = plant::orderOutcomes(scenario, schedule);
-    for (std::size_t i = 0; i < outcomes.size(); ++i) {
-        if (const plant::Order& order = scenario.orders[i]; outcomes[i].hoursLate > plant::hoursAllowance) {
-            rows.push_back({order.name, shortTime(scenario, order.due), amount(outcomes[i].hoursLate),
-                            amount(outcomes[i].demurrage)});
-            if (rows.size() <= longestList) {
-                causes += fmt::format("  - {}: {}\n", order.name, plant::holdUpOf(scenario, schedule, order));
-            }
-        }
+        {"Trade", "Side", "Component", titleWithUnit("Quantity", scenario.quantityUnit), "Of at most", "Price"}};
+    for (const plant::Trade& trade : scenario.trades) {
+        rows.push_back({trade.name, std::string(plant::nameOf(trade.side.value_or(plant::Side::Buy))), trade.component,
+                        amount(schedule.traded(trade.name)), amount(trade.maxQuantity), plant::figure(trade.price)});
     }
-    if (rows.size() == 1) {
-        return "No order is late.\n";
-    }
-    return counted(rows.size() - 1, "order is late", "orders are late") + "\n" + alignedTable(rows, "llrr") + causes;
+    return scenario.trades.empty()
+               ? ""
+               : "\n" + counted(scenario.trades.size(), "trade") + "\n" + alignedTable(rows, "lllrrr");
 }
 
 std::string describeResult(const plant::Scenario& scenario, const plant::Result& result) {
     std::string text = describeScenario(scenario) + "\n";
     if (result.cost) {
-        text += describeRuns(scenario, result.schedule) + "\n" + describeLateness(scenario, result.schedule) + "\n" +
-                describeCost(scenario, *result.cost) + "\n";
+        text += describeRuns(scenario, result.schedule) + "\n" + describeOrders(scenario, result.schedule) +
+                describeTrades(scenario, result.schedule) + "\n" +
+                describeCost(scenario, result.schedule, *result.cost) + "\n";
     } else if (result.status == plant::Status::Infeasible) {
         text += result.boundScope == plant::BoundScope::WithPins ? "No schedule can keep the pins.\n"
                                                                  : "No schedule can meet this scenario.\n";

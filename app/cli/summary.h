@@ -6,10 +6,13 @@ namespace blendwright::cli {
 
 /// "Starter: 3 components, 2 grades, ..."
 std::string describeScenario(const plant::Scenario& scenario);
-std::string describeCost(const plant::Scenario& scenario, const plant::Cost& cost);
-/// The orders that end after their due time and what holds each up, or that none does.
-std::string describeLateness(const plant::Scenario& scenario, const plant::Schedule& schedule);
-/// What a planner wants to know of a solve: the runs, lateness, the cost and how good it is proved to be.
+/// The cost by part and, if orders have prices, the revenue and the margin.
+std::string describeCost(const plant::Scenario& scenario, const plant::Schedule& schedule, const plant::Cost& cost);
+/// The orders that are late and what holds each up, those that are short, and those that open after the horizon.
+std::string describeOrders(const plant::Scenario& scenario, const plant::Schedule& schedule);
+/// How much of each trade is taken, after an empty line. Nothing for a scenario with no trades.
+std::string describeTrades(const plant::Scenario& scenario, const plant::Schedule& schedule);
+/// What a planner wants to know of a solve: the runs, the orders, the cost and how good it is proved to be.
 std::string describeResult(const plant::Scenario& scenario, const plant::Result& result);
 
 } // namespace blendwright::cli

@@ -5,6 +5,7 @@
 #include "plant/tolerance.h"
 #include "plant/wording.h"
 
+#include "plant/features.h"
 #include <fmt/core.h>
 
 namespace blendwright::io {
@@ -12,7 +13,7 @@ namespace blendwright::io {
 std::vector<std::string> falseClaims(const Claims& claims, std::optional<double> bound, const plant::Cost& cost) {
     std::vector<std::string> faults;
     const double total = cost.total();
-    for (const auto& [name, value] : plant::costParts(cost, 1)) {
+    for (const auto& [name, value] : plant::costParts(cost, plant::newestFormat)) {
         const auto* claimed = plant::findNamed(claims.cost, std::string(name));
         if (claimed != nullptr && plant::exceeds(std::abs(claimed->value - value), 0, total)) {
             faults.push_back(fmt::format("cost: {} is stated as {}, but comes to {}", name,

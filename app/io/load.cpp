@@ -30,20 +30,25 @@ auto readJsonText(std::string_view bytes, const Path& path, const ReadOptions& o
 }
 
 void refuseVastFigures(const plant::Schedule& schedule, const Path& path) {
-    const auto check = [&](const char* table, const auto& records, std::size_t row, const char* field, double amount) {
-        for (const auto& [name, value] :
-             {std::pair{"start", records[row].start}, {"end", records[row].end}, {field, amount}}) {
-            if (std::abs(value) > plant::largestMagnitude) {
-                throw InputError(fmt::format("{}: {} row {}, {}: {:g} is too large; the limit is {:g}", path.string(),
-                                             table, row + 1, name, value, plant::largestMagnitude));
-            }
+    const auto checkFigure = [&](const char* table, std::size_t row, const char* field, double value) {
+        if (std::abs(value) > plant::largestMagnitude) {
+            throw InputError(fmt::format("{}: {} row {}, {}: {:g} is too large; the limit is {:g}", path.string(),
+                                         table, row + 1, field, value, plant::largestMagnitude));
         }
+    };
+    const auto check = [&](const char* table, const auto& records, std::size_t row, const char* field, double amount) {
+        checkFigure(table, row, "start", records[row].start);
+        checkFigure(table, row, "end", records[row].end);
+        checkFigure(table, row, field, amount);
     };
     for (std::size_t row = 0; row < schedule.blends.size(); ++row) {
         check("blends", schedule.blends, row, "components", schedule.blends[row].quantity());
     }
     for (std::size_t row = 0; row < schedule.deliveries.size(); ++row) {
         check("deliveries", schedule.deliveries, row, "quantity", schedule.deliveries[row].quantity);
+    }
+    for (std::size_t row = 0; row < schedule.trades.size(); ++row) {
+        checkFigure("trades", row, "quantity", schedule.trades[row].value);
     }
 }
 

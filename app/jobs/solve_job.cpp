@@ -1,6 +1,7 @@
 #include "jobs/solve_job.h"
 
 #include "io/json.h"
+#include "plant/features.h"
 
 namespace blendwright::jobs {
 namespace {
@@ -29,6 +30,7 @@ std::optional<io::Event> newestEvent(const QList<QByteArray>& lines) {
 } // namespace
 
 SolveJob::SolveJob(SolveRequest request, QObject* parent) : QObject(parent) {
+    latest_.version = plant::formatVersion(*request.scenario);
     redraw_.setSingleShot(true);
     redraw_.callOnTimeout(this, [this] { emit improved(latest_); });
     connect(&job_, &Job::exited, this, &SolveJob::conclude);

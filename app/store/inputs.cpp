@@ -30,6 +30,9 @@ Datum datumOf(const Value& value) {
     if (const auto* text = std::get_if<std::string>(&value)) {
         return *text;
     }
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return std::int64_t{*flag ? 1 : 0};
+    }
     const auto* names = std::get_if<Names>(&value);
     return names != nullptr ? Datum(std::int64_t{std::ssize(*names)}) : Datum();
 }
@@ -137,6 +140,9 @@ private:
         }
         if (column.type == Type::References) {
             return Names();
+        }
+        if (column.type == Type::Boolean) {
+            return query.integer(place) != 0;
         }
         std::string text = query.text(place);
         if (column.type == Type::Choice && std::ranges::find(column.choices, text) == column.choices.end()) {

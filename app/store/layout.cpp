@@ -1,5 +1,7 @@
 #include "store/layout.h"
 
+#include "store/name_clashes.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -45,10 +47,19 @@ CREATE TABLE trace (
     seconds REAL, lower REAL, upper REAL);
 )";
 
+constexpr const char* secondLayout = R"(
+ALTER TABLE solves ADD COLUMN cost_shortfall REAL;
+ALTER TABLE solves ADD COLUMN cost_trades REAL;
+ALTER TABLE blends ADD COLUMN `order` TEXT;
+CREATE TABLE solve_trades (
+    solve_id INTEGER NOT NULL REFERENCES solves ON DELETE CASCADE,
+    trade TEXT, quantity REAL);
+)";
+
 /// Step N takes a file from layout N to N + 1. A released step never changes. The tables and columns of the
 /// scenario's description are added without a word here, but a new one still needs a step, if only an empty one, so
 /// that older programs refuse the file and do not drop its values.
-constexpr std::array migrations{firstLayout};
+constexpr std::array migrations{firstLayout, secondLayout};
 
 std::string singular(const schema::Table& table) {
     std::string noun = table.id == schema::TableId::Settings ? "inputs" : table.noun;
@@ -74,14 +85,36 @@ void addColumn(Database& database, const schema::Table& table, const schema::Col
     const bool isList = column.type == schema::Type::References;
     if (database.integer(fmt::format("SELECT count(*) FROM pragma_table_info('{}') WHERE name = '{}'", sqlName(table),
                                      sqlName(column))) == 0) {
+        const bool isWhole = isList || column.type == schema::Type::Boolean;
         const char* scalar = column.type == schema::Type::Number ? "REAL" : "TEXT";
         database.execute(fmt::format("ALTER TABLE {} ADD COLUMN {} {}", sqlName(table), identifier(sqlName(column)),
-                                     isList ? "INTEGER" : scalar));
+                                     isWhole ? "INTEGER" : scalar));
     }
     if (isList) {
         database.execute(
             fmt::format("CREATE TABLE IF NOT EXISTS {} ({}, position INTEGER NOT NULL, name TEXT NOT NULL)",
                         listTable(table, column), pointerTo(table)));
+    }
+}
+
+/// Layout 1 left these names free, so a user may have taken them.
+void freeNamesAfterFirstLayout(Database& database) {
+    freeTableName(database, "solve_trades");
+    freeColumnName(database, "solves", "cost_shortfall");
+    freeColumnName(database, "solves", "cost_trades");
+    freeColumnName(database, "blends", "order");
+    for (const schema::Table& table : schema::tables()) {
+        if (table.advanced) {
+            freeTableName(database, sqlName(table));
+        }
+        for (const schema::Column& column : table.columns) {
+            if (column.advanced) {
+                freeColumnName(database, sqlName(table), sqlName(column));
+            }
+            if ((table.advanced || column.advanced) && column.type == schema::Type::References) {
+                freeTableName(database, listTable(table, column));
+            }
+        }
     }
 }
 
@@ -95,6 +128,9 @@ void migrate(Database& database) {
     const std::int64_t version = database.integer("PRAGMA user_version");
     if (version == layoutVersion()) {
         return;
+    }
+    if (version == 1) {
+        freeNamesAfterFirstLayout(database);
     }
     for (auto step = static_cast<std::size_t>(version); step < migrations.size(); ++step) {
         database.execute(migrations.at(step));
@@ -111,7 +147,7 @@ void migrate(Database& database) {
 
 std::vector<std::string> ownTables() {
     std::vector<std::string> names{"project",          "scenarios",  "solves", "blends",
-                                   "blend_components", "deliveries", "trace"};
+                                   "blend_components", "deliveries", "trace",  "solve_trades"};
     for (const schema::Table& table : schema::tables()) {
         names.push_back(sqlName(table));
         for (const schema::Column& column : table.columns) {

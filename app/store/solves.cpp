@@ -3,6 +3,7 @@
 #include "io/json.h"
 #include "plant/names.h"
 
+#include "plant/features.h"
 #include <fmt/core.h>
 
 namespace blendwright::store {
@@ -47,12 +48,15 @@ public:
                                                "cost_changeovers",
                                                "cost_deliveries",
                                                "cost_demurrage",
+                                               "cost_shortfall",
+                                               "cost_trades",
                                                "cost_total"})),
-          blends_(database.inserter("blends",
-                                    {"solve_id", "blender", "grade", "tank", "start", "end", "quantity", "pinned"})),
+          blends_(database.inserter(
+              "blends", {"solve_id", "blender", "grade", "tank", "start", "end", "quantity", "pinned", "order"})),
           parts_(database.inserter("blend_components", {"blend_id", "component", "quantity"})),
           deliveries_(
               database.inserter("deliveries", {"solve_id", "order", "tank", "start", "end", "quantity", "pinned"})),
+          trades_(database.inserter("solve_trades", {"solve_id", "trade", "quantity"})),
           trace_(database.inserter("trace", {"solve_id", "seconds", "lower", "upper"})) {}
 
     void write(const Solve& solve, Id scenario, Id inputs) {
@@ -77,7 +81,7 @@ public:
                                orNull(result.gap()),
                                result.seconds,
                                io::resultToJson(result)};
-        for (const auto& [name, amount] : plant::costParts(result.cost.value_or(plant::Cost()), 1)) {
+        for (const auto& [name, amount] : plant::costParts(result.cost.value_or(plant::Cost()), plant::newestFormat)) {
             row.push_back(result.cost ? Datum(amount) : Datum());
         }
         solves_.run(row);
@@ -87,8 +91,10 @@ public:
 private:
     void writeRecords(Id solve, const plant::Result& result) {
         for (const plant::Blend& blend : result.schedule.blends) {
-            const Id id = blends_.run({solve, blend.blender, blend.grade, blend.tank, blend.start, blend.end,
-                                       blend.quantity(), wholeNumber(blend.pinned ? 1 : 0)});
+            const Id id =
+                blends_.run({solve, blend.blender, blend.grade, blend.isDirect() ? Datum() : Datum(blend.tank),
+                             blend.start, blend.end, blend.quantity(), wholeNumber(blend.pinned ? 1 : 0),
+                             blend.isDirect() ? Datum(blend.order) : Datum()});
             for (const auto& [component, quantity] : blend.components) {
                 parts_.run({id, component, quantity});
             }
@@ -96,6 +102,9 @@ private:
         for (const plant::Delivery& lift : result.schedule.deliveries) {
             deliveries_.run(
                 {solve, lift.order, lift.tank, lift.start, lift.end, lift.quantity, wholeNumber(lift.pinned ? 1 : 0)});
+        }
+        for (const auto& [trade, quantity] : result.schedule.trades) {
+            trades_.run({solve, trade, quantity});
         }
         for (const plant::TracePoint& point : result.trace) {
             trace_.run({solve, point.seconds, orNull(point.lower), orNull(point.upper)});
@@ -106,6 +115,7 @@ private:
     Statement blends_;
     Statement parts_;
     Statement deliveries_;
+    Statement trades_;
     Statement trace_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/import.h"
+#include "io/report/earnings.h"
 #include "io/spreadsheet/csv_writer.h"
 #include "plant/result.h"
 
@@ -37,7 +38,12 @@ struct CaseOutcome {
     std::optional<plant::Result> result;
     std::string note;
     std::string whyNoResult;
+    std::optional<io::report::Earnings> earnings;
+    std::size_t shortOrders = 0;
 };
+
+/// Keeps the figures of a verified result and not its schedule, since there may be thousands of cases.
+CaseOutcome outcomeOf(const SweepCase& sweepCase, plant::Result result);
 
 /// The text of summary.csv, with one outcome for each case.
 std::string sweepSummary(const std::vector<SweepCase>& cases, const std::vector<CaseOutcome>& outcomes,

@@ -64,6 +64,28 @@ TEST_F(Check, WarningsAreShownAndChangeNoExitCode) {
     EXPECT_THAT(out, AllOf(HasSubstr("has 1 warning."), testing::Not(HasSubstr("No problems"))));
 }
 
+TEST_F(Check, ShortOrdersAreAsPlainAsLateOnes) {
+    std::filesystem::copy(io::fixture("scenario-v2.json"), folder / "s.json");
+    std::filesystem::copy(io::fixture("result-v2.json"), folder / "r.json");
+    ASSERT_EQ(run("check s.json r.json"), 0) << out;
+    for (const char* line :
+         {"1 order is late", "1 order is short", "=Ship +60[.0]* +40[.0]* +20[.0]* +240", "gets nothing: Next",
+          "@Spot +sell +Low +20", "trades +-15", "revenue +700", "margin +258", "1 order with no price"}) {
+        EXPECT_THAT(out, testing::ContainsRegex(line));
+    }
+    edit("r.json", "\"quantity\": 20}", "\"quantity\": 1e300}");
+    EXPECT_EQ(run("check s.json r.json"), 2);
+    EXPECT_THAT(err, HasSubstr("trades row 2, quantity"));
+}
+
+TEST_F(Solve, AResultWithNoScheduleHasItsScenariosVersion) {
+    for (const int version : {1, 2}) {
+        const io::Path path = io::fixture("scenario-v" + std::to_string(version) + ".json");
+        EXPECT_EQ(run("solve '" + path.string() + "' --time-limit 0 -o r.json"), 4) << err;
+        EXPECT_EQ(result("r.json").version, version);
+    }
+}
+
 TEST_F(Check, TheSamplesHaveNoWarnings) {
     for (const std::string name : {"starter", "week", "upset", "month"}) {
         EXPECT_EQ(run("check '" BLENDWRIGHT_SOURCE_DIR "/samples/" + name + ".json'"), 0);
@@ -77,7 +99,7 @@ TEST_F(Solve, WritesWhatCheckAccepts) {
     EXPECT_EQ(err, "");
     EXPECT_THAT(out, AllOf(HasSubstr("Status: optimal"), HasSubstr("Bound: no schedule costs less than"),
                            HasSubstr("Mon 3 May")));
-    for (const std::string& name : io::exportedCsvNames()) {
+    for (const std::string& name : io::exportedCsvNames(result("it's out/Итог.json").version)) {
         EXPECT_TRUE(exists("it's out/" + name)) << name;
     }
     EXPECT_TRUE(exists("s.xlsx"));

@@ -65,6 +65,68 @@ TEST_F(Export, WorkbookHasRealNumbersDatesAndChartsButNoFormulas) {
     EXPECT_THAT(parts.at("xl/worksheets/sheet5.xml"), testing::Not(HasSubstr("<f>")));
 }
 
+class LogisticsExport : public testing::Test {
+protected:
+    /// Without its header.
+    [[nodiscard]] std::string rowsOf(const std::string& name) const {
+        const std::string text = readFile(scratch / name);
+        return text.substr(text.find('\n') + 1);
+    }
+
+    plant::Scenario scenario = logisticsScenario();
+    plant::Result result = readResult(fixture("result-v2.json")).result;
+    Scratch scratch;
+};
+
+TEST_F(LogisticsExport, CsvFilesHoldEveryRule) {
+    scenario.start.reset();
+    exportCsv(scratch.folder, scenario, result);
+    EXPECT_THAT(readFile(scratch / "blends.csv"), HasSubstr(",component_cost,pinned,order,released\r"));
+    EXPECT_EQ(rowsOf("blends.csv"),
+              "B1,Regular,T1,0,4,40,1,10,300,no,,8\r\nB1,Regular,,13,15,20,2,10,150,yes,Pipe,\r\n");
+    EXPECT_THAT(rowsOf("deliveries.csv"), HasSubstr("'=Ship,Regular,T1,9,11,40,20,9,2,no,Berth 1\r"));
+    EXPECT_EQ(rowsOf("order_outcomes.csv"), "Truck,Regular,on time,10,10,0,8,9,10,0,0,,,0,\r\n"
+                                            "'=Ship,Regular,late and short,60,40,20,9,11,9,2,4,12,480,240,Berth 1\r\n"
+                                            "Pipe,Regular,on time,20,20,0,13,15,24,0,0,11,220,0,Berth 1\r\n"
+                                            "Next,Regular,after the horizon,25,0,0,,,60,0,0,,,0,\r\n");
+    EXPECT_EQ(rowsOf("tank_holds.csv"), "T2,Regular,,0,6.5\r\nT1,Regular,1,4,8\r\n");
+    EXPECT_EQ(rowsOf("outlet_stays.csv"), "Berth 1,'=Ship,Regular,0,11,40\r\nBerth 1,Pipe,Regular,13,15,20\r\n");
+    EXPECT_EQ(rowsOf("trade_quantities.csv"),
+              "Cargo,High,buy,0,20,5,0.25,11,55,5\r\n'@Spot,Low,sell,16,36,20,1,6,120,-20\r\n");
+    EXPECT_THAT(rowsOf("inventory.csv"), HasSubstr("component,Low,36,155,"));
+    EXPECT_THAT(rowsOf("costs.csv"),
+                testing::EndsWith("shortfall,240\r\ntrades,-15\r\ntotal,682\r\nrevenue,700\r\nmargin,258\r\n"));
+}
+
+TEST_F(LogisticsExport, SharesAFolderWithItsScenarioAndLeavesNothingStale) {
+    writeScenario(scratch.folder, scenario);
+    exportCsv(scratch.folder, scenario, result);
+    EXPECT_EQ(readScenario(scratch.folder).scenario, scenario);
+    const plant::Result plain = readResult(fixture("result-v1.json")).result;
+    exportCsv(scratch.folder, fixtureScenario(), plain);
+    EXPECT_EQ(rowsOf("trade_quantities.csv"), "");
+    exportCsv(scratch / "fresh", fixtureScenario(), plain);
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch / "fresh"), {}), 6);
+}
+
+TEST_F(LogisticsExport, WorkbookShowsShortOrdersAndTheMargin) {
+    exportWorkbook(scratch / "s.xlsx", scenario, result);
+    const std::string bytes = readFile(scratch / "s.xlsx");
+    WorkbookReader book(bytes, "");
+    EXPECT_THAT(book.sheetNames(), testing::IsSupersetOf({"Orders", "Holds", "Outlets", "Trades"}));
+    EXPECT_EQ(book.sheet("Trades").at(2, 0).text, "@Spot");
+    const Worksheet summary = book.sheet("Summary");
+    std::map<std::string, double> figures;
+    for (std::size_t row = 0; row < summary.rows.size(); ++row) {
+        figures[summary.at(row, 0).text] = summary.at(row, 1).number;
+    }
+    EXPECT_EQ(figures["Short orders"], 1);
+    EXPECT_EQ(figures["Shortfall"], 240);
+    EXPECT_EQ(figures["Revenue"], 700);
+    EXPECT_EQ(figures["Margin"], 258);
+    EXPECT_EQ(figures["Orders with no price"], 1);
+}
+
 TEST_F(Export, AFullDiskLeavesTheEarlierFilesWhole) {
     writeFile(scratch / "blends.csv", "earlier");
     writeFile(scratch / "s.xlsx", "earlier");

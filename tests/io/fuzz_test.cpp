@@ -9,29 +9,35 @@ namespace blendwright::io {
 namespace {
 
 TEST_F(Fuzz, Json) {
-    const std::string scenarioText = readFile(fixture("scenario-v1.json"));
-    const std::string resultText = readFile(fixture("result-v1.json"));
-    const plant::Schedule schedule = resultFromJson(resultText, "").schedule;
-    repeat([&] {
-        if (const auto reading = scenarioFromJson(decodeText(damaged(scenarioText), "").text, "");
-            reading.problems.empty()) {
-            plant::verify(reading.scenario, schedule);
-        }
-    });
-    repeat([&] { plant::verify(scenario, resultFromJson(decodeText(damaged(resultText), "").text, "").schedule); });
+    for (const std::string version : {"v1", "v2"}) {
+        const std::string scenarioText = readFile(fixture("scenario-" + version + ".json"));
+        const std::string resultText = readFile(fixture("result-" + version + ".json"));
+        const plant::Scenario whole = scenarioFromJson(scenarioText, "").scenario;
+        const plant::Schedule schedule = resultFromJson(resultText, "").schedule;
+        repeat([&] {
+            if (const auto reading = scenarioFromJson(decodeText(damaged(scenarioText), "").text, "");
+                reading.problems.empty()) {
+                plant::verify(reading.scenario, schedule);
+            }
+        });
+        repeat([&] { plant::verify(whole, resultFromJson(decodeText(damaged(resultText), "").text, "").schedule); });
+    }
 }
 
 TEST_F(Fuzz, ImportedTables) {
+    const plant::Scenario second = logisticsScenario();
     const auto ids = tables::sheetTables();
     const std::string dated = "Title\nOrder;Grade;Qty (kbbl);From;Due\n;;kbbl;;\nA;Regular;1.250,5;3 Mar 2027 6:30 "
                               "pm;14/03/2027\nTotal;;1250,5\n";
     repeat([&] {
         const schema::Table& table = schema::table(below(3) == 0 ? schema::TableId::Orders : ids[below(ids.size())]);
         const bool foreign = table.id == schema::TableId::Orders && below(2) == 0;
-        const ImportSource source{
-            "", damaged(foreign ? dated : readFile(fixture("scenario-v1") / (std::string(table.key) + ".csv")))};
-        const auto id = below(8) == 0 ? guessTable(source, scenario) : table.id;
-        if (!previewImport(source, scenario, id, {.mode = static_cast<ImportMode>(below(3))}).scenario) {
+        const bool logistics = table.advanced || below(4) == 0;
+        const Path folder = fixture(logistics ? "scenario-v2" : "scenario-v1");
+        const plant::Scenario& base = logistics ? second : scenario;
+        const ImportSource source{"", damaged(foreign ? dated : readFile(folder / (std::string(table.key) + ".csv")))};
+        const auto id = below(8) == 0 ? guessTable(source, base) : table.id;
+        if (!previewImport(source, base, id, {.mode = static_cast<ImportMode>(below(3))}).scenario) {
             throw InputError("refused");
         }
     });

@@ -45,6 +45,45 @@ protected:
     ImportPreview preview;
 };
 
+TEST_F(Import, YesAndNoAsPeopleTypeThem) {
+    scenario = logisticsScenario();
+    const std::string start = "name,grade,quantity,due,outlet,at outlet\nA,Regular,5,9,berth 1,";
+    for (const char* yes : {"TRUE", "yes", "Y", "x", "1", "WAHR", "✓"}) {
+        EXPECT_EQ(imported(start + yes).orders.at(0).atOutlet, true) << yes;
+        EXPECT_EQ(preview.rows.at(0).readings.back(), "yes");
+    }
+    for (const char* no : {"FALSE", "No", "n", "0"}) {
+        EXPECT_EQ(imported(start + no).orders.at(0).atOutlet, false) << no;
+    }
+    EXPECT_EQ(imported(start + "-").orders.at(0).atOutlet, std::nullopt);
+    EXPECT_THAT(run(start + "maybe"),
+                ElementsAre(HasSubstr(R"(row 2, column F "at outlet": must be yes or no, not "maybe")")));
+    const std::string cells =
+        rowXml("name|grade|quantity|due|outlet|at_outlet") + rowXml("A|Regular|5|9|Berth 1|<c t='b'><v>1</v></c>");
+    EXPECT_EQ(imported(book(cells)).orders.at(0).atOutlet, true);
+}
+
+TEST_F(Import, FlexibleAndDirectOrders) {
+    scenario = logisticsScenario();
+    const std::string start =
+        "Order,Grade,Quantity,Minimum quantity,Price (k$/kbbl),Due,Direct\nA,Regular,50,20,12.5,9,";
+    EXPECT_EQ(imported(start + "b1; B2").orders.at(0),
+              (plant::Order{"A", "Regular", 50, {}, 9, {}, {}, 20, 12.5, {}, {}, {"B1", "B2"}}));
+    EXPECT_THAT(imported(start + "no").orders.at(0).direct, IsEmpty());
+    EXPECT_THAT(run(start + "all"), ElementsAre(HasSubstr("unknown blender")));
+    EXPECT_THAT(run(replaced(start, "12.5", "")), ElementsAre(AllOf(HasSubstr("column E"), HasSubstr("is needed"))));
+}
+
+TEST_F(Import, TradesWithDates) {
+    const std::string text = "Trade,Component,Buy/Sell,Price,From,To,Max quantity\nBarge,reformate,Sell,9.5,2027-03-01 "
+                             "18:00,2 Mar 2027,40\n";
+    EXPECT_EQ(guessTable({"in", text}, scenario), TableId::Trades);
+    EXPECT_THAT(imported(text, TableId::Trades).trades,
+                ElementsAre(plant::Trade{"Barge", "Reformate", plant::Side::Sell, 9.5, 12, 18, {}, 40}));
+    EXPECT_THAT(run(replaced(text, ",Sell,", ",swap,"), TableId::Trades),
+                ElementsAre(HasSubstr("must be buy or sell")));
+}
+
 TEST_F(Import, CleanFile) {
     expectClean(header + body);
     EXPECT_THAT(preview.notes, IsEmpty());

@@ -2,6 +2,7 @@
 #include "fixtures.h"
 #include "io/json/checker.h"
 #include "io/schema/schema.h"
+#include "plant/features.h"
 
 namespace blendwright::io {
 namespace {
@@ -19,7 +20,10 @@ Node typed(std::string_view type, std::string_view help = {}) {
 
 Node schemaOfColumn(const schema::Column& column) {
     const bool list = column.type == schema::Type::References;
-    Node node = typed(column.type == schema::Type::Number ? "number" : list ? "array" : "string", column.help);
+    const char* scalar = column.type == schema::Type::Number    ? "number"
+                         : column.type == schema::Type::Boolean ? "boolean"
+                                                                : "string";
+    Node node = typed(list ? "array" : scalar, column.help);
     if (list) {
         node.add("items", typed("string"));
     }
@@ -67,7 +71,10 @@ Node schemaOfTable(const schema::Table& table) {
     if (table.shape == schema::Shape::Root) {
         members.add("$schema", typed("string"));
         members.add("format", Node::Kind::Object).add("const", json::scenarioFormat);
-        members.add("version", Node::Kind::Object).add("const", json::formatVersion);
+        Node& versions = members.add("version", Node::Kind::Object).add("enum", Node::Kind::Array);
+        for (int version = 1; version <= plant::newestFormat; ++version) {
+            versions.push(Node(static_cast<double>(version)));
+        }
         required = {"format", "version"};
     }
     for (const schema::Column& column : std::span(table.columns).subspan(table.shape == schema::Shape::Keyed ? 1 : 0)) {
@@ -97,7 +104,7 @@ Node schemaOfTable(const schema::Table& table) {
 TEST(JsonSchema, FollowsTheDescriptionOfTheTables) {
     Node root(Node::Kind::Object);
     root.add("$schema", std::string_view("http://json-schema.org/draft-07/schema#"));
-    root.add("title", std::string_view("Blendwright scenario, version 1"));
+    root.add("title", std::string_view("Blendwright scenario, versions 1 and 2"));
     for (Node& member : schemaOfTable(schema::table(schema::TableId::Settings)).children) {
         root.push(std::move(member));
     }

@@ -1,6 +1,7 @@
 #include "fixtures.h"
+#include "io/claims.h"
 #include "io/json/node.h"
-#include "io/schema/cells.h"
+#include "io/schema/references.h"
 #include "plant/verifier.h"
 
 namespace blendwright::io {
@@ -38,6 +39,74 @@ TEST(ScenarioJson, ComesBackUnchangedEvenIfUnfinished) {
     EXPECT_THAT(reading.problems, testing::Not(IsEmpty()));
 }
 
+TEST(ScenarioJson, ReadsVersion2) {
+    const ScenarioReading reading = readScenario(fixture("scenario-v2.json"));
+    EXPECT_THAT(reading.problems, IsEmpty());
+    const plant::Scenario& scenario = reading.scenario;
+    EXPECT_EQ(scenario.components[0].minDrawRate, 1.5);
+    EXPECT_EQ(scenario.blenders[0].gapHours, 1);
+    EXPECT_EQ(scenario.blenders[0].running, true);
+    EXPECT_EQ(scenario.blenders[1].running, false);
+    EXPECT_EQ(scenario.tanks[0].holdHours, 4);
+    EXPECT_EQ(scenario.tanks[1].releasedAt, 6.5);
+    EXPECT_EQ(scenario.orders[1], (plant::Order{"=Ship", "Regular", 60, {}, 9, {}, 2, 30, 12, "Berth 1", true}));
+    EXPECT_THAT(scenario.orders[2].direct, testing::ElementsAre("B1", "B2"));
+    EXPECT_EQ(scenario.outlets.at(0), (plant::Outlet{"Berth 1", 2, {{30, 36}}}));
+    EXPECT_EQ(scenario.trades.at(0), (plant::Trade{"Cargo", "High", plant::Side::Buy, 11, 0, 20, 5, 30}));
+    EXPECT_EQ(scenario.trades.at(1).side, plant::Side::Sell);
+    EXPECT_EQ(scenarioFromJson(scenarioToJson(scenario), "").scenario, scenario);
+}
+
+TEST(ScenarioJson, IsVersion2ExactlyWhenAnAdvancedFieldIsUsed) {
+    const auto versionOf = [](const plant::Scenario& scenario) {
+        return json::parse(scenarioToJson(scenario), "").find("version")->number;
+    };
+    EXPECT_EQ(versionOf(fixtureScenario()), 1);
+    const std::map<schema::Type, schema::Value> examples{{schema::Type::Number, 0.0},
+                                                         {schema::Type::Boolean, false},
+                                                         {schema::Type::Reference, std::string("x")},
+                                                         {schema::Type::References, schema::Names{"x"}}};
+    for (const schema::Table& table : schema::tables()) {
+        plant::Scenario scenario = fixtureScenario();
+        if (table.advanced && !table.owner) {
+            schema::append(scenario, table.id);
+            EXPECT_EQ(versionOf(scenario), 2) << table.key;
+        }
+        for (std::size_t c = 0; c < table.columns.size(); ++c) {
+            if (const schema::Column& column = table.columns[c]; column.advanced) {
+                scenario = fixtureScenario();
+                schema::set(scenario, {schema::rows(scenario, table.id).at(0), c}, examples.at(column.type));
+                EXPECT_EQ(versionOf(scenario), 2) << column.key;
+            }
+        }
+    }
+}
+
+TEST(ScenarioJson, RefusesBadLogistics) {
+    const auto refused = [](const std::string& from, const std::string& to) {
+        return refusal([&] { scenarioFromJson(replaced(readFile(fixture("scenario-v2.json")), from, to), "s.json"); });
+    };
+    EXPECT_EQ(refused("true", "\"yes\""),
+              R"(s.json, line 12: blenders "B1", running: must be true or false, not the text "yes")");
+    EXPECT_THAT(refused("\"sell\"", "\"sel\""), HasSubstr(R"(trades "@Spot", side: must be buy or sell)"));
+    EXPECT_THAT(refused("\"side\": \"sell\", ", ""), HasSubstr("side: this field is missing"));
+    EXPECT_THAT(refused("hold_hours", "hold_hour"), HasSubstr(R"(did you mean "hold_hours"?)"));
+    EXPECT_THAT(refused("\"version\": 2", "\"version\": 1.5"), HasSubstr("there is no version 1.5"));
+}
+
+TEST(ScenarioReferences, FollowOutletsBlendersAndTradedComponents) {
+    plant::Scenario scenario = logisticsScenario();
+    const auto first = [](schema::TableId id) { return schema::root.child(id, 0); };
+    schema::rename(scenario, first(schema::TableId::Outlets), "Jetty");
+    schema::rename(scenario, first(schema::TableId::Components), "Alkylate");
+    EXPECT_EQ(scenario.orders[2].outlet, "Jetty");
+    EXPECT_EQ(scenario.trades[0].component, "Alkylate");
+    schema::eraseWithUses(scenario, first(schema::TableId::Blenders));
+    schema::eraseWithUses(scenario, first(schema::TableId::Outlets));
+    EXPECT_THAT(scenario.orders[2].direct, testing::ElementsAre("B2"));
+    EXPECT_EQ(scenario.orders[2].outlet, std::nullopt);
+}
+
 TEST(ScenarioJson, SamplesAreWhole) {
     for (const char* name : {"starter.json", "week.json", "upset.json", "month.json"}) {
         EXPECT_THAT(readScenario(Path(BLENDWRIGHT_SOURCE_DIR) / "samples" / name).problems, IsEmpty()) << name;
@@ -55,7 +124,7 @@ TEST(ScenarioJson, NamesTheLineThePlaceAndTheCauseOnce) {
     EXPECT_THAT(refusalOfEdit("\"money\"", "\"mony\""), HasSubstr("units.mony: unknown field"));
     EXPECT_THAT(refusalOfEdit("\"power\"", "\"powr\""), HasSubstr(R"(did you mean "power"?)"));
     EXPECT_THAT(refusalOfEdit(", -6.45e-7", ""), HasSubstr("must have 6 numbers, not 5"));
-    EXPECT_THAT(refusalOfEdit("\"version\": 1", "\"version\": 2"), HasSubstr("newer Blendwright"));
+    EXPECT_THAT(refusalOfEdit("\"version\": 1", "\"version\": 3"), HasSubstr("newer Blendwright"));
 }
 
 TEST(ScenarioJson, ListsWrongValuesTogetherWithWrongShapes) {
@@ -106,6 +175,46 @@ TEST(ResultJson, ReadsVersion1AndComesBackUnchanged) {
     EXPECT_EQ(eventFromLine(line)->kind, Event::Kind::Finished);
     EXPECT_EQ(eventFromLine(line)->result, result);
     EXPECT_FALSE(eventFromLine(R"({"event": "later"})"));
+}
+
+TEST(ResultJson, ReadsVersion2AndComesBackUnchanged) {
+    ResultReading reading = readResult(fixture("result-v2.json"));
+    const plant::Result& result = reading.result;
+    const plant::Verdict verdict = plant::verify(logisticsScenario(), result.schedule);
+    EXPECT_TRUE(verdict.valid());
+    EXPECT_EQ(result.cost, verdict.cost);
+    EXPECT_EQ(result.version, 2);
+    EXPECT_EQ(resultFromJson(resultToJson(result), ""), result);
+    EXPECT_EQ(eventFromLine(eventToLine({Event::Kind::Improved, result}))->result, result);
+    EXPECT_EQ(json::parse(resultToJson(result), "").find("blends")->children[1].find("tank"), nullptr);
+
+    EXPECT_THAT(falseClaims(reading.claims, result.bound, verdict.cost), IsEmpty());
+    plant::findNamed(reading.claims.cost, "trades")->value = 15;
+    EXPECT_THAT(falseClaims(reading.claims, result.bound, verdict.cost),
+                testing::ElementsAre(HasSubstr("trades is stated as 15, but comes to -15")));
+}
+
+TEST(ResultJson, HasTheFieldsOfItsVersionAndLosesNothing) {
+    plant::Result result = readResult(fixture("result-v1.json")).result;
+    EXPECT_THAT(resultToJson(result), AllOf(HasSubstr("\"version\": 1"), testing::Not(HasSubstr("trades")),
+                                            testing::Not(HasSubstr("shortfall"))));
+    result.version = 2;
+    EXPECT_THAT(resultToJson(result), AllOf(HasSubstr("\"trades\": []"), HasSubstr("\"shortfall\": 0")));
+    const plant::Schedule start = readResult(fixture("result-v2.json")).result.schedule;
+    EXPECT_THAT(resultToJson({.schedule = start}), HasSubstr("\"version\": 2"));
+    EXPECT_EQ(resultFromJson(resultToJson({.schedule = start}), "").schedule, start);
+}
+
+TEST(ResultJson, ARunHasOneDestinationAndTradesAreNotLostToASlip) {
+    const auto edited = [](const char* name, const std::string& from, const std::string& to) {
+        return resultFromJson(replaced(readFile(fixture(name)), from, to), "");
+    };
+    const std::string tank = R"("tank": "T1")";
+    EXPECT_THAT(refusal([&] { edited("result-v2.json", tank, tank + R"(, "order": "Pipe")"); }), HasSubstr("not both"));
+    EXPECT_FALSE(edited("result-v1.json", tank, tank + R"(, "order": 1)").schedule.blends[0].isDirect());
+    EXPECT_THAT(refusal([&] { edited("result-v2.json", "\"trades\": [", "\"trade\": ["); }),
+                HasSubstr(R"(did you mean "trades"?)"));
+    EXPECT_THAT(edited("result-v2.json", "\"trades\": [", "\"notes\": [").schedule.trades, IsEmpty());
 }
 
 TEST(ResultJson, HasNullsAndReasonsWithoutASchedule) {

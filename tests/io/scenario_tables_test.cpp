@@ -1,5 +1,7 @@
 #include "fixtures.h"
-#include "io/schema/cells.h"
+#include "io/schema/references.h"
+#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/sources.h"
 
 namespace blendwright::io {
 namespace {
@@ -29,6 +31,19 @@ TEST(ScenarioTables, EveryFieldComesBackUnchanged) {
     expectRoundTrips(scenario);
 }
 
+TEST(ScenarioTables, LogisticsComeBackUnchanged) {
+    plant::Scenario scenario = logisticsScenario();
+    expectRoundTrips(scenario);
+    scenario.start.reset();
+    expectRoundTrips(scenario);
+    for (const char* name : {"none", "no", "all", "-", "=1+1", "a; b"}) {
+        schema::rename(scenario, schema::root.child(schema::TableId::Outlets, 0), name);
+        schema::rename(scenario, schema::root.child(schema::TableId::Blenders, 0), name);
+        scenario.orders[0].direct = {name};
+        expectRoundTrips(scenario);
+    }
+}
+
 TEST(ScenarioTables, AwkwardNamesComeBackUnchanged) {
     for (const std::string name :
          {"=1+1",      "'=1",         "-",        "@x",     " padded ", "#N/A",       "a;b",  "a, b",
@@ -50,6 +65,41 @@ TEST(ScenarioTables, Version1FilesStillRead) {
     for (const char* name : {"scenario-v1.xlsx", "scenario-v1-libreoffice.xlsx", "scenario-v1"}) {
         EXPECT_EQ(readScenario(fixture(name)).scenario, fixtureScenario()) << name;
     }
+}
+
+TEST(ScenarioTables, Version2FilesStillRead) {
+    for (const char* name : {"scenario-v2.xlsx", "scenario-v2"}) {
+        EXPECT_EQ(readScenario(fixture(name)).scenario, logisticsScenario()) << name;
+    }
+}
+
+TEST(ScenarioTables, FilesKeepTheColumnsOfTheirVersion) {
+    const auto headersIn = [](const Path& folder) {
+        std::map<std::string, std::string> headers;
+        for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+            const std::string text = readFile(entry.path());
+            headers[entry.path().filename()] = text.substr(0, text.find_first_of("\r\n"));
+        }
+        return headers;
+    };
+    for (const std::string name : {"scenario-v1", "scenario-v2"}) {
+        const Scratch scratch;
+        writeScenario(scratch.folder, readScenario(fixture(name + ".json")).scenario);
+        EXPECT_EQ(headersIn(scratch.folder), headersIn(fixture(name)));
+    }
+}
+
+TEST(ScenarioTables, AWorkbookHasOnlyTheExtrasThatAreUsed) {
+    const std::string released = readFile(fixture("scenario-v1.xlsx"));
+    const std::vector<std::string> sheets = WorkbookReader(released, "").sheetNames();
+    plant::Scenario scenario = fixtureScenario();
+    scenario.tanks[0].releasedAt = 6;
+    const std::string bytes = tables::scenarioToWorkbook(scenario);
+    WorkbookReader book(bytes, "");
+    EXPECT_EQ(book.sheetNames(), sheets);
+    EXPECT_EQ(book.sheet("Orders").filledIn(0), 7);
+    EXPECT_EQ(book.sheet("Tanks").at(0, 8).text, "Released at");
+    EXPECT_EQ(book.sheet("Tanks").at(1, 8).shown(), "2027-03-01 12:00:00");
 }
 
 class CsvFolder : public testing::Test {
@@ -80,10 +130,26 @@ TEST_F(CsvFolder, NothingIsDroppedWithoutAWord) {
     EXPECT_THAT(refused(), HasSubstr("supply.csv, row 2, column A \"Component\": unknown component"));
     std::filesystem::rename(scratch / "tank_outages.csv", scratch / "tank_outage.csv");
     EXPECT_THAT(refused(), HasSubstr("did you mean \"tank_outages\"?"));
-    edit("settings.csv", "Version,1", "Version,2");
+    edit("settings.csv", "Version,1", "Version,3");
     EXPECT_THAT(refused(), HasSubstr("newer Blendwright"));
     std::filesystem::remove(scratch / "orders.csv");
     EXPECT_THAT(refused(), HasSubstr("lacks the file orders.csv"));
+}
+
+TEST_F(CsvFolder, AnEarlierScenariosTradesDoNotStay) {
+    writeScenario(scratch.folder, logisticsScenario());
+    writeScenario(scratch.folder, fixtureScenario());
+    EXPECT_EQ(readScenario(scratch.folder).scenario, fixtureScenario());
+}
+
+TEST_F(CsvFolder, AnAuthorsOwnListOfTradesIsLeftAlone) {
+    const std::string own = "Desk,Price\nRotterdam,98\n";
+    writeFile(scratch / "trades.csv", own);
+    writeScenario(scratch.folder, fixtureScenario());
+    EXPECT_EQ(readFile(scratch / "trades.csv"), own);
+    EXPECT_THAT(readScenario(scratch.folder).notes, ElementsAre(HasSubstr("trades.csv: left out")));
+    edit("settings.csv", "Version,1", "Version,2");
+    EXPECT_THAT(refused(), HasSubstr("the column \"component\" is missing"));
 }
 
 TEST_F(CsvFolder, AFileOfNoBytesIsReported) {

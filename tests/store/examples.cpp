@@ -14,6 +14,8 @@ Value exampleValue(const Column& column, int number) {
         return number / 7.0;
     case Type::Choice:
         return std::string(column.choices.back());
+    case Type::Boolean:
+        return number % 2 == 0;
     case Type::References:
         return Names{text, "a, b"};
     default:
@@ -64,6 +66,15 @@ Project history(const plant::Scenario& scenario) {
     project.entries[0].currentSolve = 3;
     project.entries.push_back({.id = 2, .parent = 1, .scenario = std::make_shared<const plant::Scenario>(branch)});
     project.current = 2;
+    return project;
+}
+
+Project withLogistics(Project project) {
+    Solve traded{.id = 5, .label = "Traded", .created = "2027-01-06T06:00:00Z", .inputs = project.entries[0].scenario};
+    traded.result = {.status = plant::Status::Feasible, .cost = plant::Cost{100, 20, 3, 4, 0.5, 6, -2}, .version = 2};
+    traded.result.schedule.blends = {{.blender = "B", .grade = "G", .end = 2, .components = {{"C1", 2}}, .order = "O"}};
+    traded.result.schedule.trades = {{"Cargo", 7.5}};
+    project.entries[0].solves.push_back(std::make_shared<const Solve>(traded));
     return project;
 }
 

@@ -10,4 +10,7 @@ plant::Scenario everyField();
 /// Two scenarios, the second a branch of the first, with a solve that has a schedule and one that has none.
 Project history(const plant::Scenario& scenario);
 
+/// With one more solve, which has a direct run, a trade and a shortfall.
+Project withLogistics(Project project);
+
 } // namespace blendwright::store::test

@@ -79,7 +79,7 @@ protected:
 
     fs::path folder = fs::temp_directory_path() / ("blendwright-store-" + std::to_string(getpid()));
     fs::path file = folder / "план ?#%.blendwright";
-    Project project = history(everyField());
+    Project project = withLogistics(history(everyField()));
 };
 
 TEST_F(Storage, KeepsEveryFieldAndEverySolve) {
@@ -127,6 +127,45 @@ TEST_F(Storage, ReadsLayoutOne) {
                       history(io::readScenario(fixture("layout1.json")).scenario));
 }
 
+TEST_F(Storage, ReadsLayoutTwo) {
+    expectSameProject(load(fixture("layout2.blendwright")),
+                      withLogistics(history(io::readScenario(fixture("layout2.json")).scenario)));
+}
+
+TEST_F(Storage, LayoutOneBecomesTwoAtTheNextSave) {
+    fs::copy(fixture("layout1.blendwright"), file);
+    Project grown = withLogistics(load(file));
+    EXPECT_EQ(io::readFile(file), io::readFile(fixture("layout1.blendwright")));
+    grown.entries[1].scenario = std::make_shared<const plant::Scenario>(everyField());
+    save(file, grown);
+    expectSameProject(load(file), grown);
+    EXPECT_EQ(Database::copyOf(file).integer("PRAGMA user_version"), layoutVersion());
+    EXPECT_THAT(
+        answer(file,
+               "SELECT printf('%s %g %g %g %s', trade, t.quantity, cost_shortfall, cost_trades, `order`) FROM solves s "
+               "JOIN solve_trades t ON t.solve_id = s.id JOIN blends b ON b.solve_id = s.id WHERE tank IS NULL"),
+        testing::ElementsAre("Cargo 7.5 6 -2 O"));
+}
+
+TEST_F(Storage, WhatAUserAddedUnderANameOfLayoutTwoIsKept) {
+    fs::copy(fixture("layout1.blendwright"), file);
+    const Project before = load(file);
+    alter("CREATE TABLE Trades (desk); INSERT INTO Trades VALUES ('mine'); CREATE TABLE trades_own (x);"
+          "CREATE VIEW outlets AS SELECT desk FROM Trades; CREATE VIEW desks AS SELECT desk FROM Trades;"
+          "CREATE INDEX order_direct ON orders (name);"
+          "ALTER TABLE orders ADD COLUMN price TEXT; UPDATE orders SET price = 'ask'");
+    expectSameProject(load(file), before);
+    EXPECT_THAT([&] { save(file, before); }, testing::ThrowsMessage<Error>(HasSubstr("would empty the column price")));
+    alter("UPDATE orders SET price = NULL");
+    save(file, before);
+    EXPECT_THAT(answer(file, "SELECT desk FROM trades_own_own"), testing::ElementsAre("mine"));
+    EXPECT_THAT(
+        answer(file, "SELECT type FROM sqlite_master WHERE name IN ('outlets_own', 'order_direct_own') ORDER BY 1"),
+        testing::ElementsAre("index", "view"));
+    EXPECT_THAT(answer(file, "SELECT sql FROM sqlite_master WHERE type = 'view'"),
+                testing::Each(HasSubstr("trades_own_own")));
+}
+
 TEST_F(Storage, ANewColumnNeedsANewLayout) {
     save(file, project);
     const std::string columns =
@@ -136,7 +175,7 @@ TEST_F(Storage, ANewColumnNeedsANewLayout) {
 }
 
 TEST_F(Storage, CanBeQueried) {
-    save(file, project);
+    save(file, history(everyField()));
     EXPECT_THAT(answer(file, "SELECT printf('%s %s %g %g', label, component, c.quantity, cost_total) FROM solves s "
                              "JOIN blends b ON b.solve_id = s.id JOIN blend_components c ON c.blend_id = b.id"),
                 testing::ElementsAre("Found C1 2 127.5", "Found C2 3 127.5"));

@@ -1,4 +1,4 @@
-#include "io/load.h"
+#include "fixtures.h"
 #include "studies/compare/comparison.h"
 #include "studies/compare/input_changes.h"
 
@@ -88,6 +88,38 @@ TEST(Comparison, FiguresCoverLatenessUseAndGiveaway) {
     EXPECT_DOUBLE_EQ(value(1, "Hours late in all"), 2.0);
     EXPECT_DOUBLE_EQ(value(2, "High"), 110.0);
     EXPECT_NEAR(value(3, "Regular, RON"), 2.0, 1e-12);
+}
+
+TEST(Comparison, ShowsShortOrdersTradesAndMarginsBesideAPlainPlant) {
+    const Priced plain(10, {});
+    const plant::Scenario scenario = io::logisticsScenario();
+    const plant::Result result = io::readResult(io::fixture("result-v2.json")).result;
+    const auto sections = compareFigures(std::array{plain.side(), Contender("B", scenario, result)});
+    const auto values = [&](ComparedSection::Kind kind, const char* name) {
+        return plant::findNamed(std::ranges::find(sections, kind, &ComparedSection::kind)->figures, name)->values;
+    };
+    using Kind = ComparedSection::Kind;
+    using testing::ElementsAre;
+    EXPECT_THAT(values(Kind::Cost, "Shortfall"), ElementsAre(0.0, 240.0));
+    EXPECT_THAT(values(Kind::Service, "Quantity short in all"), ElementsAre(0.0, 20.0));
+    EXPECT_THAT(values(Kind::Earnings, "Margin"), ElementsAre(std::nullopt, 258.0));
+    EXPECT_THAT(values(Kind::Trades, "@Spot"), ElementsAre(std::nullopt, 20.0));
+    EXPECT_TRUE(sections[0].figures.at(7).isTotal);
+}
+
+TEST(Comparison, AHigherPriceRaisesTheShortfallAndYetTheMargin) {
+    const plant::Scenario before = io::logisticsScenario();
+    plant::Scenario after = before;
+    after.orders[1].price = 13;
+    after.orders[1].atOutlet = false;
+    after.blenders[1].running.reset(); // the same as no
+    const plant::Result result = io::readResult(io::fixture("result-v2.json")).result;
+    EXPECT_THAT(judge({"A", before, result}, {"B", after, result}).text,
+                testing::AllOf(HasSubstr("B costs 20 k$ more"), HasSubstr("the margin of B is 40 k$ higher")));
+    EXPECT_THAT(judge({"A", before, result}, {"B", before, result}).text, testing::Not(HasSubstr("margin")));
+    EXPECT_THAT(inputChanges(before, after),
+                testing::ElementsAre(InputChange{"Orders › =Ship › Price", "12", "13"},
+                                     InputChange{"Orders › =Ship › At outlet", "yes", "no"}));
 }
 
 } // namespace

@@ -39,6 +39,38 @@ TEST(SweepCases, ChangeReplaceAddAndRemove) {
     EXPECT_EQ(io::scenarioToJson(cases[0].scenario), io::scenarioToJson(expected));
 }
 
+TEST(SweepCases, ReachLogistics) {
+    const std::string rows =
+        "case,table,item,field,value\na,tanks,*,hold_hours,+50%\na,blenders,B1,running,no\n"
+        "a,outlets,berth 1,outages.0.to,2027-03-03 00:00\na,trades,Cargo,side,Sell\na,trades,*,price,+100%\n"
+        "a,orders,Truck,direct,b2\na,orders,Pipe,outlet,\nb,berths,x,gap_hours,1\n";
+    const auto cases = readCases({"c.csv", rows}, io::logisticsScenario()).cases;
+    plant::Scenario expected = io::logisticsScenario();
+    expected.tanks[0].holdHours = 6;
+    expected.blenders[0].running = false;
+    expected.outlets[0].outages[0].to = 42;
+    expected.trades[0].side = plant::Side::Sell;
+    expected.trades[0].price = 22;
+    expected.trades[1].price = 12;
+    expected.orders[0].direct = {"B2"};
+    expected.orders[2].outlet.reset();
+    EXPECT_THAT(cases.at(0).problems, testing::IsEmpty());
+    EXPECT_EQ(io::scenarioToJson(cases[0].scenario), io::scenarioToJson(expected));
+    EXPECT_THAT(cases.at(1).problems, ElementsAre(HasSubstr("orders, outlets or trades")));
+}
+
+TEST(SweepSummary, HasItsNewColumnsLastAndOnlyForFormat2) {
+    const SweepCase priced{"a", "a.json", io::logisticsScenario()};
+    const CaseOutcome outcome =
+        outcomeOf(priced, verifiedCaseResult(io::readFile(io::fixture("result-v2.json")), priced));
+    EXPECT_THAT(sweepSummary({priced, priced}, {outcome, {.status = "pending"}}, io::CsvStyle::Comma),
+                testing::EndsWith("why_no_result,shortfall,trades,short_orders,revenue,margin\r\n"
+                                  "a,feasible,682,500,0.364,450,3,0,0,4,time,1.5,a.json,,,240,-15,1,700,258\r\n"
+                                  "a,pending,,,,,,,,,,,,,,,,,,\r\n"));
+    EXPECT_THAT(sweepSummary(casesOf("a,,,,\n"), {{.status = "pending"}}, io::CsvStyle::Comma),
+                HasSubstr("why_no_result\r"));
+}
+
 TEST(SweepCases, FaultsBelongToTheirCase) {
     const std::vector<std::pair<std::string, std::string>> faults{
         {"pumps,P,cost,1", "column B \"table\": must be"},

@@ -12,9 +12,14 @@ inline Path fixture(const std::string& name) {
     return Path(BLENDWRIGHT_SOURCE_DIR) / "tests/io/fixtures" / name;
 }
 
-/// It has every field. It starts at 06:00 on 1 March 2027 and lasts 40 days, in kbbl and k$.
+/// It has every field of format 1. It starts at 06:00 on 1 March 2027 and lasts 40 days, in kbbl and k$.
 inline plant::Scenario fixtureScenario() {
     return readScenario(fixture("scenario-v1.json")).scenario;
+}
+
+/// It has every field of logistics and commerce. In result-v2.json its ship is late and short.
+inline plant::Scenario logisticsScenario() {
+    return readScenario(fixture("scenario-v2.json")).scenario;
 }
 
 inline std::string replaced(std::string text, const std::string& from, const std::string& to) {

@@ -16,7 +16,7 @@ class CheckCommand final : public Command {
 public:
     [[nodiscard]] Description description() const override {
         return {"check",
-                "List what is wrong with a scenario, or check a schedule against rules R1 to R14 and price it",
+                "List what is wrong with a scenario, or check a schedule against the rules and price it",
                 {"check samples/week.json result.json", "check samples/week.json"}};
     }
 
@@ -51,10 +51,11 @@ public:
         print(faults.empty() ? "The schedule is valid: 0 violations.\n"
                              : plant::counted(faults.size(), "violation") + ".\n");
         if (verdict.valid()) {
-            print(describeLateness(scenario, reading.result.schedule));
+            print(describeOrders(scenario, reading.result.schedule) +
+                  describeTrades(scenario, reading.result.schedule));
         }
         if (verdict.priced()) {
-            print("\n" + describeCost(scenario, verdict.cost));
+            print("\n" + describeCost(scenario, reading.result.schedule, verdict.cost));
         }
         return faults.empty() ? Exit::Done : Exit::Violations;
     }

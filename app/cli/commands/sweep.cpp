@@ -81,12 +81,20 @@ private:
 
     [[nodiscard]] Exit report(const Study& study) const {
         std::vector<std::vector<std::string>> rows{{"Case", "Status", "Cost", "Bound", "Gap"}};
+        const bool priced = std::ranges::any_of(
+            study.outcomes(), [](const studies::CaseOutcome& one) { return one.earnings.has_value(); });
+        if (priced) {
+            rows[0].emplace_back("Margin");
+        }
         Exit code = Exit::Done;
         for (std::size_t i = 0; i < study.cases().size(); ++i) {
             const studies::CaseOutcome& outcome = study.outcomes()[i];
             const plant::Result result = outcome.result.value_or(plant::Result{});
             rows.push_back({study.cases()[i].name, outcome.status, result.cost ? amount(result.cost->total()) : "",
                             result.bound ? amount(*result.bound) : "", result.gap() ? percent(*result.gap()) : ""});
+            if (priced) {
+                rows.back().push_back(outcome.earnings ? amount(outcome.earnings->margin) : "");
+            }
             if (!study.cases()[i].problems.empty()) {
                 code = std::max(code, Exit::BadInput);
             } else if (!outcome.result) {
@@ -94,8 +102,8 @@ private:
             }
         }
         if (!display_.events) {
-            print(
-                fmt::format("{}Wrote {}\n", alignedTable(rows, "llrrr"), (io::Path(folder_) / "summary.csv").string()));
+            print(fmt::format("{}Wrote {}\n", alignedTable(rows, priced ? "llrrrr" : "llrrr"),
+                              (io::Path(folder_) / "summary.csv").string()));
         }
         if (const std::size_t left = study.pending().size(); left > 0) {
             complain("warning",

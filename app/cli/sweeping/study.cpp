@@ -184,10 +184,7 @@ Study::Collection Study::take(std::size_t place, const std::string& text) {
         io::writeFiles({{resultOf(place), text}, receipt});
     }
     tell({studies::SweepEvent::Kind::Solved, studies::digestOf(text), cases_[place].name});
-    result.schedule = {}; // the summary needs only the figures, and there may be thousands of cases
-    result.trace = {};
-    record(place, {std::string(plant::nameOf(result.status)), result,
-                   result.reasons.empty() ? "" : result.reasons.front().text});
+    record(place, studies::outcomeOf(cases_[place], std::move(result)));
     return {Finding::Taken};
 }
 

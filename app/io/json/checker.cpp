@@ -5,7 +5,9 @@
 
 #include <fmt/core.h>
 
+#include "plant/features.h"
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 
 namespace blendwright::io::json {
@@ -27,7 +29,17 @@ std::string describeNode(const Node& node) {
 
 } // namespace
 
-void Checker::checkFormat(const Node& root, std::string_view format, bool required) const {
+std::string faultOfVersion(double version) {
+    if (version > plant::newestFormat) {
+        return fmt::format("version {} is from a newer Blendwright; this one reads up to version {}", version,
+                           plant::newestFormat);
+    }
+    return version >= 1 && version == std::floor(version)
+               ? ""
+               : fmt::format("there is no version {}; the newest is {}", version, plant::newestFormat);
+}
+
+std::optional<int> Checker::checkFormat(const Node& root, std::string_view format, bool required) const {
     const auto refuse = [&](const Node& node, const plant::Place& place, const std::string& cause) {
         throw InputError(message(node, {place, cause}));
     };
@@ -45,16 +57,18 @@ void Checker::checkFormat(const Node& root, std::string_view format, bool requir
                fmt::format("must be \"{}\", but is {}", format, given != nullptr ? describeNode(*given) : "missing"));
     }
     const Node* version = root.find("version");
-    if (version != nullptr && version->number > formatVersion) {
-        refuse(*version, plant::Place{} / "version",
-               fmt::format("version {} is from a newer Blendwright; this one reads version {}", version->number,
-                           formatVersion));
-    }
-    if (version != nullptr ? version->kind != Node::Kind::Number || version->number != formatVersion : required) {
+    if (version != nullptr ? version->kind != Node::Kind::Number : required) {
         refuse(version != nullptr ? *version : root, plant::Place{} / "version",
-               fmt::format("must be the number {}, but is {}", formatVersion,
+               fmt::format("must be a number from 1 to {}, but is {}", plant::newestFormat,
                            version != nullptr ? describeNode(*version) : "missing"));
     }
+    if (version == nullptr) {
+        return std::nullopt;
+    }
+    if (const std::string fault = faultOfVersion(version->number); !fault.empty()) {
+        refuse(*version, plant::Place{} / "version", fault);
+    }
+    return static_cast<int>(version->number);
 }
 
 bool Checker::expect(const Node& node, Node::Kind kind, const plant::Place& place) {

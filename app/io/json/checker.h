@@ -11,8 +11,8 @@ public:
     explicit Checker(std::string source) : source_(std::move(source)) {}
 
     /// Throws InputError unless the document is an object of this format, in a version that can be read.
-    /// It may leave out both where they are not `required`.
-    void checkFormat(const Node& root, std::string_view format, bool required) const;
+    /// It may leave out both where they are not `required`. Returns the version that it states.
+    std::optional<int> checkFormat(const Node& root, std::string_view format, bool required) const;
 
     /// Whether the node is of this kind. Reports it if not, and also any key that an object repeats.
     bool expect(const Node& node, Node::Kind kind, const plant::Place& place);
@@ -35,8 +35,10 @@ private:
     std::vector<plant::Place> places_;
 };
 
+/// Why a file that states this version cannot be read; empty if it can.
+std::string faultOfVersion(double version);
+
 inline constexpr std::string_view scenarioFormat = "blendwright-scenario";
 inline constexpr std::string_view resultFormat = "blendwright-result";
-inline constexpr double formatVersion = 1;
 
 } // namespace blendwright::io::json

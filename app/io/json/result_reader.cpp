@@ -16,18 +16,27 @@ public:
         : checker_(checker), object_(object), place_(std::move(place)) {}
 
     /// Other programs may add fields of their own, so only one that looks like a slip for an absent field is refused.
-    void refuseSlips(std::vector<std::string> known) const {
-        const std::vector<std::string> all = known;
+    /// The `innocent` keys look like slips and are none.
+    void refuseSlips(std::vector<std::string> known, std::vector<std::string> innocent = {}) const {
+        innocent.insert(innocent.end(), known.begin(), known.end());
         std::erase_if(known, [&](const std::string& key) { return object_.find(key) != nullptr; });
         for (const Node& child : object_.children) {
             if (const auto meant = plant::closestName(child.key, known);
-                meant && std::ranges::count(all, child.key) == 0) {
+                meant && std::ranges::count(innocent, child.key) == 0) {
                 checker_.report(child, place_ / child.key, "unknown field" + plant::suggestion(child.key, known));
                 checker_.cover(place_ / *meant);
             }
         }
     }
 
+    void refuse(const std::string& key, const std::string& cause) const {
+        checker_.report(*object_.find(key), place_ / key, cause);
+    }
+
+    [[nodiscard]] bool has(std::string_view key) const {
+        const Node* node = object_.find(key);
+        return node != nullptr && node->kind != Node::Kind::Null;
+    }
     [[nodiscard]] const Node* get(std::string_view key, Node::Kind kind, bool required = false) const {
         return checker_.member(object_, key, kind, place_, required);
     }
@@ -96,11 +105,27 @@ private:
     plant::Place place_;
 };
 
+/// Beside a tank, `order` may be another program's own field, as format 1 allows.
 plant::Blend readBlend(const Fields& fields) {
-    fields.refuseSlips({"blender", "grade", "tank", "start", "end", "components", "pinned"});
-    return {fields.text("blender"), fields.text("grade"), fields.text("tank"),
-            fields.number("start"), fields.number("end"), fields.amounts("components", true),
-            fields.flag("pinned")};
+    const bool direct = fields.has("order") && !fields.has("tank");
+    fields.refuseSlips({"blender", "grade", direct ? "order" : "tank", "start", "end", "components", "pinned"});
+    plant::Blend blend{fields.text("blender"), fields.text("grade"), direct ? "" : fields.text("tank"),
+                       fields.number("start"), fields.number("end"), fields.amounts("components", true),
+                       fields.flag("pinned")};
+    blend.order = direct ? fields.text("order") : "";
+    return blend;
+}
+
+plant::Blend readBlendOfFormat2(const Fields& fields) {
+    if (fields.has("order") && fields.has("tank")) {
+        fields.refuse("order", "a run goes into a tank or straight to an order, not both");
+    }
+    return readBlend(fields);
+}
+
+plant::Named<double> readTrade(const Fields& fields) {
+    fields.refuseSlips({"trade", "quantity"});
+    return {fields.text("trade"), fields.number("quantity")};
 }
 
 plant::Delivery readDelivery(const Fields& fields) {
@@ -124,12 +149,12 @@ plant::Reason readReason(const Fields& fields) {
 }
 
 std::optional<plant::Cost> costOf(const std::vector<plant::Named<double>>& parts) {
-    const auto part = [&](const std::string& name) {
+    const auto part = [&](const std::string& name, double ifAbsent = plant::blank) {
         const auto* found = plant::findNamed(parts, name);
-        return found != nullptr ? found->value : plant::blank;
+        return found != nullptr ? found->value : ifAbsent;
     };
-    const plant::Cost cost{part("components"), part("runs"), part("changeovers"), part("deliveries"),
-                           part("demurrage")};
+    const plant::Cost cost{part("components"), part("runs"),         part("changeovers"), part("deliveries"),
+                           part("demurrage"),  part("shortfall", 0), part("trades", 0)};
     return std::isnan(cost.total()) ? std::nullopt : std::optional(cost);
 }
 
@@ -137,13 +162,16 @@ std::optional<plant::Cost> costOf(const std::vector<plant::Named<double>>& parts
 
 plant::Result resultFromNode(const Node& root, const std::string& source, Claims& claims) {
     Checker checker(source);
-    checker.checkFormat(root, resultFormat, false);
+    const int version = checker.checkFormat(root, resultFormat, false).value_or(1);
     checker.expect(root, Node::Kind::Object, {});
     const Fields fields(checker, root, {});
     fields.refuseSlips({"blends", "deliveries"});
+    if (version > 1) {
+        fields.refuseSlips({"trades"}, {"trace", "grades"});
+    }
     claims = {fields.word<plant::Status>("status"), fields.amounts("cost", false), fields.optionalNumber("gap")};
 
-    plant::Result result;
+    plant::Result result{.version = version};
     result.status = claims.status.value_or(plant::Status::Unknown);
     result.stoppedBy = fields.word<plant::StoppedBy>("stopped_by");
     result.cost = costOf(claims.cost);
@@ -152,8 +180,11 @@ plant::Result resultFromNode(const Node& root, const std::string& source, Claims
     result.seconds = fields.optionalNumber("seconds").value_or(0);
     result.trace = fields.list("trace", readTracePoint);
     result.iterations = fields.list("iterations", readIteration);
-    result.schedule = {fields.list("blends", readBlend, true), fields.list("deliveries", readDelivery, true)};
+    result.schedule = {fields.list("blends", version > 1 ? readBlendOfFormat2 : readBlend, true),
+                       fields.list("deliveries", readDelivery, true), fields.list("trades", readTrade)};
     result.reasons = fields.list("reasons", readReason);
+
+    result.version = versionNeeded(result);
     if (!checker.messages().empty()) {
         throw InputError(checker.messages());
     }

@@ -18,7 +18,7 @@ Node listOf(const std::vector<Row>& rows, Fill fill) {
 void writeBlend(Node& node, const plant::Blend& blend) {
     node.add("blender", blend.blender);
     node.add("grade", blend.grade);
-    node.add("tank", blend.tank);
+    node.add(blend.isDirect() ? "order" : "tank", blend.destination());
     node.add("start", blend.start);
     node.add("end", blend.end);
     Node& components = node.add("components", Node::Kind::Object);
@@ -28,6 +28,11 @@ void writeBlend(Node& node, const plant::Blend& blend) {
     if (blend.pinned) {
         node.add("pinned", Node::boolean(true));
     }
+}
+
+void writeTrade(Node& node, const plant::Named<double>& trade) {
+    node.add("trade", trade.name);
+    node.add("quantity", trade.value);
 }
 
 void writeDelivery(Node& node, const plant::Delivery& delivery) {
@@ -42,6 +47,13 @@ void writeDelivery(Node& node, const plant::Delivery& delivery) {
 }
 
 } // namespace
+
+int versionNeeded(const plant::Result& result) {
+    const plant::Cost cost = result.cost.value_or(plant::Cost());
+    const bool needsSecond = cost.shortfall != 0 || cost.trades != 0 || !result.schedule.trades.empty() ||
+                             std::ranges::any_of(result.schedule.blends, &plant::Blend::isDirect);
+    return std::max(result.version, needsSecond ? 2 : 1);
+}
 
 Node traceToNode(const std::vector<plant::TracePoint>& trace) {
     return listOf(trace, [](Node& node, const plant::TracePoint& point) {
@@ -65,14 +77,15 @@ Node iterationsToNode(const std::vector<plant::Iteration>& iterations) {
 Node resultToNode(const plant::Result& result) {
     Node root(Node::Kind::Object);
     root.add("format", resultFormat);
-    root.add("version", formatVersion);
+    const int version = versionNeeded(result);
+    root.add("version", static_cast<double>(version));
     root.add("status", plant::nameOf(result.status));
     if (result.stoppedBy) {
         root.add("stopped_by", plant::nameOf(*result.stoppedBy));
     }
     if (result.cost) {
         Node& cost = root.add("cost", Node::Kind::Object);
-        for (const auto& [name, amount] : plant::costParts(*result.cost, result.version)) {
+        for (const auto& [name, amount] : plant::costParts(*result.cost, version)) {
             cost.add(name, amount);
         }
     }
@@ -89,6 +102,9 @@ Node resultToNode(const plant::Result& result) {
     }
     root.add("blends", listOf(result.schedule.blends, writeBlend));
     root.add("deliveries", listOf(result.schedule.deliveries, writeDelivery));
+    if (version > 1) {
+        root.add("trades", listOf(result.schedule.trades, writeTrade));
+    }
     root.add("trace", traceToNode(result.trace));
     if (!result.iterations.empty()) {
         root.add("iterations", iterationsToNode(result.iterations));

@@ -106,15 +106,19 @@ private:
     }
 
     schema::Value valueOf(const Node& object, std::string_view key, const schema::Column& column, const Place& place) {
+        // An unfinished scenario has null for a required number or choice; `validate` reports that.
+        const bool mayBeNull = column.type == schema::Type::Number || column.type == schema::Type::Choice;
+        const bool required = column.required && !(mayBeNull && object.find(key) != nullptr);
         if (column.type == schema::Type::Number) {
-            // An unfinished scenario has null for a required number; `validate` reports that.
-            const Node* node =
-                checker_.member(object, key, Node::Kind::Number, place, column.required && object.find(key) == nullptr);
+            const Node* node = checker_.member(object, key, Node::Kind::Number, place, required);
             return node != nullptr ? schema::Value(node->number) : schema::Value();
         }
+        if (column.type == schema::Type::Boolean) {
+            const Node* node = checker_.member(object, key, Node::Kind::Boolean, place, required);
+            return node != nullptr ? schema::Value(node->number != 0) : schema::Value();
+        }
         const bool list = column.type == schema::Type::References;
-        const Node* node =
-            checker_.member(object, key, list ? Node::Kind::Array : Node::Kind::Text, place, column.required);
+        const Node* node = checker_.member(object, key, list ? Node::Kind::Array : Node::Kind::Text, place, required);
         if (node == nullptr) {
             return {};
         }

@@ -1,6 +1,7 @@
 #include "io/json.h"
 #include "io/json/checker.h"
 #include "io/schema/cells.h"
+#include "plant/features.h"
 
 namespace blendwright::io {
 namespace {
@@ -17,7 +18,10 @@ Node nodeOf(const schema::Value& value, schema::Type type) {
     if (const auto* names = std::get_if<schema::Names>(&value)) {
         return Node(*names);
     }
-    if (type == schema::Type::Number) {
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return Node::boolean(*flag);
+    }
+    if (type == schema::Type::Number || type == schema::Type::Choice) {
         return {};
     }
     return Node(type == schema::Type::References ? Node::Kind::Array : Node::Kind::Text);
@@ -73,7 +77,7 @@ void writeRow(Node& object, const plant::Scenario& scenario, const schema::Row& 
 std::string scenarioToJson(const plant::Scenario& scenario) {
     Node root(Node::Kind::Object);
     root.add("format", json::scenarioFormat);
-    root.add("version", json::formatVersion);
+    root.add("version", static_cast<double>(plant::formatVersion(scenario)));
     writeRow(root, scenario, schema::root);
     return json::dump(root);
 }

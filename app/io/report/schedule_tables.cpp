@@ -7,6 +7,8 @@
 #include "plant/names.h"
 #include "plant/tolerance.h"
 
+#include "io/report/earnings.h"
+#include "io/schema/schema.h"
 #include <stdexcept>
 
 // Each table is a list of lines and a list of columns. A new kind of row joins the lines. A new column joins the end of
@@ -37,6 +39,7 @@ struct DeliveryLine {
     const plant::Delivery* lift;
     std::string grade;
     double due;
+    std::string outlet;
 
     [[nodiscard]] double hoursLate() const { return lift->end - due > plant::hoursAllowance ? lift->end - due : 0; }
 };
@@ -51,8 +54,15 @@ struct StockLine {
     std::string grade;
 };
 
-std::string yesOrNo(bool value) {
-    return value ? "yes" : "no";
+using schema::yesOrNo;
+
+/// When the run's tank may deliver, if it is not filled again first. A direct run has no tank.
+std::optional<double> releaseOf(const plant::Scenario& scenario, const plant::Blend& blend) {
+    const plant::Tank* tank = blend.isDirect() ? nullptr : plant::findNamed(scenario.tanks, blend.tank);
+    if (tank == nullptr) {
+        return std::nullopt;
+    }
+    return std::max(blend.end + tank->holdHours.value_or(0), tank->releasedAt.value_or(0));
 }
 
 std::optional<double> marginOf(const plant::RecipeQuality& quality) {
@@ -122,7 +132,11 @@ std::vector<DeliveryLine> deliveryLines(const plant::Scenario& scenario, const p
         const plant::Delivery& lift = schedule.deliveries[place];
         const auto row = orders.find(lift.order);
         const plant::Order order = row ? scenario.orders[*row] : plant::Order{};
-        lines.push_back({{RowSource::Kind::Delivery, place, lift.pinned}, &lift, order.grade, order.due});
+        lines.push_back({{RowSource::Kind::Delivery, place, lift.pinned},
+                         &lift,
+                         order.grade,
+                         order.due,
+                         order.outlet.value_or("")});
     }
     return lines;
 }
@@ -172,6 +186,10 @@ double componentCost(const plant::Scenario& scenario, const plant::Blend& blend)
 
 ScheduleTable blendsTable(const plant::Scenario& scenario, const plant::Schedule& schedule, Audience audience) {
     using Line = const RunLine&;
+    const bool anyDirect = std::ranges::any_of(schedule.blends, &plant::Blend::isDirect);
+    const bool anyHold =
+        std::ranges::any_of(scenario.tanks, [](const plant::Tank& tank) { return tank.holdHours > 0; });
+    const auto release = [&](Line l) { return cellOf(releaseOf(scenario, *l.blend)); };
     const std::vector<ColumnRule<RunLine>> rules{
         {{"blender", "Blender"}, alsoInWindow(3), [](Line l) { return l.blend->blender; }},
         {{"grade", "Grade"}, alsoInWindow(2), [](Line l) { return l.blend->grade; }},
@@ -190,6 +208,9 @@ ScheduleTable blendsTable(const plant::Scenario& scenario, const plant::Schedule
         {{"unit_cost", "Cost", Measure::Price},
          onlyInWindow(9),
          [&](Line l) { return componentCost(scenario, *l.blend) / l.blend->quantity(); }},
+        {{"order", "Direct to"}, fromFormat2(scenario, anyDirect, 4), [](Line l) { return l.blend->order; }},
+        {{"released", "Released", Measure::Moment}, fromFormat2(scenario, anyHold, 6), release},
+        {{"released_time", "Released time", Measure::Date}, fromFormat2(scenario), release},
     };
     return buildTable(scenario, audience, runLines(schedule), rules);
 }
@@ -211,6 +232,7 @@ ScheduleTable deliveriesTable(const plant::Scenario& scenario, const plant::Sche
         {{"due", "Due", Measure::Moment}, filesOnly, [](Line l) { return l.due; }},
         {{"hours_late", "Late", Measure::Hours}, filesOnly, [](Line l) { return l.hoursLate(); }},
         {{"pinned", "Pinned"}, filesOnly, [](Line l) { return yesOrNo(l.source.pinned); }},
+        {{"outlet", "Outlet"}, fromFormat2(scenario, !scenario.outlets.empty(), 3), [](Line l) { return l.outlet; }},
     };
     return buildTable(scenario, audience, deliveryLines(scenario, schedule), rules);
 }
@@ -266,11 +288,15 @@ ScheduleTable inventoryTable(const plant::Scenario& scenario, const plant::Sched
     return buildTable(scenario, Audience::Files, stockLines(scenario, schedule), rules);
 }
 
-ScheduleTable costsTable(const plant::Result& result) {
+ScheduleTable costsTable(const plant::Scenario& scenario, const plant::Result& result) {
     ScheduleTable table{{{"part", "Part"}, {"cost", "Cost", Measure::Money}}};
     if (result.cost) {
-        for (const auto& [name, amount] : plant::costParts(*result.cost, result.version)) {
+        for (const auto& [name, amount] : plant::costParts(*result.cost, plant::formatVersion(scenario))) {
             table.rows.push_back({std::string(name), amount});
+        }
+        if (const auto earnings = earningsOf(scenario, result.schedule, *result.cost)) {
+            table.rows.push_back({std::string("revenue"), earnings->revenue});
+            table.rows.push_back({std::string("margin"), earnings->margin});
         }
     }
     return table;

@@ -49,7 +49,8 @@ ScheduleTable recipesTable(const plant::Scenario& scenario, const plant::Schedul
 ScheduleTable qualitiesTable(const plant::Scenario& scenario, const plant::Schedule& schedule,
                              Audience audience = Audience::Files);
 ScheduleTable inventoryTable(const plant::Scenario& scenario, const plant::Schedule& schedule);
-ScheduleTable costsTable(const plant::Result& result);
+/// The parts of the cost and their total; then, if orders have prices, the revenue and the margin.
+ScheduleTable costsTable(const plant::Scenario& scenario, const plant::Result& result);
 
 /// What a run's components cost. One that the scenario does not have counts as free.
 double componentCost(const plant::Scenario& scenario, const plant::Blend& blend);

@@ -2,6 +2,7 @@
 
 #include "io/report/schedule_tables.h"
 
+#include "plant/features.h"
 #include <algorithm>
 #include <functional>
 
@@ -10,7 +11,7 @@ namespace blendwright::io::report {
 /// Who is shown a column.
 struct Showing {
     bool exported = true;
-    int windowPlace = 0; ///< from 1 at the left; 0 leaves it out
+    int windowPlace = 0; ///< from 1 at the left, with ties in the order of the rules; 0 leaves it out
 };
 
 inline constexpr Showing filesOnly{};
@@ -21,6 +22,11 @@ constexpr Showing alsoInWindow(int place) {
 
 constexpr Showing onlyInWindow(int place) {
     return {false, place};
+}
+
+/// A column that files have from format 2 on, and the window only where the plant has a use for it.
+inline Showing fromFormat2(const plant::Scenario& scenario, bool used = false, int place = 0) {
+    return {plant::formatVersion(scenario) > 1, used ? place : 0};
 }
 
 /// A column with the way to its cell in each line of a table. A date's cell is given as an hour.
@@ -41,7 +47,7 @@ ScheduleTable buildTable(const plant::Scenario& scenario, Audience audience, con
         return !shown || (rule.column.measure == Measure::Date && !calendar);
     });
     if (audience == Audience::Window) {
-        std::ranges::sort(rules, {}, [](const ColumnRule<Line>& rule) { return rule.showing.windowPlace; });
+        std::ranges::stable_sort(rules, {}, [](const ColumnRule<Line>& rule) { return rule.showing.windowPlace; });
     }
     ScheduleTable table;
     for (const ColumnRule<Line>& rule : rules) {

@@ -1,5 +1,6 @@
 #include "io/export.h"
-#include "io/report/schedule_tables.h"
+#include "io/report/earnings.h"
+#include "io/report/logistics_tables.h"
 #include "io/schema/schema.h"
 #include "io/spreadsheet/xlsx_writer.h"
 #include "plant/inventory.h"
@@ -64,7 +65,8 @@ std::string titleOf(const std::string& title, Measure measure, const plant::Scen
 class ScheduleWorkbook {
 public:
     ScheduleWorkbook(const plant::Scenario& scenario, const plant::Result& result)
-        : scenario_(scenario), result_(result), verdict_(plant::verify(scenario, result.schedule)) {}
+        : scenario_(scenario), result_(result), verdict_(plant::verify(scenario, result.schedule)),
+          version_(plant::formatVersion(scenario)) {}
 
     std::string build() {
         const plant::Schedule& schedule = result_.schedule;
@@ -73,6 +75,12 @@ public:
         addTable("Recipes", report::recipesTable(scenario_, schedule));
         addTable("Qualities", report::qualitiesTable(scenario_, schedule));
         addTable("Deliveries", report::deliveriesTable(scenario_, schedule));
+        if (version_ > 1) {
+            addTableIfAny("Orders", report::ordersTable(scenario_, schedule));
+            addTableIfAny("Holds", report::holdsTable(scenario_, schedule));
+            addTableIfAny("Outlets", report::staysTable(scenario_, schedule));
+            addTableIfAny("Trades", report::tradesTable(scenario_, schedule));
+        }
         const report::ScheduleTable stocks = report::inventoryTable(scenario_, schedule);
         addTable(stocksSheet, stocks);
         writeSummary();
@@ -87,7 +95,7 @@ private:
         std::vector<CellStyle> styles;
         const auto lastRow = static_cast<lxw_row_t>(table.rows.size());
         for (const report::ScheduleColumn& column : table.columns) {
-            if (lastRow > 0 && (column.key == "hours_late" || column.key == "margin")) {
+            if (lastRow > 0 && (column.key == "hours_late" || column.key == "short" || column.key == "margin")) {
                 lxw_conditional_format rule{};
                 rule.type = LXW_CONDITIONAL_TYPE_CELL;
                 rule.criteria =
@@ -101,6 +109,12 @@ private:
         }
         writer_.writeTable(sheet, headers, styles, table.rows);
         worksheet_autofilter(sheet, 0, 0, lastRow, static_cast<lxw_col_t>(headers.size() - 1));
+    }
+
+    void addTableIfAny(const std::string& name, const report::ScheduleTable& table) {
+        if (!table.rows.empty()) {
+            addTable(name, table);
+        }
     }
 
     void addLine(const std::string& label, const OutCell& value, Measure measure, Look look = Look::Plain) {
@@ -124,7 +138,7 @@ private:
         writeOutcome();
 
         addHeading("Cost", schema::unitText(schema::Unit::Money, scenario_));
-        for (const auto& [name, amount] : plant::costParts(result_.cost.value_or(verdict_.cost), result_.version)) {
+        for (const auto& [name, amount] : plant::costParts(result_.cost.value_or(verdict_.cost), version_)) {
             const std::string label = static_cast<char>(name[0] - 'a' + 'A') + std::string(name.substr(1));
             addLine(label, amount, Measure::Money, name == "total" ? Look::Label : Look::Plain);
         }
@@ -134,6 +148,7 @@ private:
             writer_.write(summary_, row_, 0, std::string("Gap"), {.left = true});
             writer_.write(summary_, row_++, 1, *gap, {Look::Plain, "0.000%", true});
         }
+        writeEarnings();
         writeAmounts("Components used", scenario_.components, 2,
                      [](const plant::Blend& blend, const std::string& name) {
                          const auto* part = plant::findNamed(blend.components, name);
@@ -156,10 +171,30 @@ private:
         addLine("Horizon (h)", scenario_.horizon, Measure::Hours);
         addLine("Runs", static_cast<double>(result_.schedule.blends.size()), Measure::Count);
         addLine("Deliveries", static_cast<double>(result_.schedule.deliveries.size()), Measure::Count);
-        const auto late = std::ranges::count_if(
-            plant::orderOutcomes(scenario_, result_.schedule),
-            [](const plant::OrderOutcome& order) { return order.hoursLate > plant::hoursAllowance; });
-        addLine("Late orders", static_cast<double>(late), Measure::Count, late > 0 ? Look::Warning : Look::Plain);
+        const std::vector<plant::OrderOutcome> outcomes = plant::orderOutcomes(scenario_, result_.schedule);
+        const auto addCount = [&](const std::string& label, bool (*counts)(const plant::OrderOutcome&)) {
+            const auto count = std::ranges::count_if(outcomes, counts);
+            addLine(label, static_cast<double>(count), Measure::Count, count > 0 ? Look::Warning : Look::Plain);
+        };
+        addCount("Late orders",
+                 [](const plant::OrderOutcome& order) { return order.hoursLate > plant::hoursAllowance; });
+        if (version_ > 1) {
+            addCount("Short orders", [](const plant::OrderOutcome& order) { return order.shortBy > 0; });
+        }
+    }
+
+    void writeEarnings() {
+        const auto earnings = report::earningsOf(scenario_, result_.schedule, result_.cost.value_or(verdict_.cost));
+        if (!earnings) {
+            return;
+        }
+        addHeading("Earnings", schema::unitText(schema::Unit::Money, scenario_));
+        addLine("Revenue", earnings->revenue, Measure::Money);
+        addLine("Margin", earnings->margin, Measure::Money, Look::Label);
+        if (earnings->unpricedOrders > 0) {
+            addLine("Orders with no price", static_cast<double>(earnings->unpricedOrders), Measure::Count,
+                    Look::Warning);
+        }
     }
 
     template <class Row>
@@ -238,6 +273,7 @@ private:
     const plant::Scenario& scenario_;
     const plant::Result& result_;
     plant::Verdict verdict_;
+    int version_;
     WorkbookWriter writer_;
     lxw_worksheet* summary_ = nullptr;
     std::size_t row_ = 0;

@@ -57,6 +57,14 @@ Value toValue(const std::optional<plant::Rule>& member) {
     return wordOf(member);
 }
 
+Value toValue(const std::optional<plant::Side>& member) {
+    return wordOf(member);
+}
+
+Value toValue(const std::optional<bool>& member) {
+    return member ? Value(*member) : Value();
+}
+
 void assign(double& member, const Value& value) {
     member = heldIn<double>(value).value_or(plant::blank);
 }
@@ -87,6 +95,14 @@ void assign(std::optional<plant::Basis>& member, const Value& value) {
 
 void assign(std::optional<plant::Rule>& member, const Value& value) {
     member = enumOf<plant::Rule>(value);
+}
+
+void assign(std::optional<plant::Side>& member, const Value& value) {
+    member = enumOf<plant::Side>(value);
+}
+
+void assign(std::optional<bool>& member, const Value& value) {
+    member = heldIn<bool>(value);
 }
 
 RowAccess scenarioItself() {

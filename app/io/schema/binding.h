@@ -15,6 +15,8 @@ Value toValue(const Names& member);
 Value toValue(const std::optional<Names>& member);
 Value toValue(const std::optional<plant::Basis>& member);
 Value toValue(const std::optional<plant::Rule>& member);
+Value toValue(const std::optional<plant::Side>& member);
+Value toValue(const std::optional<bool>& member);
 
 // A value of another type than the member's empties it.
 void assign(double& member, const Value& value);
@@ -25,6 +27,8 @@ void assign(Names& member, const Value& value);
 void assign(std::optional<Names>& member, const Value& value);
 void assign(std::optional<plant::Basis>& member, const Value& value);
 void assign(std::optional<plant::Rule>& member, const Value& value);
+void assign(std::optional<plant::Side>& member, const Value& value);
+void assign(std::optional<bool>& member, const Value& value);
 
 template <class Class, class Member>
 Class classOf(Member Class::*);

@@ -1,5 +1,6 @@
 #include "io/schema/cells.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace blendwright::io::schema {
@@ -134,6 +135,12 @@ Names namesIn(const plant::Scenario& scenario, TableId id) {
 
 Value get(const plant::Scenario& scenario, const Cell& cell) {
     return cell.description().read(objectOf(scenario, cell.row));
+}
+
+bool isFilledIn(const plant::Scenario& scenario, TableId id, std::size_t column) {
+    return std::ranges::any_of(rows(scenario, id), [&](const Row& row) {
+        return !isEmpty(get(scenario, {row, column}));
+    });
 }
 
 void set(plant::Scenario& scenario, const Cell& cell, const Value& value) {

@@ -47,6 +47,8 @@ std::string nameOf(const plant::Scenario& scenario, const Row& row);
 Names namesIn(const plant::Scenario& scenario, TableId id);
 
 Value get(const plant::Scenario& scenario, const Cell& cell);
+/// Whether any row of a table has this column filled in.
+bool isFilledIn(const plant::Scenario& scenario, TableId id, std::size_t column);
 /// A value of the wrong type for the column, or a word that is not among its choices, empties the cell.
 void set(plant::Scenario& scenario, const Cell& cell, const Value& value);
 

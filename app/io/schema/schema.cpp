@@ -1,5 +1,9 @@
 #include "io/schema/schema.h"
 
+#include "io/text/unicode.h"
+
+#include <algorithm>
+
 namespace blendwright::io::schema {
 
 std::optional<std::size_t> Table::find(std::string_view columnKey) const {
@@ -40,6 +44,23 @@ std::vector<TableId> ownedBy(TableId id) {
         }
     }
     return owned;
+}
+
+std::string yesOrNo(bool value) {
+    return value ? "yes" : "no";
+}
+
+std::optional<bool> parseYesOrNo(std::string_view text) {
+    // A spreadsheet saves TRUE and FALSE in its own language.
+    constexpr std::array yes{"yes",  "y",   "true", "x",  "1",  "✓",         "✔",  "ja",
+                             "wahr", "oui", "vrai", "sí", "si", "verdadero", "да", "истина"};
+    constexpr std::array no{"no", "n", "false", "0", "nein", "falsch", "non", "faux", "falso", "нет", "ложь"};
+    const std::string key = nameKey(text);
+    const auto matches = [&](const char* word) { return key == nameKey(word); };
+    if (std::ranges::any_of(yes, matches)) {
+        return true;
+    }
+    return std::ranges::any_of(no, matches) ? std::optional(false) : std::nullopt;
 }
 
 std::string unitText(Unit unit, const plant::Scenario& scenario) {

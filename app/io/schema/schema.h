@@ -14,7 +14,7 @@ namespace blendwright::io::schema {
 using Names = std::vector<std::string>;
 
 /// What a cell holds. `std::monostate` is an empty cell: a field left out, or not filled in yet.
-using Value = std::variant<std::monostate, double, std::string, Names>;
+using Value = std::variant<std::monostate, double, std::string, Names, bool>;
 
 inline bool isEmpty(const Value& value) {
     return std::holds_alternative<std::monostate>(value);
@@ -38,6 +38,9 @@ enum class TableId {
     Tanks,
     TankOutages,
     Orders,
+    Outlets,
+    OutletOutages,
+    Trades,
 };
 
 enum class Type {
@@ -48,6 +51,7 @@ enum class Type {
     DateTime,   ///< a string: ISO date and time with no zone
     Reference,  ///< a string: the name of a row of `refersTo`
     References, ///< Names of rows of `refersTo`
+    Boolean,    ///< a bool; an empty cell means no
 };
 
 enum class Unit {
@@ -86,6 +90,7 @@ struct Column {
     const char* whenEmpty = ""; ///< what an empty optional cell means, such as "0" or "no limit"
     const char* help = "";
     std::string_view nestedPath; ///< see `path`
+    bool advanced = false;       ///< an extra that format 1 lacks, kept out of sight until it is used or asked for
     Value (*read)(const void* row) = nullptr;
     void (*write)(void* row, const Value& value) = nullptr;
 
@@ -114,6 +119,7 @@ struct Table {
     const char* help = "";
     std::vector<Column> columns;
     RowAccess access;
+    bool advanced = false; ///< as for a column; its own columns are not marked
 
     /// The place of the column with this key.
     [[nodiscard]] std::optional<std::size_t> find(std::string_view columnKey) const;
@@ -130,6 +136,11 @@ const Table& table(TableId id);
 const Table* findTable(std::string_view key);
 /// The tables whose `owner` is this one; for Settings, those that belong to the scenario itself.
 std::vector<TableId> ownedBy(TableId id);
+
+/// "yes" or "no", as sheets show a Boolean.
+std::string yesOrNo(bool value);
+/// A Boolean as people type it: yes, TRUE, x, 1, no, 0 and the like. Absent for any other text.
+std::optional<bool> parseYesOrNo(std::string_view text);
 
 /// A unit in the scenario's words, such as "kbbl/h". Empty where there is none, and for Unit::OfProperty.
 std::string unitText(Unit unit, const plant::Scenario& scenario);

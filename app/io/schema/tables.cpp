@@ -46,8 +46,8 @@ Column listColumn(std::string_view key, const char* title, TableId target, const
 }
 
 Column choiceColumn(std::string_view key, const char* title, std::span<const std::string_view> choices,
-                    const char* help) {
-    Column column = makeColumn(Type::Choice, key, title, "volume", help);
+                    const char* whenEmpty, const char* help) {
+    Column column = makeColumn(Type::Choice, key, title, whenEmpty, help);
     column.choices = choices;
     return column;
 }
@@ -55,6 +55,12 @@ Column choiceColumn(std::string_view key, const char* title, std::span<const std
 Column nestedAt(std::string_view path, Column column) {
     column.nestedPath = path;
     return column;
+}
+
+template <class ColumnOrTable>
+ColumnOrTable advanced(ColumnOrTable described) {
+    described.advanced = true;
+    return described;
 }
 
 Table settingsTable() {
@@ -83,7 +89,7 @@ Table settingsTable() {
             field<&Scenario::moneyUnit>(
                 nestedAt("units.money", makeColumn(Type::Text, "money_unit", "Money unit", "",
                                                    "Such as k$. It is a label: costs are never converted."))),
-            field<&Scenario::basis>(choiceColumn("basis", "Basis", enumNames<Basis>(),
+            field<&Scenario::basis>(choiceColumn("basis", "Basis", enumNames<Basis>(), "volume",
                                                  "Whether quantities and recipes are volumes or masses.")),
             field<&Scenario::density>(
                 referenceColumn("density", "Density property", TableId::Properties, "none",
@@ -109,7 +115,7 @@ Table propertiesTable() {
                 field<&Property::name>(nameColumn()),
                 field<&Property::unit>(makeColumn(Type::Text, "unit", "Unit", "", "A label, such as psi or ppm.")),
                 field<&Property::rule>(
-                    choiceColumn("rule", "Blending rule", enumNames<Rule>(),
+                    choiceColumn("rule", "Blending rule", enumNames<Rule>(), "volume",
                                  "volume: linear by volume. weight: linear by mass. power: by an index with an "
                                  "exponent, as RVP. rbn: by octane blending numbers. mean: the mean of other "
                                  "properties, as AKI. rt70: octane by the Ethyl RT-70 equations.")),
@@ -188,6 +194,9 @@ Table componentsTable() {
                                                             "The fastest that one run may draw this component.")),
                 field<&Component::closingMin>(
                     stockColumn("closing_min", "Closing min", "0", "The least level at the horizon.")),
+                field<&Component::minDrawRate>(
+                    advanced(numberColumn("min_draw_rate", "Min draw rate", Unit::Rate, Range::NotNegative, "0",
+                                          "The slowest that its pump runs. A run draws at least this, or none."))),
             },
             rowsOf<&Scenario::components>()};
 }
@@ -311,27 +320,34 @@ Table recipeTable() {
 }
 
 Table blendersTable() {
-    return {TableId::Blenders,
-            "blenders",
-            "blenders",
-            "Blenders",
-            "blender",
-            Shape::List,
-            true,
-            std::nullopt,
-            "The blend headers. Each makes one run at a time.",
-            {
-                field<&Blender::name>(nameColumn()),
-                field<&Blender::minRate>(numberColumn("min_rate", "Min rate", Unit::Rate, Range::NotNegative, "0",
-                                                      "The slowest that it runs.")),
-                field<&Blender::maxRate>(numberColumn("max_rate", "Max rate", Unit::Rate, Range::Positive, mustBeFilled,
-                                                      "The fastest that it runs.")),
-                field<&Blender::initialGrade>(referenceColumn("initial_grade", "Initial grade", TableId::Grades, "none",
-                                                              "The grade that it is set up for at hour 0.")),
-                field<&Blender::tanks>(listColumn("tanks", "Piped to", TableId::Tanks, "all tanks",
-                                                  "The product tanks that it can fill.")),
-            },
-            rowsOf<&Scenario::blenders>()};
+    return {
+        TableId::Blenders,
+        "blenders",
+        "blenders",
+        "Blenders",
+        "blender",
+        Shape::List,
+        true,
+        std::nullopt,
+        "The blend headers. Each makes one run at a time.",
+        {
+            field<&Blender::name>(nameColumn()),
+            field<&Blender::minRate>(
+                numberColumn("min_rate", "Min rate", Unit::Rate, Range::NotNegative, "0", "The slowest that it runs.")),
+            field<&Blender::maxRate>(numberColumn("max_rate", "Max rate", Unit::Rate, Range::Positive, mustBeFilled,
+                                                  "The fastest that it runs.")),
+            field<&Blender::initialGrade>(referenceColumn("initial_grade", "Initial grade", TableId::Grades, "none",
+                                                          "The grade that it is set up for at hour 0.")),
+            field<&Blender::tanks>(
+                listColumn("tanks", "Piped to", TableId::Tanks, "all tanks", "The product tanks that it can fill.")),
+            field<&Blender::gapHours>(
+                advanced(numberColumn("gap_hours", "Gap hours", Unit::Hours, Range::NotNegative, "0",
+                                      "The least time between two runs. A setup may fall in it."))),
+            field<&Blender::running>(advanced(makeColumn(Type::Boolean, "running", "Running", "no",
+                                                         "Whether a run of its initial grade is in progress at hour 0. "
+                                                         "Carrying it on has no least size and no run cost."))),
+        },
+        rowsOf<&Scenario::blenders>()};
 }
 
 Table blenderGradesTable() {
@@ -407,36 +423,104 @@ Table tanksTable() {
                                                        "The fastest that it delivers, to all orders together.")),
             field<&Tank::changeoverCost>(numberColumn("changeover_cost", "Changeover cost", Unit::Money,
                                                       Range::NotNegative, "0", "Charged for each change of grade.")),
+            field<&Tank::holdHours>(advanced(
+                numberColumn("hold_hours", "Hold hours", Unit::Hours, Range::NotNegative, "0",
+                             "The wait after each fill, for mixing, sampling and the lab, before it may deliver."))),
+            field<&Tank::releasedAt>(advanced(
+                numberColumn("released_at", "Released at", Unit::Time, Range::Any, "at once",
+                             "It delivers nothing before this, as when its opening stock is still at the lab."))),
         },
         rowsOf<&Scenario::tanks>()};
 }
 
 Table ordersTable() {
-    return {TableId::Orders,
-            "orders",
-            "orders",
-            "Orders",
-            "order",
+    return {
+        TableId::Orders,
+        "orders",
+        "orders",
+        "Orders",
+        "order",
+        Shape::List,
+        true,
+        std::nullopt,
+        "What must be delivered. Every order is filled, late if need be.",
+        {
+            field<&Order::name>(nameColumn()),
+            field<&Order::grade>(
+                referenceColumn("grade", "Grade", TableId::Grades, mustBeFilled, "The grade ordered.")),
+            field<&Order::quantity>(numberColumn("quantity", "Quantity", Unit::Quantity, Range::Positive, mustBeFilled,
+                                                 "This much is delivered, unless a min quantity allows less.")),
+            field<&Order::earliest>(numberColumn("earliest", "Earliest", Unit::Time, Range::Any, "at once",
+                                                 "Nothing is delivered before this.")),
+            field<&Order::due>(numberColumn("due", "Due", Unit::Time, Range::Any, mustBeFilled,
+                                            "Demurrage runs from this time until the last delivery ends.")),
+            field<&Order::maxRate>(numberColumn("max_rate", "Max rate", Unit::Rate, Range::Positive, "no limit",
+                                                "The fastest that it is lifted, from all tanks together.")),
+            field<&Order::demurrage>(numberColumn("demurrage", "Demurrage", Unit::MoneyPerHour, Range::NotNegative, "0",
+                                                  "Charged for each hour late.")),
+            field<&Order::minQuantity>(advanced(stockColumn("min_quantity", "Min quantity", "all of it",
+                                                            "The least that it may get. It needs a price."))),
+            field<&Order::price>(
+                advanced(numberColumn("price", "Price", Unit::MoneyPerQuantity, Range::NotNegative, "none",
+                                      "What a unit earns, and so what each unit short of its quantity loses."))),
+            field<&Order::outlet>(advanced(
+                referenceColumn("outlet", "Outlet", TableId::Outlets, "none",
+                                "The berth, pipeline or rail spur that it takes up from its first flow to its last."))),
+            field<&Order::atOutlet>(advanced(makeColumn(Type::Boolean, "at_outlet", "At outlet", "no",
+                                                        "Whether it is already at its outlet at hour 0."))),
+            field<&Order::direct>(advanced(listColumn("direct", "Direct from", TableId::Blenders, "none",
+                                                      "The blenders that may blend straight to it, with no tank."))),
+        },
+        rowsOf<&Scenario::orders>()};
+}
+
+Table outletsTable() {
+    return {TableId::Outlets,
+            "outlets",
+            "outlets",
+            "Outlets",
+            "outlet",
             Shape::List,
-            true,
+            false,
             std::nullopt,
-            "What must be delivered. Every order is filled, late if need be.",
+            "Berths, pipelines and rail spurs. Each serves one order at a time.",
             {
-                field<&Order::name>(nameColumn()),
-                field<&Order::grade>(
-                    referenceColumn("grade", "Grade", TableId::Grades, mustBeFilled, "The grade ordered.")),
-                field<&Order::quantity>(numberColumn("quantity", "Quantity", Unit::Quantity, Range::Positive,
-                                                     mustBeFilled, "Exactly this much is delivered.")),
-                field<&Order::earliest>(numberColumn("earliest", "Earliest", Unit::Time, Range::Any, "at once",
-                                                     "Nothing is delivered before this.")),
-                field<&Order::due>(numberColumn("due", "Due", Unit::Time, Range::Any, mustBeFilled,
-                                                "Demurrage runs from this time until the last delivery ends.")),
-                field<&Order::maxRate>(numberColumn("max_rate", "Max rate", Unit::Rate, Range::Positive, "no limit",
-                                                    "The fastest that it is lifted, from all tanks together.")),
-                field<&Order::demurrage>(numberColumn("demurrage", "Demurrage", Unit::MoneyPerHour, Range::NotNegative,
-                                                      "0", "Charged for each hour late.")),
+                field<&Outlet::name>(nameColumn()),
+                field<&Outlet::gapHours>(
+                    numberColumn("gap_hours", "Gap hours", Unit::Hours, Range::NotNegative, "0",
+                                 "The least time from one order's last flow to the next one's first.")),
             },
-            rowsOf<&Scenario::orders>()};
+            rowsOf<&Scenario::outlets>()};
+}
+
+Table tradesTable() {
+    return {
+        TableId::Trades,
+        "trades",
+        "trades",
+        "Trades",
+        "trade",
+        Shape::List,
+        false,
+        std::nullopt,
+        "Chances to buy or sell a component. The solver chooses how much, and it flows at one rate.",
+        {
+            field<&Trade::name>(nameColumn()),
+            field<&Trade::component>(referenceColumn("component", "Component", TableId::Components, mustBeFilled,
+                                                     "The component traded. What is bought has its quality.")),
+            field<&Trade::side>(choiceColumn("side", "Side", enumNames<Side>(), mustBeFilled,
+                                             "buy: into the component's tank. sell: out of it.")),
+            field<&Trade::price>(numberColumn("price", "Price", Unit::MoneyPerQuantity, Range::Any, mustBeFilled,
+                                              "Paid or earned for each unit.")),
+            field<&Trade::from>(
+                numberColumn("from", "From", Unit::Time, Range::NotNegative, mustBeFilled, "When the flow begins.")),
+            field<&Trade::to>(numberColumn("to", "To", Unit::Time, Range::Any, mustBeFilled,
+                                           "When the flow ends, within the horizon.")),
+            field<&Trade::minQuantity>(stockColumn("min_quantity", "Min quantity", "0", "The least that is traded.")),
+            field<&Trade::maxQuantity>(
+                stockColumn("max_quantity", "Max quantity", mustBeFilled, "The most that is traded.")),
+        },
+        rowsOf<&Scenario::trades>()};
 }
 
 } // namespace
@@ -460,6 +544,10 @@ const std::vector<Table>& tables() {
         tanksTable(),
         outagesTable(TableId::TankOutages, "tank_outages", "Tank outages", TableId::Tanks, rowsOf<&Tank::outages>()),
         ordersTable(),
+        advanced(outletsTable()),
+        advanced(outagesTable(TableId::OutletOutages, "outlet_outages", "Outlet outages", TableId::Outlets,
+                              rowsOf<&Outlet::outages>())),
+        advanced(tradesTable()),
     };
     return all;
 }

@@ -75,6 +75,16 @@ std::string choiceOf(const std::string& text, const schema::Column& column) {
     return wordKey(text);
 }
 
+schema::Value booleanOf(const std::string& text) {
+    if (const auto flag = schema::parseYesOrNo(text)) {
+        return *flag;
+    }
+    if (nameKey(text) != "-") {
+        throw BadCell(fmt::format("must be yes or no, not {}", plant::inQuotes(text)));
+    }
+    return {};
+}
+
 bool meansNoNumber(const std::string& text, const schema::Column& column) {
     const std::string key = nameKey(text.substr(0, 40));
     return !column.required &&
@@ -202,6 +212,8 @@ schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
         return description.unit == Unit::Time ? hourOf(cell, column) : numberOf(cell, column);
     case schema::Type::Choice:
         return choiceOf(cell.shown(), description);
+    case schema::Type::Boolean:
+        return booleanOf(cell.shown());
     case schema::Type::DateTime:
         return startOf(cell, column);
     case schema::Type::References:

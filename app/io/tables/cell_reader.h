@@ -12,7 +12,7 @@ public:
     CellReader(const TableLayout& layout, const plant::Scenario& scenario, ReadOptions options,
                std::optional<char> usualMark, Findings& findings);
 
-    /// A number for a numeric field, else text; names are not looked up yet. Absent once a problem is reported.
+    /// A number or a bool for such a field, else text; names are not looked up yet. Absent once a problem is reported.
     std::optional<schema::Value> read(std::size_t row, std::size_t column);
 
     /// The options with what was worked out.

@@ -24,7 +24,10 @@ std::vector<std::string> synonymsOf(std::string_view key) {
         {"min", {"minlevel", "heel", "lower"}}, // some plants' own tables call it the heel
         {"max", {"maxlevel", "capacity", "upper"}},
         {"from", {"start", "hour", "date"}},
-        {"to", {"end", "until"}}};
+        {"to", {"end", "until"}},
+        {"hold_hours", {"hold", "holdtime"}},
+        {"gap_hours", {"gap"}},
+        {"side", {"buysell", "buyorsell", "direction"}}};
     const auto found = synonyms.find(key);
     return found != synonyms.end() ? found->second : std::vector<std::string>();
 }

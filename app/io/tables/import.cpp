@@ -58,6 +58,9 @@ std::string describeValue(const schema::Value& value, const tables::Field& field
         const auto calendar = field.column->unit == schema::Unit::Time ? plant::Calendar::of(scenario) : std::nullopt;
         return calendar ? plant::describeHour(scenario, *number) : fmt::format("{:.12g}", *number);
     }
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return schema::yesOrNo(*flag);
+    }
     const auto* text = std::get_if<std::string>(&value);
     return text != nullptr ? *text : "";
 }
@@ -152,7 +155,7 @@ ImportPreview previewImport(const ImportSource& source, const plant::Scenario& s
 
 TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) {
     TableId best = TableId::Orders;
-    // Tables that share their columns, as the two of outages do, are told apart by the name of the file.
+    // Tables that share their columns, as those of outages do, are told apart by the name of the file.
     const schema::Table* named = tables::tableCalled(Path(source.name).stem().string());
     std::pair<std::size_t, bool> bestScore{1, true};
     try {

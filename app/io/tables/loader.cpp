@@ -23,6 +23,14 @@ std::string textIn(const Value& value) {
     return text != nullptr ? *text : "";
 }
 
+/// Whether a cell of references spells out what leaving it empty would mean.
+bool meansNoName(const std::string& text, const schema::Column& column) {
+    const std::string key = nameKey(text);
+    const std::string empty = nameKey(column.whenEmpty);
+    const bool list = column.type == schema::Type::References;
+    return !column.required && (key == "-" || key == empty || (list && key == (empty == "none" ? "no" : "all")));
+}
+
 } // namespace
 
 /// The loading of one sheet.
@@ -254,18 +262,24 @@ private:
 
     void checkMarker(std::size_t column) {
         const std::string text = textIn(values_[column].value_or(Value()));
-        const WrittenNumber version = parseWrittenNumber(text);
-        if (columns_[column].field->key == "format" && !text.empty() && nameKey(text) != json::scenarioFormat) {
-            refuse(column, fmt::format("must be {}", json::scenarioFormat));
-        } else if (columns_[column].field->key == "version" && !text.empty() &&
-                   version.withPoint != json::formatVersion && version.withComma != json::formatVersion) {
-            throw InputError(
-                layout_
-                    .problem(line_, column,
-                             fmt::format("version {} is from a newer Blendwright; this one reads version {}", text,
-                                         json::formatVersion))
-                    .text);
+        if (text.empty()) {
+            return;
         }
+        if (columns_[column].field->key == "format") {
+            if (nameKey(text) != json::scenarioFormat) {
+                refuse(column, fmt::format("must be {}", json::scenarioFormat));
+            }
+            return;
+        }
+        const WrittenNumber written = parseWrittenNumber(text);
+        const double version = written.withPoint.value_or(written.withComma.value_or(0));
+        const std::string fault = written.readable()
+                                      ? json::faultOfVersion(version)
+                                      : fmt::format("{} is not a version's number", plant::inQuotes(text));
+        if (!fault.empty()) {
+            throw InputError(layout_.problem(line_, column, fault).text);
+        }
+        loader_.findings_.version = static_cast<int>(version);
     }
 
     Loader& loader_;
@@ -304,9 +318,7 @@ void Loader::resolveReferences() {
         const bool list = column.type == schema::Type::References;
         const bool isOneName =
             finder.find(text) && (!list || (text.find_first_of(";\"") == std::string::npos && text != noNames));
-        const std::string key = nameKey(text);
-        if (!isOneName && !column.required &&
-            (key == "-" || key == nameKey(column.whenEmpty) || (list && key == "all"))) {
+        if (!isOneName && meansNoName(text, column)) {
             schema::set(scenario_, cell, {});
         } else if (list) {
             schema::Names names = isOneName ? schema::Names{text} : splitNames(text);

@@ -102,7 +102,11 @@ void loadSheet(Loader& loader, Worksheet sheet, TableId id, const ReadOptions& r
     const schema::Table& table = schema::table(id);
     const bool blank =
         std::ranges::all_of(sheet.rows, [](const auto& row) { return std::ranges::all_of(row, &SheetCell::empty); });
-    if (!blank || table.required) {
+    // A file of format 1 may have a sheet of its author's own under a name that format 2 has since taken.
+    if (!blank && table.advanced && loader.findings().version == 1 && !looksLike(sheet, loader.scenario(), table)) {
+        loader.findings().notes.push_back(
+            fmt::format("{}: left out, as its header is not that of {}", sheet.source, table.key));
+    } else if (!blank || table.required) {
         loader.load(std::move(sheet), table,
                     {.mode = table.owner ? ImportMode::Append : ImportMode::Replace, .read = read}, usualMark);
     } else { // as a failed export leaves it
@@ -142,6 +146,13 @@ Worksheet sheetOfText(const ImportSource& source, const plant::Scenario& scenari
     const HeaderFinder finder(table, fields, options);
     return parseCsv(decoded.text, source.name, options.read.separator,
                     [&](const Worksheet& sheet) { return finder.fit(sheet); });
+}
+
+bool looksLike(const Worksheet& sheet, const plant::Scenario& scenario, const schema::Table& table) {
+    const std::vector<Field> fields = readableFields(scenario, table);
+    const ImportOptions options;
+    const auto needed = static_cast<std::size_t>(std::ranges::count_if(fields, &Field::required));
+    return 2 * HeaderFinder(table, fields, options).fit(sheet) >= needed;
 }
 
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {

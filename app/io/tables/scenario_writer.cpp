@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "plant/features.h"
 #include <algorithm>
 
 namespace blendwright::io::tables {
@@ -17,12 +18,22 @@ struct WrittenTable {
     std::vector<OutRow> rows;
 };
 
+/// Which of the advanced columns and tables are written. A scenario of format 1 uses none.
+enum class Extras { Used, All };
+
+bool isWritten(const plant::Scenario& scenario, const schema::Table& table, Extras extras) {
+    return !table.advanced || extras == Extras::All || !schema::rows(scenario, table.owner.value_or(table.id)).empty();
+}
+
 OutCell outCellOf(const schema::Value& value) {
     if (const auto* number = std::get_if<double>(&value)) {
         return *number;
     }
     if (const auto* names = std::get_if<schema::Names>(&value)) {
         return joinNames(*names);
+    }
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return schema::yesOrNo(*flag);
     }
     const auto* text = std::get_if<std::string>(&value);
     return text != nullptr ? OutCell(protect(*text)) : OutCell();
@@ -52,7 +63,8 @@ OutCell writtenCell(const plant::Scenario& scenario, const schema::Row& row, con
     case Field::Role::Marker:
         break;
     }
-    return field.key == "format" ? OutCell(std::string(json::scenarioFormat)) : OutCell(json::formatVersion);
+    return field.key == "format" ? OutCell(std::string(json::scenarioFormat))
+                                 : OutCell(static_cast<double>(plant::formatVersion(scenario)));
 }
 
 /// A matrix has columns only for the names that exist, so any other would be lost without a word.
@@ -89,8 +101,12 @@ void keepAuthorsOrder(std::vector<Field>& fields, const plant::Scenario& scenari
                              [&](const Field& field) { return std::ranges::find(order, field.entry) - order.begin(); });
 }
 
-WrittenTable writtenTable(const plant::Scenario& scenario, const schema::Table& table) {
+WrittenTable writtenTable(const plant::Scenario& scenario, const schema::Table& table, Extras extras) {
     WrittenTable written{writtenFields(scenario, table)};
+    std::erase_if(written.fields, [&](const Field& field) {
+        return field.column->advanced && extras == Extras::Used &&
+               !schema::isFilledIn(scenario, field.table, field.index);
+    });
     keepAuthorsOrder(written.fields, scenario);
     const std::vector<schema::Row> rows = schema::rows(scenario, isMatrix(table) ? *table.owner : table.id);
     std::erase_if(written.fields, [&](const Field& field) {
@@ -127,7 +143,7 @@ std::vector<OutRow> verticalRows(const WrittenTable& written) {
     return rows;
 }
 
-/// Orders and outages are shown as dates, if the dates give back exactly the same hours.
+/// Orders, outages and trades are shown as dates, if the dates give back exactly the same hours.
 void preferDates(WrittenTable& written, const plant::Scenario& scenario) {
     const auto calendar = plant::Calendar::of(scenario);
     for (std::size_t f = 0; calendar && f < written.fields.size(); ++f) {
@@ -159,12 +175,15 @@ CellStyle styleOf(const Field& field) {
             .right = true};
 }
 
-void addDropDown(lxw_worksheet* sheet, const Field& field, lxw_row_t firstRow, lxw_row_t lastRow, lxw_col_t column) {
-    std::string list;
+void addDropDown(lxw_worksheet* sheet, const plant::Scenario& scenario, const Field& field, lxw_row_t firstRow,
+                 lxw_row_t lastRow, lxw_col_t column) {
+    std::string list = field.column->type == schema::Type::Boolean ? "\"yes,no\"" : "";
     if (field.role == Field::Role::Owner || field.column->type == schema::Type::Reference) {
-        const char* title =
-            schema::table(field.role == Field::Role::Owner ? field.table : *field.column->refersTo).title;
-        list = fmt::format("=OFFSET('{0}'!$A$2,0,0,MAX(1,COUNTA('{0}'!$A:$A)-1),1)", title);
+        const schema::Table& named =
+            schema::table(field.role == Field::Role::Owner ? field.table : *field.column->refersTo);
+        if (isWritten(scenario, named, Extras::Used)) {
+            list = fmt::format("=OFFSET('{0}'!$A$2,0,0,MAX(1,COUNTA('{0}'!$A:$A)-1),1)", named.title);
+        }
     }
     for (const std::string_view choice : field.column->choices) {
         list = list.empty() ? fmt::format("\"{}\"", choice)
@@ -181,7 +200,7 @@ void addDropDown(lxw_worksheet* sheet, const Field& field, lxw_row_t firstRow, l
 
 void writeSheet(WorkbookWriter& writer, const plant::Scenario& scenario, const schema::Table& table) {
     lxw_worksheet* sheet = writer.addSheet(table.title);
-    WrittenTable written = writtenTable(scenario, table);
+    WrittenTable written = writtenTable(scenario, table, Extras::Used);
     if (isVertical(table)) {
         writer.writeTable(sheet, {"Setting", "Value", "Notes"},
                           {{.look = CellStyle::Look::Label, .left = true},
@@ -190,7 +209,7 @@ void writeSheet(WorkbookWriter& writer, const plant::Scenario& scenario, const s
                           verticalRows(written));
         worksheet_set_column(sheet, 1, 1, 40, writer.format({.left = true}));
         for (lxw_row_t row = 1; row <= written.fields.size(); ++row) {
-            addDropDown(sheet, written.fields[row - 1], row, row, 1);
+            addDropDown(sheet, scenario, written.fields[row - 1], row, row, 1);
         }
         return;
     }
@@ -200,26 +219,45 @@ void writeSheet(WorkbookWriter& writer, const plant::Scenario& scenario, const s
     std::vector<CellStyle> styles;
     for (const Field& field : written.fields) {
         constexpr std::size_t spareRows = 1000;
-        addDropDown(sheet, field, 1, static_cast<lxw_row_t>(written.rows.size() + spareRows),
+        addDropDown(sheet, scenario, field, 1, static_cast<lxw_row_t>(written.rows.size() + spareRows),
                     static_cast<lxw_col_t>(styles.size()));
         styles.push_back(styleOf(field));
     }
     writer.writeTable(sheet, headersOf(written), styles, written.rows);
 }
 
+/// Rows that an earlier scenario has left in the folder would be read as this one's, so such a file must be emptied.
+bool holdsEarlierTable(const Path& file, const plant::Scenario& scenario, const schema::Table& table) {
+    try {
+        std::error_code ignored;
+        std::string encoding;
+        Findings unused;
+        return std::filesystem::is_regular_file(file, ignored) &&
+               looksLike(sheetOfText(ImportSource::file(file), scenario, table, {}, encoding, unused), scenario, table);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 } // namespace
 
 void writeCsvFolder(const Path& folder, const plant::Scenario& scenario, CsvStyle style) {
     checkNothingIsLost(scenario);
+    // Programs read these files by position, so their columns depend only on the version.
+    const Extras extras = plant::formatVersion(scenario) > 1 ? Extras::All : Extras::Used;
     std::vector<FileContent> files;
     for (const schema::TableId id : sheetTables()) {
         const schema::Table& table = schema::table(id);
-        WrittenTable written = writtenTable(scenario, table);
+        const std::string name = std::string(table.key) + ".csv";
+        if (!isWritten(scenario, table, extras) && !holdsEarlierTable(folder / name, scenario, table)) {
+            continue;
+        }
+        WrittenTable written = writtenTable(scenario, table, extras);
         const std::vector<std::string> headers =
             isVertical(table) ? std::vector<std::string>{"Setting", "Value", "Notes"} : headersOf(written);
         std::vector<OutRow> rows = isVertical(table) ? verticalRows(written) : std::move(written.rows);
         rows.emplace(rows.begin(), headers.begin(), headers.end());
-        files.push_back({std::string(table.key) + ".csv", toCsv(rows, style)});
+        files.push_back({name, toCsv(rows, style)});
     }
     writeFolder(folder, std::move(files));
 }
@@ -228,7 +266,9 @@ std::string scenarioToWorkbook(const plant::Scenario& scenario) {
     checkNothingIsLost(scenario);
     WorkbookWriter writer;
     for (const schema::TableId id : sheetTables()) {
-        writeSheet(writer, scenario, schema::table(id));
+        if (isWritten(scenario, schema::table(id), Extras::Used)) {
+            writeSheet(writer, scenario, schema::table(id));
+        }
     }
     writer.keepExactFigures();
     return writer.finish();

@@ -15,4 +15,7 @@ ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, 
 void writeCsvFolder(const Path& folder, const plant::Scenario& scenario, CsvStyle style);
 std::string scenarioToWorkbook(const plant::Scenario& scenario);
 
+/// Whether a sheet's header names at least half as many of a table's columns as the table needs.
+bool looksLike(const Worksheet& sheet, const plant::Scenario& scenario, const schema::Table& table);
+
 } // namespace blendwright::io::tables

@@ -6,6 +6,9 @@
 #include "plant/wording.h"
 #include "studies/compare/input_changes.h"
 
+#include "io/report/earnings.h"
+#include "plant/features.h"
+#include "plant/names.h"
 #include <fmt/core.h>
 
 namespace blendwright::studies {
@@ -13,34 +16,61 @@ namespace {
 
 using FigureList = std::vector<plant::Named<double>>;
 
-FigureList costFigures(const Contender& side) {
-    const plant::Cost& cost = side.verdict.cost;
-    FigureList figures{{"Components", cost.components},   {"Runs", cost.runs},
-                       {"Changeovers", cost.changeovers}, {"Deliveries", cost.deliveries},
-                       {"Demurrage", cost.demurrage},     {"Total", cost.total()}};
+FigureList costFigures(const Contender& side, int version) {
+    FigureList figures;
+    for (const auto& [name, amount] : plant::costParts(side.verdict.cost, version)) {
+        figures.push_back({static_cast<char>(name[0] - 'a' + 'A') + std::string(name.substr(1)), amount});
+    }
     if (side.bound) {
         figures.push_back({"Lower bound", *side.bound});
     }
     return figures;
 }
 
-FigureList serviceFigures(const Contender& side) {
+std::optional<io::report::Earnings> earningsOfSide(const Contender& side) {
+    return io::report::earningsOf(*side.scenario, side.result->schedule, side.verdict.cost);
+}
+
+FigureList earningsFigures(const Contender& side) {
+    const auto earnings = earningsOfSide(side);
+    return earnings ? FigureList{{"Revenue", earnings->revenue}, {"Margin", earnings->margin}} : FigureList();
+}
+
+FigureList tradeFigures(const Contender& side) {
+    FigureList figures;
+    for (const plant::Trade& trade : side.scenario->trades) {
+        figures.push_back({trade.name, side.result->schedule.traded(trade.name)});
+    }
+    return figures;
+}
+
+FigureList serviceFigures(const Contender& side, int version) {
     const plant::Schedule& schedule = side.result->schedule;
     double late = 0;
     double hours = 0;
+    double shortOrders = 0;
+    double shortBy = 0;
     for (const plant::OrderOutcome& outcome : plant::orderOutcomes(*side.scenario, schedule)) {
         late += outcome.hoursLate > plant::hoursAllowance ? 1 : 0;
         hours += outcome.hoursLate > plant::hoursAllowance ? outcome.hoursLate : 0;
+        shortOrders += outcome.shortBy > 0 ? 1 : 0;
+        shortBy += outcome.shortBy;
     }
     double changeovers = 0;
     for (const plant::Tank& tank : side.scenario->tanks) {
         changeovers += std::max(0.0, static_cast<double>(plant::tankGrades(*side.scenario, schedule, tank).size()) - 1);
     }
-    return {{"Late orders", late},
-            {"Hours late in all", hours},
-            {"Runs", static_cast<double>(schedule.blends.size())},
-            {"Deliveries", static_cast<double>(schedule.deliveries.size())},
-            {"Tank changeovers", changeovers}};
+    FigureList figures{{"Late orders", late},
+                       {"Hours late in all", hours},
+                       {"Runs", static_cast<double>(schedule.blends.size())},
+                       {"Deliveries", static_cast<double>(schedule.deliveries.size())},
+                       {"Tank changeovers", changeovers}};
+    if (version > 1) {
+        figures.insert(figures.begin() + 2, {{"Short orders", shortOrders}, {"Quantity short in all", shortBy}});
+        figures.push_back(
+            {"Direct runs", static_cast<double>(std::ranges::count_if(schedule.blends, &plant::Blend::isDirect))});
+    }
+    return figures;
 }
 
 FigureList giveawayFigures(const Contender& side) {
@@ -79,13 +109,14 @@ FigureList componentFigures(const Contender& side) {
     return figures;
 }
 
-std::vector<ComparedFigure> sideBySide(std::span<const Contender> sides, FigureList (*figuresOf)(const Contender&)) {
+template <class Figures>
+std::vector<ComparedFigure> sideBySide(std::span<const Contender> sides, Figures figuresOf,
+                                       std::optional<std::string_view> total = {}) {
     std::vector<ComparedFigure> rows;
     for (std::size_t side = 0; side < sides.size(); ++side) {
         for (const auto& figure : sides[side].hasSchedule ? figuresOf(sides[side]) : FigureList{}) {
             if (plant::findNamed(rows, figure.name) == nullptr) {
-                rows.push_back({figure.name, std::vector<std::optional<double>>(sides.size()),
-                                figuresOf == costFigures && figure.name == "Total"});
+                rows.push_back({figure.name, std::vector<std::optional<double>>(sides.size()), total == figure.name});
             }
             plant::findNamed(rows, figure.name)->values[side] = figure.value;
         }
@@ -106,27 +137,7 @@ std::string obstacle(const Contender& side) {
     return side.verdict.valid() ? "" : side.name + " breaks rules, so its cost shows nothing.";
 }
 
-} // namespace
-
-Contender::Contender(std::string title, const plant::Scenario& inputs, const plant::Result& outcome)
-    : name(std::move(title)), scenario(&inputs), result(&outcome),
-      hasSchedule(outcome.cost || outcome.schedule != plant::Schedule{}),
-      verdict(hasSchedule ? plant::verify(inputs, outcome.schedule) : plant::Verdict{}) {
-    const double total = verdict.cost.total();
-    if (verdict.valid() && outcome.cost && !plant::exceeds(std::abs(outcome.cost->total() - total), 0, total)) {
-        bound = outcome.bound;
-    }
-}
-
-std::vector<ComparedSection> compareFigures(std::span<const Contender> contenders) {
-    using Kind = ComparedSection::Kind;
-    return {{Kind::Cost, "Cost", sideBySide(contenders, costFigures)},
-            {Kind::Service, "Lateness and switching", sideBySide(contenders, serviceFigures)},
-            {Kind::ComponentUse, "Components blended", sideBySide(contenders, componentFigures)},
-            {Kind::Giveaway, "Mean giveaway", sideBySide(contenders, giveawayFigures)}};
-}
-
-Judgement judge(const Contender& base, const Contender& other) {
+Judgement judgeCosts(const Contender& base, const Contender& other) {
     for (const Contender* side : {&other, &base}) {
         if (std::string text = obstacle(*side); !text.empty()) {
             return {Judgement::Kind::Incomparable, std::move(text)};
@@ -162,6 +173,58 @@ Judgement judge(const Contender& base, const Contender& other) {
         bounded
             ? fmt::format("{} That lies inside the gaps: a longer solve of {} might close it.", fact, dearer.name)
             : fmt::format("{} That is not proved, since {} has no bound for all its schedules.", fact, dearer.name)};
+}
+
+/// The cost tells how the margin moves only while the orders are worth the same.
+std::string remarkOnMargins(const Contender& base, const Contender& other) {
+    const auto before = earningsOfSide(base);
+    const auto after = earningsOfSide(other);
+    if (!before || !after) {
+        return "";
+    }
+    const double gain = after->margin - before->margin;
+    const double saving = base.verdict.cost.total() - other.verdict.cost.total();
+    if (!plant::exceeds(std::abs(gain - saving), 0, before->revenue)) {
+        return "";
+    }
+    return fmt::format(" Their orders differ in worth, and the margin of {} is {} {}.", other.name,
+                       moneyText(other, std::abs(gain)), gain < 0 ? "lower" : "higher");
+}
+
+} // namespace
+
+Contender::Contender(std::string title, const plant::Scenario& inputs, const plant::Result& outcome)
+    : name(std::move(title)), scenario(&inputs), result(&outcome),
+      hasSchedule(outcome.cost || outcome.schedule != plant::Schedule{}),
+      verdict(hasSchedule ? plant::verify(inputs, outcome.schedule) : plant::Verdict{}) {
+    const double total = verdict.cost.total();
+    if (verdict.valid() && outcome.cost && !plant::exceeds(std::abs(outcome.cost->total() - total), 0, total)) {
+        bound = outcome.bound;
+    }
+}
+
+std::vector<ComparedSection> compareFigures(std::span<const Contender> contenders) {
+    using Kind = ComparedSection::Kind;
+    int version = 1;
+    for (const Contender& side : contenders) {
+        version = std::max(version, plant::formatVersion(*side.scenario));
+    }
+    const auto costs = [&](const Contender& side) { return costFigures(side, version); };
+    const auto service = [&](const Contender& side) { return serviceFigures(side, version); };
+    return {{Kind::Cost, "Cost", sideBySide(contenders, costs, "Total")},
+            {Kind::Service, "Lateness and switching", sideBySide(contenders, service)},
+            {Kind::ComponentUse, "Components blended", sideBySide(contenders, componentFigures)},
+            {Kind::Giveaway, "Mean giveaway", sideBySide(contenders, giveawayFigures)},
+            {Kind::Earnings, "Earnings", sideBySide(contenders, earningsFigures, "Margin")},
+            {Kind::Trades, "Components traded", sideBySide(contenders, tradeFigures)}};
+}
+
+Judgement judge(const Contender& base, const Contender& other) {
+    Judgement judgement = judgeCosts(base, other);
+    if (judgement.kind != Judgement::Kind::Incomparable) {
+        judgement.text += remarkOnMargins(base, other);
+    }
+    return judgement;
 }
 
 } // namespace blendwright::studies

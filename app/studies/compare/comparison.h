@@ -28,13 +28,14 @@ struct ComparedFigure {
 };
 
 struct ComparedSection {
-    enum class Kind { Cost, Service, Giveaway, ComponentUse };
+    enum class Kind { Cost, Service, Giveaway, ComponentUse, Earnings, Trades };
     Kind kind;
     std::string title;
     std::vector<ComparedFigure> figures;
 };
 
-/// Cost by part, lateness and counts, mean giveaway of each spec, and component use.
+/// Cost by part, lateness and counts, component use, mean giveaway of each spec, earnings, and quantities traded.
+/// A section may have no figures.
 std::vector<ComparedSection> compareFigures(std::span<const Contender> contenders);
 
 struct Judgement {

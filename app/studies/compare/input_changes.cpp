@@ -20,7 +20,7 @@ schema::Value comparable(const plant::Scenario& scenario, const schema::Cell& ce
     if (auto* names = std::get_if<schema::Names>(&value)) {
         std::ranges::sort(*names);
     }
-    return value;
+    return value == schema::Value(false) ? schema::Value() : value;
 }
 
 std::string spelledOut(const plant::Scenario& scenario, const schema::Cell& cell) {
@@ -31,6 +31,9 @@ std::string spelledOut(const plant::Scenario& scenario, const schema::Cell& cell
     }
     if (const auto* names = std::get_if<schema::Names>(&value)) {
         return fmt::format("{}", fmt::join(*names, ", "));
+    }
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        return schema::yesOrNo(*flag);
     }
     const auto* text = std::get_if<std::string>(&value);
     return text != nullptr ? *text : std::string();

@@ -40,6 +40,16 @@ const schema::Table& casesTable() {
     return table;
 }
 
+/// "settings, properties, ... or trades", in full.
+std::string topTableKeys() {
+    const std::vector<schema::TableId> ids = schema::ownedBy(schema::TableId::Settings);
+    std::string keys = "settings";
+    for (const schema::TableId id : ids) {
+        keys += fmt::format("{}{}", id == ids.back() ? " or " : ", ", schema::table(id).key);
+    }
+    return keys;
+}
+
 std::string caseFileName(const std::string& name, std::set<std::string>& taken) {
     constexpr std::size_t longest = 200;
     std::string stem = name.size() > longest ? io::validUtf8(name.substr(0, longest)) : name;
@@ -165,10 +175,7 @@ private:
         const schema::Table* table =
             name.empty() ? &schema::table(schema::TableId::Settings) : io::tables::tableCalled(name);
         if (table == nullptr || table->owner) {
-            refuse(
-                row, CaseTable,
-                fmt::format("must be settings, properties, rt70, components, grades, blenders, tanks or orders, not {}",
-                            plant::inQuotes(name)));
+            refuse(row, CaseTable, fmt::format("must be {}, not {}", topTableKeys(), plant::inQuotes(name)));
             return {};
         }
         const std::string item = text(row, CaseItem);

@@ -33,9 +33,11 @@ DisplayTable changesTable(const studies::Contender& base, const studies::Contend
 
 DisplayTable figuresTable(const studies::ComparedSection& section, const Units& units, std::size_t count) {
     using Kind = studies::ComparedSection::Kind;
-    const std::array unitOf{units.moneyUnit(), QString(), QString(), units.quantityUnit()};
+    const std::array unitOf{units.moneyUnit(),    QString(),         QString(),
+                            units.quantityUnit(), units.moneyUnit(), units.quantityUnit()};
     const auto text = [&](double value) {
-        const std::array texts{units.bareMoney(value), rounded(value, 3), fixed(value, 3), units.bareQuantity(value)};
+        const std::array texts{units.bareMoney(value),    rounded(value, 3),      fixed(value, 3),
+                               units.bareQuantity(value), units.bareMoney(value), units.bareQuantity(value)};
         return texts.at(static_cast<std::size_t>(section.kind));
     };
     DisplayTable table{.title = titled(qs(section.title), unitOf.at(static_cast<std::size_t>(section.kind))),

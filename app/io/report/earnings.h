@@ -1,0 +1,18 @@
+#pragma once
+
+#include "plant/schedule.h"
+
+namespace blendwright::io::report {
+
+struct Earnings {
+    double revenue = 0; ///< each order's price for what it gets
+    /// The revenue less every part of the cost but the shortfall, which the revenue already lacks.
+    double margin = 0;
+    std::size_t unpricedOrders = 0; ///< that get something: they add to the cost and not to the revenue
+};
+
+/// Absent unless an order has a price. `cost` is that of the schedule.
+std::optional<Earnings> earningsOf(const plant::Scenario& scenario, const plant::Schedule& schedule,
+                                   const plant::Cost& cost);
+
+} // namespace blendwright::io::report
