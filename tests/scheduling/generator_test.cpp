@@ -1,3 +1,5 @@
+#include "plant/features.h"
+#include "plant/inventory.h"
 #include "plant/validation.h"
 #include "plant/verifier.h"
 #include "scheduling/common/instance.h"
@@ -6,6 +8,7 @@
 #include <gtest/gtest.h>
 
 #include <functional>
+#include <map>
 #include <set>
 
 namespace blendwright::scheduling {
@@ -28,12 +31,75 @@ int countShowing(bool PlantTraits::*trait, const std::function<bool(const plant:
 }
 
 TEST(Generator, TheWitnessIsValidAndTheOrdersAreAsManyAsAsked) {
-    for (std::uint64_t seed = 0; seed < 400; ++seed) {
-        const int orders = static_cast<int>(seed % 41);
-        const auto [scenario, witness] = generate({seed, orders, seed % 8 != 0});
-        ASSERT_TRUE(plant::validate(scenario).empty()) << seed;
-        EXPECT_TRUE(plant::verify(scenario, witness).valid()) << seed;
-        EXPECT_EQ(countOf(scenario.orders), orders) << seed;
+    for (const bool logistics : {false, true}) {
+        for (std::uint64_t seed = 0; seed < 400; ++seed) {
+            SCOPED_TRACE(testing::Message() << "seed " << seed << ", logistics " << logistics);
+            const int orders = static_cast<int>(seed % 41);
+            const auto [scenario, witness] = generate({seed, orders, seed % 8 != 0, logistics});
+            const auto problems = plant::validate(scenario);
+            ASSERT_TRUE(problems.empty()) << describe(problems.front());
+            const plant::Verdict verdict = plant::verify(scenario, witness);
+            EXPECT_TRUE(verdict.valid()) << verdict.violations.front().text;
+            EXPECT_EQ(countOf(scenario.orders), orders);
+            EXPECT_TRUE(logistics || plant::formatVersion(scenario) == 1);
+        }
+    }
+}
+
+TEST(Generator, AWeekWithLogisticsHasEveryRule) {
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+        const auto features = plant::featuresOf(generate({.seed = seed, .logistics = true}).scenario);
+        EXPECT_EQ(std::ranges::count_if(features, [](const auto& use) { return use.feature >= plant::Feature::Holds; }),
+                  10)
+            << seed;
+    }
+}
+
+/// What a witness does that no schedule of format 1 may.
+std::set<std::string> libertiesOf(const plant::Scenario& scenario, const plant::Schedule& witness) {
+    std::set<std::string> taken;
+    const auto note = [&](bool happens, const char* liberty) {
+        if (happens) {
+            taken.insert(liberty);
+        }
+    };
+    for (const plant::Blend& run : witness.blends) {
+        const plant::Blender& blender = *plant::findNamed(scenario.blenders, run.blender);
+        note(run.quantity() < *plant::findNamed(blender.grades, run.grade)->value.minQuantity * 0.99, "small run");
+        note(run.isDirect(), "direct run");
+        note(run.isDirect() && plant::carriesOn(blender, run), "direct run in progress");
+    }
+    for (const plant::Tank& tank : scenario.tanks) {
+        const auto spans = plant::tankGrades(scenario, witness, tank);
+        note(spans.size() > 1 && plant::levelAt(plant::tankProfile(scenario, witness, tank), spans[1].from) <
+                                     *tank.min - 1e-3 * tank.max,
+             "new grade below the min");
+        note(tank.initial > tank.max, "tank above its max");
+    }
+    for (const plant::Component& component : scenario.components) {
+        note(component.initial > component.max, "component above its max");
+        note(component.initial < component.min, "component below its min");
+    }
+    for (const plant::OrderOutcome& outcome : plant::orderOutcomes(scenario, witness)) {
+        note(outcome.shortBy > 0, outcome.end ? "short order" : "declined order");
+    }
+    for (const plant::Trade& trade : scenario.trades) {
+        note(witness.traded(trade.name) > 0, trade.side == plant::Side::Buy ? "purchase" : "sale");
+    }
+    return taken;
+}
+
+TEST(Generator, OddWitnessesUseEveryRuleThatLoosens) {
+    std::map<std::string, int> plants;
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+        const auto [scenario, witness] = generate({seed, 6, true, true});
+        for (const std::string& liberty : libertiesOf(scenario, witness)) {
+            ++plants[liberty];
+        }
+    }
+    EXPECT_EQ(plants.size(), 11);
+    for (const auto& [liberty, count] : plants) {
+        EXPECT_GE(count, 5) << liberty;
     }
 }
 

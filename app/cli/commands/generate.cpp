@@ -14,7 +14,8 @@ public:
     [[nodiscard]] Description description() const override {
         return {"generate",
                 "Write a random synthetic scenario that is known to have a schedule",
-                {"generate --orders 45 --seed 7 -o plant.json"}};
+                {"generate --orders 45 --seed 7 -o plant.json",
+                 "generate --logistics -o week.json --witness schedule.json"}};
     }
 
     Options options() override {
@@ -26,6 +27,8 @@ public:
                  .most = 10000},
                 {"--seed", "N", "The same seed gives the same scenario (default 1)", &wanted_.seed},
                 {"--odd", "", "Also vary units, basis, rules, zero costs and limits with no slack", &wanted_.odd},
+                {"--logistics", "", "Add holds, pump minimums, gaps, outlets, trades and flexible orders",
+                 &wanted_.logistics},
                 {"--witness", "RESULT.json", "Write the schedule that the scenario was built round", &witness_}};
     }
 

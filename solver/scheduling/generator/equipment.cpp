@@ -150,6 +150,7 @@ void drawEquipment(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
     const int orders = plant.options.orders;
     plant.traits = traitsOf(plant.options);
+    drawRules(plant);
     plant.unit = plant.oddly(0.5) ? plant.random.logBetween(0.03, 3000) : 1;
     plant.money = plant.oddly(0.5) ? plant.random.logBetween(0.01, 3000) : 1;
     plant.fixedRecipes = !plant.traits.dailyAnalyses && plant.oddly(0.2);
@@ -163,7 +164,11 @@ void drawEquipment(SyntheticPlant& plant) {
         scenario.grades.push_back({.name = fmt::format("Grade {}", g + 1)});
     }
     drawTanks(plant, grades + plant.random.below(2) + std::min(orders / ordersPerSpareTank, mostSpareTanks));
+    if (plant.rules.directRuns && grades < mostGrades && plant.oddly(0.3)) {
+        scenario.grades.push_back({.name = "Tankless grade"});
+    }
     drawBlenders(plant, std::min(mostBlenders, 1 + orders / ordersPerBlender + plant.random.below(2)));
+    drawLogistics(plant);
 }
 
 PlantTraits traitsOf(const GeneratorOptions& options) {
@@ -182,6 +187,12 @@ Generated generate(const GeneratorOptions& options) {
     SyntheticPlant plant(options);
     drawEquipment(plant);
     drawSchedule(plant);
+    if (options.logistics) {
+        fitOutlets(plant);
+        drawOrderTerms(plant);
+        drawTrades(plant);
+        fitPumpMinimums(plant);
+    }
     fitLimits(plant);
     return std::move(plant.made);
 }

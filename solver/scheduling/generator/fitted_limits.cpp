@@ -1,6 +1,7 @@
 #include "scheduling/generator/synthetic_plant.h"
 
 #include "plant/blending.h"
+#include "plant/validation.h"
 #include "scheduling/common/instance.h"
 
 #include <algorithm>
@@ -14,6 +15,7 @@ constexpr double hoursPerDay = 24;
 constexpr double usualAnalysisHours = 110;
 constexpr double usualSupplyStepHours = 72;
 constexpr double shiftHours = 8;
+constexpr double outletOutageChance = 0.5;
 /// Spare room in a component tank goes with the use over this long, however long the horizon is.
 constexpr double longestStockHours = 190;
 /// Reformate and cat gasoline come first, and are most of every blend.
@@ -102,6 +104,66 @@ std::vector<plant::SupplyStep> steadySupply(SyntheticPlant& plant, double used) 
     return supply;
 }
 
+/// Supply that comes only in the second half, and never brings the level above where it started.
+std::vector<plant::SupplyStep> supplyBehindUse(SyntheticPlant& plant, std::size_t i) {
+    const double horizon = plant.made.scenario.horizon;
+    const double from = horizon / 2;
+    double rate = drawnBy(plant, i, horizon) / (horizon - from);
+    for (const auto& blend : plant.made.witness.blends) {
+        for (const double hour : {blend.start, blend.end}) {
+            rate = hour > from ? std::min(rate, drawnBy(plant, i, hour) / (hour - from)) : rate;
+        }
+    }
+    return {{0, 0}, {from, rate * (1 - plant.slack(0.4)) * (plant.options.odd ? 1 : 0.5)}};
+}
+
+/// Supply that comes at once, and never lets the level fall below where it started.
+std::vector<plant::SupplyStep> supplyAheadOfUse(SyntheticPlant& plant, std::size_t i, double used) {
+    double rate = 0;
+    for (const auto& blend : plant.made.witness.blends) {
+        for (const double hour : {blend.start, blend.end}) {
+            rate = hour > 0 ? std::max(rate, drawnBy(plant, i, hour) / hour) : rate;
+        }
+    }
+    if (rate == 0) {
+        return {};
+    }
+    return {{0, rate}, {used / rate * (1 + plant.slack(0.3)), 0}};
+}
+
+enum class Gauge { Within, High, Low };
+
+Gauge drawGauge(SyntheticPlant& plant, std::size_t i) {
+    if (!plant.rules.componentGauge || i + 1 < plant.made.scenario.components.size()) {
+        return Gauge::Within;
+    }
+    return plant.oddly(0.5) ? Gauge::Low : Gauge::High;
+}
+
+/// Moves a limit past the opening level. The witness stays on the other side of that level.
+void misplaceGauge(SyntheticPlant& plant, plant::Component& component, Gauge gauge) {
+    const double share = plant.options.odd ? plant::gaugeLeeway * (1 - plant.slack(0.9)) : 0.01;
+    if (gauge == Gauge::High) {
+        component.max = std::max(*component.min, component.initial / (1 + share));
+    } else {
+        component.min = std::min(component.max, component.initial + share * component.max);
+    }
+}
+
+/// Adds the witness's trades of a component to its changes of rate, and returns what they bring in all.
+double addTradeFlows(const Generated& made, const std::string& component, std::map<double, double>& rateChanges) {
+    double brought = 0;
+    for (const auto& trade : made.scenario.trades) {
+        if (trade.component == component) {
+            const double quantity = trade.sign() * made.witness.traded(trade.name);
+            rateChanges[trade.from] += quantity / (trade.to - trade.from);
+            rateChanges[trade.to] -= quantity / (trade.to - trade.from);
+            brought += quantity;
+        }
+    }
+    return brought;
+}
+
 /// Supply about matches the use, and the tank is as much wider than the level's swing as the plant is easy.
 void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     plant::Scenario& scenario = plant.made.scenario;
@@ -117,10 +179,14 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
         fastest = std::max(fastest, rate);
     }
     const bool cramped = plant.traits.hoursOfStorage && used > 0 && (i < mainComponents || plant.random.coinToss());
-    if (cramped) {
+    const double brought = addTradeFlows(plant.made, component.name, rateChanges);
+    const Gauge gauge = drawGauge(plant, i);
+    if (gauge != Gauge::Within) {
+        component.supply = gauge == Gauge::High ? supplyBehindUse(plant, i) : supplyAheadOfUse(plant, i, used);
+    } else if (cramped) {
         component.supply = supplyByShift(plant, i);
     } else if (!plant.oddly(0.15)) {
-        component.supply = steadySupply(plant, used);
+        component.supply = steadySupply(plant, std::max(0.0, used - brought));
     }
     for (double before = 0; const auto& step : component.supply) {
         rateChanges[step.from] += step.rate - std::exchange(before, step.rate);
@@ -130,6 +196,7 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     double highest = 0;
     double rate = 0;
     double hour = 0;
+    rateChanges.erase(rateChanges.upper_bound(scenario.horizon), rateChanges.end());
     for (const auto& [next, change] : rateChanges) {
         level += rate * (next - std::exchange(hour, next));
         rate += change;
@@ -141,6 +208,9 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     component.min = plant.random.below(3) * plant.unit;
     component.initial = *component.min - lowest + plant.slack(margin);
     component.max = component.initial + highest + plant.slack(2 * margin);
+    if (gauge != Gauge::Within) {
+        misplaceGauge(plant, component, gauge);
+    }
     if (plant.random.chance(0.5)) {
         component.maxDrawRate = fastest * (1 + plant.slack(1.5));
     }
@@ -150,7 +220,8 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
 }
 
 /// Now and then adds an outage, somewhere in the unit's longest idle stretch.
-void addIdleOutage(std::vector<plant::Outage>& outages, std::vector<plant::Outage> busy, SyntheticPlant& plant) {
+void addIdleOutage(std::vector<plant::Outage>& outages, std::vector<plant::Outage> busy, SyntheticPlant& plant,
+                   double chance = 0.2) {
     busy.insert(busy.end(), outages.begin(), outages.end());
     busy.push_back({plant.made.scenario.horizon, plant.made.scenario.horizon});
     std::ranges::sort(busy, {}, &plant::Outage::from);
@@ -161,7 +232,7 @@ void addIdleOutage(std::vector<plant::Outage>& outages, std::vector<plant::Outag
         free = std::max(free, task.to);
     }
     const double hours = longest.to - longest.from;
-    if (hours >= 1 && plant.random.chance(0.2)) {
+    if (hours >= 1 && plant.random.chance(chance)) {
         outages.push_back({longest.from + plant.slack(0.3 * hours), longest.to - plant.slack(0.3 * hours)});
     }
 }
@@ -170,17 +241,31 @@ void fitUnits(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
     std::map<std::string, std::vector<plant::Outage>> busy;
     std::map<std::string, double> closing;
+    std::map<std::string, double> belowMin; // by tank
     for (const auto& tank : scenario.tanks) {
-        closing[tank.initialGrade.value_or("")] += tank.initial - *tank.min;
+        closing[tank.initialGrade.value_or("")] += std::max(0.0, tank.initial - *tank.min);
+        belowMin[tank.name] = std::max(0.0, *tank.min - tank.initial);
     }
     for (const auto& blend : plant.made.witness.blends) {
         busy[blend.blender].push_back({blend.start, blend.end});
+        if (blend.isDirect()) {
+            busy[plant::findNamed(scenario.orders, blend.order)->outlet.value_or("")].push_back(
+                {blend.start, blend.end});
+            continue;
+        }
         busy[blend.tank].push_back({blend.start, blend.end});
-        closing[blend.grade] += blend.quantity();
+        const double madeUp = std::min(belowMin[blend.tank], blend.quantity());
+        belowMin[blend.tank] -= madeUp;
+        closing[blend.grade] += blend.quantity() - madeUp;
     }
     for (const auto& delivery : plant.made.witness.deliveries) {
+        const plant::Order& order = *plant::findNamed(scenario.orders, delivery.order);
         busy[delivery.tank].push_back({delivery.start, delivery.end});
-        closing[plant::findNamed(scenario.orders, delivery.order)->grade] -= delivery.quantity;
+        busy[order.outlet.value_or("")].push_back({delivery.start, delivery.end});
+        closing[order.grade] -= delivery.quantity;
+    }
+    for (auto& outlet : scenario.outlets) {
+        addIdleOutage(outlet.outages, busy[outlet.name], plant, outletOutageChance);
     }
     for (auto& blender : scenario.blenders) {
         addIdleOutage(blender.outages, busy[blender.name], plant);

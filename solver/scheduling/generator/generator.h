@@ -12,6 +12,9 @@ struct GeneratorOptions {
     /// Also vary what real files vary: units, basis and rules, zero costs, no least run, specs with min equal to max,
     /// tanks with no grade or no slack, grades with no orders. An odd plant may also have any of the `PlantTraits`.
     bool odd = false;
+    /// Add holds, pump minimums, gaps, a run in progress, gauges outside their limits, outlets, trades and flexible,
+    /// direct and later orders. An odd plant has each of them by chance, and in awkward forms.
+    bool logistics = false;
 };
 
 /// What makes real plants hard to schedule. Each is drawn by itself, so an odd plant may have several or none.

@@ -30,8 +30,14 @@ constexpr double horizonSlackHours = 12;
 constexpr double shipChance = 0.3;    ///< of a tank's turn, after the first ship
 constexpr double truckChance = 0.6;   ///< of a lift that is not for a ship
 constexpr double outageChance = 0.25; ///< of a fill or a turn of lifts, after the first outage
+constexpr double directChance = 0.12; ///< of a tank's turn, after the first direct run
+constexpr double oddDirectChance = 0.4;
 
-/// Lets the tank that has been free longest take a fill or give lifts, until there are enough orders.
+/// Where pumps have minimums, a component with a smaller share than this is left out.
+constexpr double smallestShare = 0.03;
+
+/// Lets the tank that has been free longest take a fill or give lifts, or a blender run straight to an order, until
+/// there are enough orders.
 class ScheduleDrawer {
 public:
     explicit ScheduleDrawer(SyntheticPlant& plant)
@@ -39,16 +45,27 @@ public:
           demurrage_(plant.oddly(0.2) ? 0 : (plant.oddly(0.3) ? ruinousDemurrage : usualDemurrage) * plant.money) {
         for (const auto& tank : scenario_.tanks) {
             tanks_.push_back({random_.between(0, 20), tank.initial - *tank.min, tank.initialGrade.value_or("")});
+            tanks_.back().released = tank.releasedAt.value_or(0);
         }
         for (const auto& blender : scenario_.blenders) {
-            blenders_.push_back({0, 0, blender.initialGrade.value_or("")});
+            blenders_.push_back(
+                {.grade = blender.initialGrade.value_or(""), .hasRun = blender.running.value_or(false)});
         }
     }
 
     void run() {
-        while (countOf(scenario_.orders) < plant_.options.orders) {
+        for (int b = 0; b < countOf(blenders_); ++b) {
+            if (blenders_[b].hasRun && plant_.usually(0.75)) {
+                carryOn(b);
+            }
+        }
+        while (needsOrders()) {
+            if (directRunIsDue()) {
+                blendDirect();
+                continue;
+            }
             const int tank = static_cast<int>(std::ranges::min_element(tanks_, {}, &Unit::free) - tanks_.begin());
-            if (tanks_[tank].level == 0 || random_.chance(0.3)) {
+            if (tanks_[tank].level <= 0 || random_.chance(0.3)) {
                 fill(tank);
             }
             if (outageIsDue()) {
@@ -72,8 +89,20 @@ private:
         double free = 0;
         double level = 0;
         std::string grade;
-        double delay = 0; ///< hours that outages have cost a tank's content; its orders are dated as if they had not
+        double delay = 0;    ///< hours that outages have cost a tank's content; its orders are dated as if they had not
+        double released = 0; ///< a tank delivers nothing before
+        bool hasRun = false; ///< a blender's next run waits for its gap
     };
+
+    [[nodiscard]] bool needsOrders() const { return countOf(scenario_.orders) < plant_.servedOrders(); }
+
+    bool directRunIsDue() {
+        if (!plant_.rules.directRuns) {
+            return false;
+        }
+        return (!hadDirectRun_ && 2 * countOf(scenario_.orders) >= plant_.servedOrders() - 1) ||
+               random_.chance(plant_.options.odd ? oddDirectChance : directChance);
+    }
 
     bool outageIsDue() { return plant_.traits.bitingOutages && (!hadOutage_ || random_.chance(outageChance)); }
 
@@ -97,7 +126,9 @@ private:
     void fill(int t) {
         const plant::Tank& tank = scenario_.tanks[t];
         const Unit& state = tanks_[t];
-        const bool keepsGrade = !state.grade.empty() && (state.level > 0 || random_.chance(0.7));
+        // A tank below its min changes grade more readily, since a solver may forget that it can.
+        const bool keepsGrade =
+            !state.grade.empty() && (state.level > 0 || random_.chance(state.level < 0 ? 0.2 : 0.7));
         fillWith(t, keepsGrade ? state.grade : tank.grades[random_.below(countOf(tank.grades))]);
     }
 
@@ -115,30 +146,107 @@ private:
         const auto& blender = scenario_.blenders[b];
         const auto& terms = plant::findNamed(blender.grades, grade)->value;
         const double room = tank.max - *tank.min - state.level;
-        const double least = std::max(*terms.minQuantity, smallestFill * plant_.unit);
+        const double least = std::max(*terms.minQuantity, smallestFill * plant_.unit - std::min(0.0, state.level));
         if (room < least) {
             return;
         }
         const double quantity = plant_.oddly(0.25) ? least : std::max(least, room * random_.between(0.5, 1));
-        const double hours =
-            std::max(*terms.minHours, quantity / (blender.maxRate * (plant_.oddly(0.5) ? 1 : random_.between(0.7, 1))));
-        const double setup = blenders_[b].grade == grade ? 0 : *terms.setupHours;
+        const double hours = hoursOfRun(blender, terms, quantity);
         state.delay = 0;
         if (outageIsDue()) {
             takeDown(scenario_.blenders, blenders_, b);
             state.delay = std::max(0.0, blenders_[b].free - std::max(blender.outages.back().from, state.free));
         }
-        const double start = std::max(blenders_[b].free + setup, state.free) + plant_.slack(fillSlackHours);
-        witness_.blends.push_back({blender.name, grade, tank.name, start, start + hours, recipe(grade, quantity)});
-        blenders_[b] = {start + hours, 0, grade};
-        state = {start + hours, state.level + quantity, grade, state.delay};
-        end_ = std::max(end_, state.free);
+        const double start = std::max(readyFor(b, grade), state.free) + plant_.slack(fillSlackHours);
+        addFill(b, t, {blender.name, grade, tank.name, start, start + hours, recipe(grade, quantity)}, quantity);
+    }
+
+    double hoursOfRun(const plant::Blender& blender, const plant::GradeTerms& terms, double quantity) {
+        return std::max(terms.minHours.value_or(0),
+                        quantity / (blender.maxRate * (plant_.oddly(0.5) ? 1 : random_.between(0.7, 1))));
+    }
+
+    /// When the blender's setup and its gap are both over.
+    [[nodiscard]] double readyFor(int b, const std::string& grade) const {
+        const plant::Blender& blender = scenario_.blenders[b];
+        const Unit& state = blenders_[b];
+        const double setup = state.grade == grade ? 0 : *plant::findNamed(blender.grades, grade)->value.setupHours;
+        return state.free + std::max(setup, state.hasRun ? blender.gapHours.value_or(0) : 0);
+    }
+
+    void addRun(int b, const plant::Blend& run) {
+        witness_.blends.push_back(run);
+        blenders_[b] = {.free = run.end, .grade = run.grade, .hasRun = true};
+        end_ = std::max(end_, run.end);
+    }
+
+    void addFill(int b, int t, const plant::Blend& run, double quantity) {
+        addRun(b, run);
+        Unit& state = tanks_[t];
+        state.free = run.end;
+        state.level += quantity;
+        state.grade = run.grade;
+        state.released = std::max(state.released, run.end + scenario_.tanks[t].holdHours.value_or(0));
+    }
+
+    /// The rest of the run in progress, which is mostly smaller than any other run may be.
+    void carryOn(int b) {
+        const plant::Blender& blender = scenario_.blenders[b];
+        const std::string grade = blenders_[b].grade;
+        const double least = *plant::findNamed(blender.grades, grade)->value.minQuantity;
+        const double quantity =
+            std::max(least, smallestFill * plant_.unit) * random_.between(0.1, plant_.oddly(0.3) ? 3 : 0.9);
+        const double hours = hoursOfRun(blender, {}, quantity);
+        plant::Blend run{blender.name, grade, "", 0, hours, recipe(grade, quantity)};
+        if (plant_.rules.directRuns && needsOrders() && plant_.oddly(0.4)) {
+            addDirectRun(b, std::move(run));
+            return;
+        }
+        for (int t = 0; t < countOf(tanks_); ++t) {
+            const plant::Tank& tank = scenario_.tanks[t];
+            const Unit& state = tanks_[t];
+            const bool piped = !blender.tanks || std::ranges::count(*blender.tanks, tank.name) > 0;
+            const bool takesGrade =
+                std::ranges::count(tank.grades, grade) > 0 && (state.grade == grade || state.level <= 0);
+            if (piped && takesGrade && *tank.min + state.level + quantity <= tank.max &&
+                std::ranges::count(witness_.blends, tank.name, &plant::Blend::tank) == 0) {
+                run.tank = tank.name;
+                addFill(b, t, run, quantity);
+                return;
+            }
+        }
+    }
+
+    void blendDirect() {
+        const int b = static_cast<int>(std::ranges::min_element(blenders_, {}, &Unit::free) - blenders_.begin());
+        const plant::Blender& blender = scenario_.blenders[b];
+        const auto& [grade, terms] = blender.grades[random_.below(countOf(blender.grades))];
+        const double wanted = plant_.oddly(0.25) ? smallestFill : std::round(random_.between(25, 65));
+        const double quantity = std::max(*terms.minQuantity, wanted * plant_.unit);
+        const double hours = hoursOfRun(blender, terms, quantity);
+        const double start = readyFor(b, grade) + plant_.slack(fillSlackHours);
+        addDirectRun(b, {blender.name, grade, "", start, start + hours, recipe(grade, quantity)});
+    }
+
+    void addDirectRun(int b, plant::Blend run) {
+        const double rate = run.quantity() / (run.end - run.start) * (1 + plant_.slack(0.3));
+        serve(orderFor({"", "", run.start, run.end, run.quantity()}, {.grade = run.grade}), rate);
+        plant::Order& order = scenario_.orders.back();
+        if (std::ranges::count(order.direct, run.blender) == 0) {
+            order.direct.push_back(run.blender);
+        }
+        run.order = order.name;
+        addRun(b, run);
+        hadDirectRun_ = true;
     }
 
     std::vector<plant::Named<double>> recipe(const std::string& grade, double quantity) {
         std::vector<double> shares = usualRecipe(scenario_, placeOf(scenario_.grades, grade));
         for (double& share : shares) {
             share *= plant_.fixedRecipes ? 1 : random_.between(0.93, 1.07);
+        }
+        for (std::size_t i = 1; plant_.rules.pumpMinimums && !plant_.fixedRecipes && i < shares.size(); ++i) {
+            shares[i] = shares[i] < smallestShare || plant_.oddly(0.15) ? 0 : shares[i];
         }
         const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
         std::vector<plant::Named<double>> draws;
@@ -151,15 +259,18 @@ private:
     void lift(int t) {
         const plant::Tank& tank = scenario_.tanks[t];
         Unit& state = tanks_[t];
+        state.free = std::max(state.free, state.released);
         const bool sideBySide = random_.chance(0.15);
         const double from = state.free;
-        for (int count = 0; state.level > 0 && countOf(scenario_.orders) < plant_.options.orders; ++count) {
+        for (int count = 0; state.level > 0 && needsOrders(); ++count) {
             const bool truck = plant_.traits.shipsAndTrucks && random_.chance(truckChance);
             double quantity = (truck ? random_.between(0.2, 1) : std::round(random_.between(15, 65))) * plant_.unit;
             quantity = quantity + smallestRemnant * plant_.unit > state.level ? state.level : quantity;
             const double rate = tank.maxDeliveryRate * (sideBySide ? 0.5 : 0.1 * (6 + random_.below(5)));
             const double start = (sideBySide && count == 1 ? from : state.free) + plant_.slack(liftSlackHours);
-            addDelivery({"", tank.name, start, start + quantity / rate, quantity}, state, rate);
+            const plant::Delivery delivery{"", tank.name, start, start + quantity / rate, quantity};
+            serve(orderFor(delivery, state), rate);
+            record(delivery);
             state.free = std::max(state.free, start + quantity / rate);
             state.level -= quantity;
             if (random_.chance(0.1)) {
@@ -180,10 +291,10 @@ private:
         for (double loaded = 0; loaded < wanted;) {
             const int t = static_cast<int>(std::ranges::min_element(tanks_, {}, readiness) - tanks_.begin());
             Unit& state = tanks_[t];
-            if (state.level == 0) {
+            if (state.level <= 0) {
                 fillWith(t, grade);
             }
-            const double start = std::max(berthFree, state.free) + plant_.slack(liftSlackHours);
+            const double start = std::max({berthFree, state.free, state.released}) + plant_.slack(liftSlackHours);
             berthFree = start + state.level / std::min(rate, scenario_.tanks[t].maxDeliveryRate);
             const plant::Delivery delivery{"", scenario_.tanks[t].name, start, berthFree, state.level};
             const plant::Order part = orderFor(delivery, state);
@@ -200,10 +311,9 @@ private:
         hadShip_ = true;
     }
 
-    /// Now and then it is a further piece of the last order, but never where that might be a truck.
-    void addDelivery(const plant::Delivery& delivery, const Unit& tank, double rate) {
-        const plant::Order part = orderFor(delivery, tank);
-        if (!plant_.traits.shipsAndTrucks && !scenario_.orders.empty() && scenario_.orders.back().grade == tank.grade &&
+    /// Now and then the part is a further piece of the last order, but never where that might be a truck.
+    void serve(const plant::Order& part, double rate) {
+        if (!plant_.traits.shipsAndTrucks && !scenario_.orders.empty() && scenario_.orders.back().grade == part.grade &&
             random_.chance(0.25)) {
             extendLastOrder(part);
             std::optional<double>& maxRate = scenario_.orders.back().maxRate;
@@ -211,7 +321,6 @@ private:
         } else {
             addOrder(part, rate);
         }
-        record(delivery);
     }
 
     /// The grade, quantity and window of an order for this delivery alone.
@@ -256,6 +365,7 @@ private:
     double end_ = 0;
     bool hadShip_ = false;
     bool hadOutage_ = false;
+    bool hadDirectRun_ = false;
 };
 
 } // namespace
