@@ -8,13 +8,17 @@
 namespace blendwright::plant {
 namespace {
 
-/// What is left of a record must last as long as any record, or it counts as done.
-template <class Record>
-double shareLeft(const Record& record, double hour) {
-    if (record.start < hour && record.end < hour + shortestRecord) {
+/// What is left of a record or a trade must last as long as any record, or it counts as done.
+double shareLeft(double start, double end, double hour) {
+    if (start < hour && end < hour + shortestRecord) {
         return 0;
     }
-    return std::min(1.0, (record.end - hour) / (record.end - record.start));
+    return std::min(1.0, (end - hour) / (end - start));
+}
+
+template <class Record>
+double shareLeft(const Record& record, double hour) {
+    return shareLeft(record.start, record.end, hour);
 }
 
 void scaleRecord(Blend& blend, double share) {
@@ -61,7 +65,12 @@ void rollOutages(std::vector<Outage>& outages, double hour) {
 
 /// Makes the unit wait from the new hour 0 until this hour of the old clock.
 void addWait(std::vector<Outage>& outages, double until, double hour) {
-    if (until > hour + hoursAllowance) {
+    if (until <= hour + hoursAllowance) {
+        return;
+    }
+    if (const auto current = std::ranges::find(outages, 0, &Outage::from); current != outages.end()) {
+        current->to = std::max(current->to, until - hour);
+    } else {
         outages.insert(outages.begin(), {0, until - hour});
     }
 }
@@ -75,6 +84,22 @@ void setLevel(Vessel& vessel, double level) {
             vessel.initial = limit;
         }
     }
+}
+
+/// The level at the hour, with all that counts as done.
+double componentLevel(const Scenario& scenario, const Schedule& schedule, const Component& component, double hour) {
+    double level = component.initial + suppliedBy(component, hour);
+    for (const Blend& blend : schedule.blends) {
+        if (const auto* part = findNamed(blend.components, component.name)) {
+            level -= part->value * (1 - shareLeft(blend, hour));
+        }
+    }
+    for (const Trade& trade : scenario.trades) {
+        if (trade.component == component.name) {
+            level += trade.sign() * schedule.traded(trade.name) * (1 - shareLeft(trade.from, trade.to, hour));
+        }
+    }
+    return level;
 }
 
 void rollComponent(Component& component, double level, double hour) {
@@ -128,24 +153,35 @@ void carrySetup(Blender& blender, const std::vector<Setup>& setups, double hour)
     }
 }
 
+/// Leaves what is still open. The allowance on that is smaller than on the whole, so rounding is taken out.
+void reduceOrder(Order& order, double delivered, double toCome) {
+    const double least = order.minQuantity.value_or(order.quantity);
+    const double total = delivered + toCome;
+    if (order.minQuantity) {
+        const double open = std::max(0.0, least - delivered);
+        order.minQuantity = exceeds(least, total) ? open : std::min(open, toCome);
+    }
+    order.quantity = exceeds(std::abs(order.quantity - total), 0, order.quantity) ? order.quantity - delivered : toCome;
+}
+
 /// An order whose last flow is over has gone, even if it went short. One that is in the middle of its stay keeps its
-/// outlet.
-void rollOrders(Scenario& scenario, const PlantState& state, const std::vector<OrderOutcome>& outcomes, double hour) {
+/// outlet. `rest` has what is still to come of each.
+void rollOrders(Scenario& scenario, const PlantState& state, const std::vector<OrderOutcome>& rest, double hour) {
     std::vector<Order> open;
     std::vector<double> outletsFreeAt(scenario.outlets.size());
     for (std::size_t o = 0; o < scenario.orders.size(); ++o) {
         Order order = scenario.orders[o];
         const double delivered = state.orders[o].delivered;
-        const double least = order.minQuantity.value_or(order.quantity);
-        if (delivered > 0 && !exceeds(least, delivered) && !exceeds(outcomes[o].delivered, delivered)) {
+        if (delivered > 0 && !rest[o].end && !exceeds(order.minQuantity.value_or(order.quantity), delivered)) {
             if (const int outlet = placeOf(scenario.outlets, order.outlet); outlet != none) {
                 outletsFreeAt[outlet] = std::max(
                     outletsFreeAt[outlet], state.orders[o].lastFlow + scenario.outlets[outlet].gapHours.value_or(0));
             }
             continue;
         }
-        order.quantity -= delivered;
-        order.minQuantity = order.minQuantity ? std::optional(std::max(0.0, least - delivered)) : std::nullopt;
+        if (delivered > 0) {
+            reduceOrder(order, delivered, rest[o].delivered);
+        }
         order.earliest = order.earliest > hour ? std::optional(order.earliest.value_or(0) - hour) : std::nullopt;
         order.due -= hour;
         order.atOutlet = order.outlet && delivered > 0 ? true : order.atOutlet;
@@ -165,7 +201,7 @@ std::vector<Named<double>> rollTrades(std::vector<Trade>& trades, const Schedule
     for (Trade trade : trades) {
         double quantity = schedule.traded(trade.name);
         if (trade.from < hour) {
-            quantity *= std::max(0.0, trade.to - hour) / (trade.to - trade.from);
+            quantity *= shareLeft(trade.from, trade.to, hour);
             trade.minQuantity = trade.maxQuantity = quantity;
         }
         if (quantity > 0) {
@@ -190,7 +226,7 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
         next.start = toIso(calendar->dateAt(hour));
     }
     for (Component& component : next.components) {
-        rollComponent(component, levelAt(componentProfile(scenario, schedule, component), hour), hour);
+        rollComponent(component, componentLevel(scenario, schedule, component, hour), hour);
     }
     const PlantState state = stateAt(scenario, schedule, hour);
     for (std::size_t t = 0; t < next.tanks.size(); ++t) {
@@ -206,10 +242,10 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
         rollBlender(next.blenders[b], state.blenders[b], schedule, hour);
         carrySetup(next.blenders[b], blenderSetups(schedule, scenario.blenders[b]), hour);
     }
-    rollOrders(next, state, orderOutcomes(scenario, schedule), hour);
-    std::vector<Named<double>> trades = rollTrades(next.trades, schedule, hour);
-    return {std::move(next),
-            {recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour), std::move(trades)}};
+    Schedule rest{recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour),
+                  rollTrades(next.trades, schedule, hour)};
+    rollOrders(next, state, orderOutcomes(scenario, rest), hour);
+    return {std::move(next), std::move(rest)};
 }
 
 } // namespace blendwright::plant

@@ -18,7 +18,7 @@ std::vector<std::string> problemsOf(const Scenario& plant) {
 
 TEST(Validation, ListsEveryProblemWithItsPlace) {
     Scenario plant = examplePlant();
-    plant.components[0].initial = 201;
+    plant.components[0].initial = 221;
     plant.components[1].quality[0].values.clear();
     plant.grades[0].specs[0].value.max = 87;
     plant.grades[0].recipe[0].value.max = 70;
@@ -26,17 +26,17 @@ TEST(Validation, ListsEveryProblemWithItsPlace) {
     plant.tanks[1].initial = 1;
     plant.orders[0].grade = "regulr";
     plant.orders[1].name = "O1";
-    plant.orders[1].earliest = 49;
-    EXPECT_THAT(problemsOf(plant),
-                testing::ElementsAre(R"(components "High", initial: the level 201 is above the tank's max of 200)",
-                                     R"(components "Low", quality.0.values.RON: the value of "RON" is missing)",
-                                     R"(grades "Regular", specs.RON.min: min 88 is above max 87)",
-                                     R"(grades "Regular", recipe.Low.max: must be a fraction from 0 to 1, not 70)",
-                                     StartsWith(R"(blenders "B", outages.0.to: the outage ends)"),
-                                     StartsWith(R"(tanks "T2", initial_grade: the tank starts above its min)"),
-                                     R"(orders "O1", grade: unknown grade "regulr"; did you mean "Regular"?)",
-                                     R"(orders "O1", name: the name is repeated: rows 1 and 2 have it)",
-                                     StartsWith(R"(orders "O1", earliest: the order opens at hour 49)")));
+
+    EXPECT_THAT(
+        problemsOf(plant),
+        testing::ElementsAre(StartsWith(R"(components "High", initial: the level 221 is above the tank's max of 200)"),
+                             R"(components "Low", quality.0.values.RON: the value of "RON" is missing)",
+                             R"(grades "Regular", specs.RON.min: min 88 is above max 87)",
+                             R"(grades "Regular", recipe.Low.max: must be a fraction from 0 to 1, not 70)",
+                             StartsWith(R"(blenders "B", outages.0.to: the outage ends)"),
+                             StartsWith(R"(tanks "T2", initial_grade: the tank starts above its min)"),
+                             R"(orders "O1", grade: unknown grade "regulr"; did you mean "Regular"?)",
+                             R"(orders "O1", name: the name is repeated: rows 1 and 2 have it)"));
     EXPECT_EQ(validate(plant)[2].place, (Place{"grades", 0, "Regular", {"specs", "RON", "min"}}));
 }
 
@@ -61,6 +61,72 @@ TEST(Validation, AsksForWhatEachRuleNeeds) {
         Scenario plant = examplePlant();
         plant.properties[0].rule = rule;
         EXPECT_THAT(problemsOf(plant), testing::ElementsAre(StartsWith(place)));
+    }
+}
+
+TEST(Validation, NamesEachBadValueOfLogistics) {
+    using Slip = void (*)(Scenario&);
+    const std::vector<std::pair<Slip, std::string>> slips{
+        {[](Scenario& s) { s.components[0].minDrawRate = -1; }, R"(components "High", min_draw_rate: must not be neg)"},
+        {[](Scenario& s) { s.components[0].minDrawRate = 21; },
+         R"(components "High", min_draw_rate: min_draw_rate 21 is above max_draw_rate 20)"},
+        {[](Scenario& s) { s.components[0].initial = -0.1; }, R"(components "High", initial: must not be negative)"},
+        {[](Scenario& s) { s.components[0].min = 120.1; },
+         R"(components "High", initial: the level 100 is below the tank's min of 120.1 by more than a tenth)"},
+        {[](Scenario& s) { s.blenders[0].gapHours = -1; }, R"(blenders "B", gap_hours: must not be negative)"},
+        {[](Scenario& s) { s.blenders[0].initialGrade.reset(); },
+         R"(blenders "B", initial_grade: the blender is running)"},
+        {[](Scenario& s) { s.tanks[0].initial = 66.1; },
+         R"(tanks "T1", initial: the level 66.1 is above the tank's max of 60 by more than a tenth)"},
+        {[](Scenario& s) { s.tanks[0].holdHours = -1; }, R"(tanks "T1", hold_hours: must not be negative)"},
+        {[](Scenario& s) { s.tanks[0].releasedAt = unlimited; }, R"(tanks "T1", released_at: infinity)"},
+        {[](Scenario& s) { s.orders[0].minQuantity = -1; }, R"(orders "O1", min_quantity: must not be negative)"},
+        {[](Scenario& s) { s.orders[0].minQuantity = 41; },
+         R"(orders "O1", min_quantity: min_quantity 41 is above the quantity 40)"},
+        {[](Scenario& s) { s.orders[0].price.reset(); }, R"(orders "O1", price: the order has a min_quantity)"},
+        {[](Scenario& s) { s.orders[0].price = -1; }, R"(orders "O1", price: must not be negative)"},
+        {[](Scenario& s) { s.orders[0].outlet = "Berht"; },
+         R"(orders "O1", outlet: unknown outlet "Berht"; did you mean "Berth"?)"},
+        {[](Scenario& s) { s.orders[0].outlet = ""; }, R"(orders "O1", outlet: an outlet is needed here)"},
+        {[](Scenario& s) { s.orders[0].outlet.reset(); }, R"(orders "O1", outlet: the order is at its outlet)"},
+        {[](Scenario& s) { s.orders[0].direct = {"T1"}; }, R"(orders "O1", direct: unknown blender "T1")"},
+        {[](Scenario& s) {
+             s.orders[0].direct = {"B", "B"};
+         },
+         R"(orders "O1", direct: "B" is listed twice)"},
+        {[](Scenario& s) { s.outlets[0].gapHours = -1; }, R"(outlets "Berth", gap_hours: must not be negative)"},
+        {[](Scenario& s) {
+             s.outlets[0].outages = {{3, 3}};
+         },
+         R"(outlets "Berth", outages.0.to: the outage ends)"},
+        {[](Scenario& s) { s.outlets.push_back({"Berth"}); }, R"(outlets "Berth", name: the name is repeated)"},
+        {[](Scenario& s) { s.trades[0].component = "Hihg"; }, R"(trades "Barge", component: unknown component)"},
+        {[](Scenario& s) { s.trades[0].side.reset(); }, R"(trades "Barge", side: buy or sell is needed)"},
+        {[](Scenario& s) { s.trades[0].price = blank; }, R"(trades "Barge", price: a number is needed)"},
+        {[](Scenario& s) { s.trades[0].from = -1; }, R"(trades "Barge", from: must not be negative)"},
+        {[](Scenario& s) { s.trades[0].to = 0; },
+         R"(trades "Barge", to: the trade ends at hour 0, which is not after)"},
+        {[](Scenario& s) { s.trades[0].to = 49; },
+         R"(trades "Barge", to: the trade ends at hour 49, after the horizon)"},
+        {[](Scenario& s) { s.trades[0].minQuantity = 31; },
+         R"(trades "Barge", min_quantity: min_quantity 31 is above max_quantity 30)"},
+        {[](Scenario& s) { s.trades[0].maxQuantity = -1; }, R"(trades "Barge", max_quantity: must not be negative)"},
+    };
+    // Each value is at the edge of what is allowed.
+    Scenario sound = examplePlant();
+    sound.components[0].minDrawRate = 20;
+    sound.components[0].min = 120;
+    sound.blenders[0].running = true;
+    sound.tanks[0].initial = 66;
+    sound.tanks[0].releasedAt = -3;
+    sound.orders[0] = {"O1", "Regular", 40, 49, 50, {}, {}, 40, 0, "Berth", true, {"B"}};
+    sound.outlets = {{"Berth", 0}};
+    sound.trades = {{"Barge", "High", Side::Sell, -1, 0, 48, 30, 30}};
+    EXPECT_THAT(problemsOf(sound), testing::IsEmpty());
+    for (const auto& [slip, problem] : slips) {
+        Scenario plant = sound;
+        slip(plant);
+        EXPECT_THAT(problemsOf(plant), testing::ElementsAre(StartsWith(problem)));
     }
 }
 

@@ -1,10 +1,4 @@
-#include "example.h"
-#include "plant/validation.h"
-#include "plant/verifier.h"
-
-#include <gmock/gmock.h>
-
-#include <set>
+#include "verified_example.h"
 
 namespace blendwright::plant {
 namespace {
@@ -12,26 +6,6 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
-
-class Verifier : public testing::Test {
-protected:
-    /// The rules that are broken, after which the example is whole again.
-    std::set<int> broken() {
-        EXPECT_THAT(validate(plant), IsEmpty());
-        verdict = verify(plant, schedule);
-        plant = examplePlant();
-        schedule = exampleSchedule();
-        std::set<int> rules;
-        for (const Violation& violation : verdict.violations) {
-            rules.insert(static_cast<int>(violation.rule));
-        }
-        return rules;
-    }
-
-    Scenario plant = examplePlant();
-    Schedule schedule = exampleSchedule();
-    Verdict verdict;
-};
 
 TEST_F(Verifier, PricesAValidSchedule) {
     EXPECT_THAT(broken(), IsEmpty());

@@ -96,6 +96,48 @@ TEST(Warnings, OrdersThatCannotBeServed) {
                 ElementsAre(R"(grades "Regular", name: the grade has orders, but no tank may hold it)"));
 }
 
+TEST(Warnings, AGaugeOutsideItsLimitsSaysWhatFollows) {
+    Scenario plant = examplePlant();
+    plant.components[0].initial = 220;
+    plant.components[1].min = 101;
+    plant.tanks[0].initial = 4;
+    plant.tanks[1] = {"T2", 51, {}, 50, "Premium", {"Premium"}, 20};
+    EXPECT_THAT(
+        warningsOf(plant),
+        ElementsAre(R"(components "High", initial: the level 220 is above the max of 200, so it counts as the max)",
+                    R"(components "Low", initial: the level 100 is below the min of 101, so it counts as the min)",
+                    StartsWith(R"(tanks "T1", initial: the level 4 is below the min of 5, so a fill must)"),
+                    StartsWith(R"(tanks "T2", initial: the level 51 is above the max of 50, so the tank must)")));
+}
+
+TEST(Warnings, LogisticsThatCannotBeMeant) {
+    Scenario plant = examplePlant();
+    plant.components[1].minDrawRate = 20;
+    plant.outlets = {{"Berth"}};
+    plant.orders[0] = {"O1", "Regular", 40, 47.9, 50, 2, {}, {}, {}, "Berth", true, {"B"}};
+    plant.orders[1].outlet = "Berth";
+    EXPECT_THAT(warningsOf(plant), IsEmpty());
+    plant.components[1].minDrawRate = 21;
+    plant.orders[0].earliest = 48;
+    plant.orders[0].maxRate = 1.5;
+    plant.orders[1].atOutlet = true;
+    plant.orders[1].direct = {"Spare"};
+    plant.blenders.push_back({.name = "Spare", .maxRate = 5});
+    EXPECT_THAT(warningsOf(plant),
+                ElementsAre(StartsWith(R"(components "Low", min_draw_rate: 21 an hour is faster than any blender)"),
+                            HasSubstr("so it waits and gets nothing"),
+                            R"(orders "O1", direct: B cannot run as slowly as the order's max_rate of 1.5)",
+                            StartsWith(R"(orders "O2", at_outlet: O1 is at Berth already)"),
+                            R"(orders "O2", direct: Spare cannot make Premium)"));
+}
+
+TEST(Warnings, AnOrderThatMayBeBlendedDirectNeedsNoTank) {
+    Scenario plant = examplePlant();
+    plant.tanks[0] = {"T1", 0, {}, 50, {}, {"Premium"}, 20};
+    plant.orders[0].direct = {"B"};
+    EXPECT_THAT(warningsOf(plant), IsEmpty());
+}
+
 TEST(Warnings, BlanksAreLeftToValidation) {
     Scenario plant = plantMeasuring({.unit = "vol%"}, blank, blank);
     plant.density = "X";

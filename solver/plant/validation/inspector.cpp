@@ -118,7 +118,7 @@ void Inspector::reportUnknown(const Place& place, const std::string& name, const
                               std::string_view kind) {
 
     if (name.empty()) {
-        report(place, fmt::format("a {} is needed here", kind));
+        report(place, fmt::format("{} {} is needed here", kind.starts_with('o') ? "an" : "a", kind));
     } else {
         report(place, fmt::format("unknown {} {}{}", kind, inQuotes(name), suggestion(name, known)));
     }

@@ -67,7 +67,7 @@ public:
         }
         for (const Order& order : scenario.orders) {
             if (!order.waits(scenario.horizon)) {
-                ordered_[order.grade] += order.quantity;
+                ordered_[order.grade] += order.minQuantity.value_or(order.quantity);
                 if (order.direct.empty()) {
                     liftedGrades_.insert(order.grade);
                 }
@@ -111,6 +111,12 @@ private:
 
     void review(const Place& row, const Component& component) {
         reviewGauge(row, component, "it counts as the max", "it counts as the min");
+        const auto isTooSlow = [&](const Blender& blender) { return component.minDrawRate > blender.maxRate; };
+        if (!scenario_.blenders.empty() && std::ranges::all_of(scenario_.blenders, isTooSlow)) {
+            inspector_.report(row / "min_draw_rate",
+                              fmt::format("{} an hour is faster than any blender, so no run can use the component",
+                                          figure(component.minDrawRate.value_or(0))));
+        }
         if (component.closingMin && exceeds(*component.closingMin, component.max)) {
             inspector_.report(row / "closing_min", fmt::format("{} is more than the tank's max of {}",
                                                                figure(*component.closingMin), figure(component.max)));
@@ -175,7 +181,7 @@ private:
         double stock = 0;
         for (const Tank& tank : scenario_.tanks) {
             held = held || std::ranges::count(tank.grades, grade.name) > 0;
-            stock += tank.initialGrade == grade.name ? tank.initial - tank.min.value_or(0) : 0;
+            stock += tank.initialGrade == grade.name ? std::max(0.0, tank.initial - tank.min.value_or(0)) : 0;
         }
         const auto makes = [&](const Blender& blender) { return findNamed(blender.grades, grade.name) != nullptr; };
         if (!held && liftedGrades_.contains(grade.name)) {
@@ -243,9 +249,12 @@ private:
             }
         }
         for (const std::string& name : order.direct) {
-            if (const Blender* blender = findNamed(scenario_.blenders, name);
-                blender != nullptr && findNamed(blender->grades, order.grade) == nullptr) {
+            const Blender* blender = findNamed(scenario_.blenders, name);
+            if (blender != nullptr && findNamed(blender->grades, order.grade) == nullptr) {
                 inspector_.report(row / "direct", fmt::format("{} cannot make {}", name, order.grade));
+            } else if (blender != nullptr && blender->minRate > order.maxRate.value_or(unlimited)) {
+                inspector_.report(row / "direct", fmt::format("{} cannot run as slowly as the order's max_rate of {}",
+                                                              name, figure(order.maxRate.value_or(0))));
             }
         }
     }

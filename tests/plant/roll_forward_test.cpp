@@ -1,0 +1,105 @@
+#include "example.h"
+#include "plant/roll_forward.h"
+#include "plant/validation.h"
+#include "plant/verifier.h"
+
+#include <gmock/gmock.h>
+
+namespace blendwright::plant {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+class RollForward : public testing::Test {
+protected:
+    /// The rolled scenario, in which the rest has to be valid.
+    Scenario rolledTo(double hour) {
+        EXPECT_TRUE(verify(plant, schedule).valid());
+        Rolled rolled = rollForward(plant, schedule, hour);
+        EXPECT_THAT(validate(rolled.scenario), IsEmpty());
+        for (const Violation& violation : verify(rolled.scenario, rolled.rest).violations) {
+            ADD_FAILURE() << violation.text;
+        }
+        rest = std::move(rolled.rest);
+        return rolled.scenario;
+    }
+
+    Scenario plant = examplePlant();
+    Schedule schedule = exampleSchedule();
+    Schedule rest;
+};
+
+TEST_F(RollForward, ARunInProgressCarriesOnHoweverLittleIsLeft) {
+    const Scenario next = rolledTo(3.5);
+    EXPECT_EQ(next.blenders[0].running, true);
+    EXPECT_EQ(next.tanks[0].initial, 40);
+    EXPECT_EQ(rest.blends[0], (Blend{"B", "Regular", "T1", 0, 0.5, {{"High", 2.5}, {"Low", 2.5}}}));
+    EXPECT_EQ(rolledTo(4).blenders[0].running, std::nullopt);
+}
+
+TEST_F(RollForward, AGapOrASetupInProgressBecomesOneOutage) {
+    plant.blenders[0].gapHours = 5;
+    EXPECT_THAT(rolledTo(5).blenders[0].outages, ElementsAre(Outage{0, 4}));
+    const Blender inSetup = rolledTo(8.5).blenders[0];
+    EXPECT_THAT(inSetup.outages, ElementsAre(Outage{0, 1.5}));
+    EXPECT_EQ(inSetup.initialGrade, "Premium");
+}
+
+TEST_F(RollForward, AHoldInProgressBecomesARelease) {
+    plant.tanks[0].holdHours = 1;
+    EXPECT_EQ(rolledTo(4.25).tanks[0].releasedAt, 0.75);
+    EXPECT_EQ(rolledTo(5).tanks[0].releasedAt, std::nullopt);
+}
+
+TEST_F(RollForward, AShipKeepsItsBerthAndThenLeavesTheGap) {
+    plant.outlets = {{"Berth", 3}};
+    plant.orders[0] = {"O1", "Regular", 50, 4, 8, 15, 2, 30, 9, "Berth"};
+    EXPECT_EQ(rolledTo(7).orders[0], (Order{"O1", "Regular", 30, {}, 1, 15, 2, 10, 9, "Berth", true}));
+    const Scenario sailed = rolledTo(10);
+    EXPECT_THAT(sailed.orders, ElementsAre(testing::Field(&Order::name, "O2")));
+    EXPECT_THAT(sailed.outlets[0].outages, ElementsAre(Outage{0, 2}));
+}
+
+TEST_F(RollForward, ATradeInProgressIsFixedAtItsRemainder) {
+    plant.trades = {{"Barge", "Low", Side::Buy, 6, 20, 28, {}, 50}, {"Spot", "Low", Side::Sell, 4, 30, 40, {}, 9}};
+    schedule.trades = {{"Barge", 40}};
+    const Scenario next = rolledTo(22);
+    EXPECT_THAT(next.trades, ElementsAre(Trade{"Barge", "Low", Side::Buy, 6, 0, 6, 30, 30},
+                                         Trade{"Spot", "Low", Side::Sell, 4, 8, 18, {}, 9}));
+    EXPECT_EQ(next.components[1].initial, 84);
+    EXPECT_THAT(rest.trades, ElementsAre(Named<double>{"Barge", 30}));
+}
+
+TEST_F(RollForward, WidenedLimitsAreWrittenOut) {
+    plant.components[1].max = 95;
+    EXPECT_EQ(rolledTo(5).components[1].max, 100);
+}
+
+TEST_F(RollForward, WhatHasUnderAThousandthOfAnHourToGoIsDone) {
+    plant.trades = {{"Barge", "Low", Side::Buy, 6, 2, 4, {}, 50}};
+    schedule.trades = {{"Barge", 40}};
+    const Scenario next = rolledTo(3.9995);
+    EXPECT_THAT(next.trades, IsEmpty());
+    EXPECT_EQ(rest.blends.size(), 1);
+    EXPECT_EQ(next.tanks[0].initial, 45);
+    EXPECT_EQ(next.components[1].initial, 120);
+}
+
+TEST_F(RollForward, RoundingInAnOrderDoesNotFallOnItsRemainder) {
+    for (const double rounding : {-3e-5, 3e-5}) {
+        plant.orders[0].quantity = 40 + rounding;
+        EXPECT_NEAR(rolledTo(8.9).orders[0].quantity, 1, 1e-9);
+    }
+    plant.orders[0] = {"O1", "Regular", 50, 4, 8, 15, 2, 40 + 3e-5, 9};
+    EXPECT_NEAR(rolledTo(8.9).orders[0].minQuantity.value(), 1, 1e-9);
+}
+
+TEST_F(RollForward, AnOrderStaysOpenForItsLastDrop) {
+    schedule.deliveries[1].quantity -= 1e-5;
+    schedule.deliveries.push_back({"O2", "T1", 20, 21, 1e-5});
+    EXPECT_EQ(rolledTo(18).orders.size(), 1);
+}
+
+} // namespace
+} // namespace blendwright::plant
