@@ -38,7 +38,8 @@ void settlePins(Remainder& remainder, const plant::Scenario& scenario, const Sta
             remainder.prepaid.cost += state.isChangeover(transfer) ? rest.tanks[transfer.tank].changeoverCost : 0;
             state.advance(transfer);
         } else if (transfer.isRun()) {
-            remainder.prepaid.runs.push_back({transfer.tank, transfer.grade, transfer.quantity, transfer.end});
+            remainder.prepaid.runs.push_back(
+                {transfer.tank, transfer.grade, transfer.quantity, transfer.start, transfer.end});
         }
     }
     rest.resumeFrom(state);

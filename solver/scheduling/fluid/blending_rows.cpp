@@ -165,7 +165,8 @@ void BlendingLp::addLeastPoolRows() {
 
 void BlendingLp::addPaidRuns() {
     for (const auto& run : counts_.paidRuns) {
-        const int bucket = bucketUpTo(run.end);
+        // A direct run delivers as it goes, and orders that are taken as they flow must find it in the pool by then.
+        const int bucket = bucketUpTo(run.tank == none && accounting_ == Accounting::AsDrawn ? run.start : run.end);
         addSlack({Slack::Kind::RunSizes, run.grade, run.end}, closingRow(run.grade), -1, run.quantity);
         for (const int row : {poolRow(run.grade, bucket), leastPoolRow(run.grade, bucket)}) {
             if (row != none) {

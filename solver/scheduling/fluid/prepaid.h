@@ -11,6 +11,7 @@ struct Prepaid {
         int tank = 0; ///< `none` for a direct run
         int grade = 0;
         double quantity = 0;
+        double start = 0;
         double end = 0;
     };
 
