@@ -66,7 +66,8 @@ void drawBlenderStates(SyntheticPlant& plant) {
         if (plant.rules.gaps && plant.usually(0.8)) {
             blender.gapHours = plant.options.odd ? plant.random.logBetween(0.1, 10) : 0.5 * (1 + plant.random.below(2));
         }
-        if (plant.rules.runsInProgress && (&blender == &blenders.front() || plant.oddly(0.6))) {
+        if (plant.rules.runsInProgress && !blender.grades.empty() &&
+            (&blender == &blenders.front() || plant.oddly(0.6))) {
             blender.running = true;
             blender.initialGrade = blender.initialGrade.value_or(blender.grades.front().name);
         }

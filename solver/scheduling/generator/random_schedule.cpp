@@ -218,7 +218,10 @@ private:
     }
 
     void blendDirect() {
-        const int b = static_cast<int>(std::ranges::min_element(blenders_, {}, &Unit::free) - blenders_.begin());
+        int b = 0;
+        for (int other = 1; other < countOf(blenders_); ++other) {
+            b = !scenario_.blenders[other].grades.empty() && blenders_[other].free < blenders_[b].free ? other : b;
+        }
         const plant::Blender& blender = scenario_.blenders[b];
         const auto& [grade, terms] = blender.grades[random_.below(countOf(blender.grades))];
         const double wanted = plant_.oddly(0.25) ? smallestFill : std::round(random_.between(25, 65));
