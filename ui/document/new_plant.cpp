@@ -74,7 +74,8 @@ plant::Scenario newPlant() {
                        .max = 80,
                        .initialGrade = grade,
                        .grades = {grade},
-                       .maxDeliveryRate = 10}};
+                       .maxDeliveryRate = 10,
+                       .holdHours = 4}};
     scenario.orders = {{.name = NewPlant::tr("Order 1").toStdString(),
                         .grade = grade,
                         .quantity = 40,

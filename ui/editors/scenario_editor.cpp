@@ -3,7 +3,7 @@
 
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
-#include "ui/editors/grid/grid_view.h"
+#include "ui/editors/grid/selection_edits.h"
 #include "ui/editors/problems_panel.h"
 #include "ui/editors/sheet_list.h"
 
@@ -59,7 +59,8 @@ std::optional<TableId> sheetLacking(const plant::Scenario& scenario, const QStri
     if (plant::findNamed(scenario.grades, grade) == nullptr) {
         return std::nullopt;
     }
-    if (std::ranges::none_of(scenario.tanks, holds)) {
+    const auto goesDirect = [&](const plant::Order& order) { return order.grade == grade && !order.direct.empty(); };
+    if (std::ranges::none_of(scenario.tanks, holds) && std::ranges::none_of(scenario.orders, goesDirect)) {
         return TableId::Tanks;
     }
     return std::ranges::none_of(scenario.blenders, makes) ? std::optional(TableId::BlenderGrades) : std::nullopt;
@@ -104,6 +105,10 @@ ScenarioEditor::ScenarioEditor(Document& document, QWidget* parent)
     connect(&document, &Document::scenarioChanged, this, &ScenarioEditor::enableActions);
     connect(&document, &Document::scenarioChanged, this, [this] { showRefusal({}); });
     connect(&document, &Document::retraced, this, &ScenarioEditor::showChange);
+    connect(&document, &Document::wasReset, this, [this] {
+        // Not before the sheets have the new scenario, or a half-typed cell would go into it.
+        connect(&document_, &Document::scenarioChanged, sheetList_, &SheetList::hideUnused, Qt::SingleShotConnection);
+    });
     // Queued, for the sheets hear of the new scenario only after the reset.
     connect(&document, &Document::wasReset, this, &ScenarioEditor::startAfresh, Qt::QueuedConnection);
     showSheet(TableId::Components);
@@ -123,6 +128,7 @@ void ScenarioEditor::addSheets() {
         connect(view, &QWidget::customContextMenuRequested, this, [this, view](const QPoint& at) {
             QMenu::exec(editActions_, view->viewport()->mapToGlobal(at), nullptr, view);
         });
+        connect(view, &GridView::tickToggled, this, [view] { SelectionEdits(*view).toggleTicks(); });
         connect(model, &SheetModel::refused, this, &ScenarioEditor::showRefusal);
         connect(model, &SheetModel::noted, this, &ScenarioEditor::showNote);
     }
@@ -173,8 +179,7 @@ void ScenarioEditor::openSheet(int place) {
 }
 
 void ScenarioEditor::showSheet(TableId sheet) {
-    const std::vector<TableId> sheets = allSheets();
-    sheetList_->setCurrentSheet(static_cast<int>(std::ranges::find(sheets, sheetOf(sheet)) - sheets.begin()));
+    sheetList_->showSheet(sheetOf(sheet));
 }
 
 void ScenarioEditor::showSlot(const Slot& slot) {

@@ -13,6 +13,7 @@ class QToolBar;
 namespace blendwright::ui {
 namespace editors {
 class GridView;
+class MoreButton;
 class ProblemSet;
 class ProblemsPanel;
 class SheetList;
@@ -55,6 +56,9 @@ private:
     QAction* addEdit(const char* name, const QString& text, const QList<QKeySequence>& keys,
                      const std::function<void()>& act);
     QToolBar* makeToolBar();
+    void addMoreFields(QToolBar& bar);
+    /// By their places among the advanced fields of the sheet in view.
+    void showFields(const QList<int>& places, bool shown);
     void openSheet(int place);
     void showSlot(const editors::Slot& slot);
     /// Says, in place of the sheet's help, why an edit was not made.
@@ -79,6 +83,8 @@ private:
     QList<QAction*> editActions_;
     QList<QAction*> rowActions_;
     QAction* presets_ = nullptr;
+    QAction* moreFields_ = nullptr;
+    editors::MoreButton* moreButton_ = nullptr;
     QAction* asDates_ = nullptr;
 };
 

@@ -3,8 +3,10 @@
 #include "ui/common/icons.h"
 #include "ui/common/settings.h"
 #include "ui/editors/grid/selection_edits.h"
+#include "ui/editors/more_button.h"
 #include "ui/editors/rt70_presets.h"
 #include "ui/editors/sheet_list.h"
+#include "ui/editors/sheets/advanced.h"
 
 #include <QLabel>
 #include <QLineEdit>
@@ -16,6 +18,16 @@
 namespace blendwright::ui {
 
 using namespace editors;
+
+namespace {
+
+std::vector<Line> advancedFields(const SheetModel& sheet) {
+    std::vector<Line> fields = sheet.allFields();
+    std::erase_if(fields, std::not_fn(isAdvanced));
+    return fields;
+}
+
+} // namespace
 
 QAction* ScenarioEditor::addEdit(const char* name, const QString& text, const QList<QKeySequence>& keys,
                                  const std::function<void()>& act) {
@@ -69,7 +81,7 @@ void ScenarioEditor::addNavigation() {
     // They need no focus in a grid, and are disabled while another page is in view.
     const auto anywhere = [](QAction* action) { action->setShortcutContext(Qt::WindowShortcut); };
     const auto turn = [this](int step) {
-        sheetList_->setCurrentSheet((grids_->currentIndex() + step + grids_->count()) % grids_->count());
+        sheetList_->turn(step);
         grid().setFocus();
     };
     anywhere(addEdit("filter", tr("&Filter rows"), QKeySequence::keyBindings(QKeySequence::Find), [this] {
@@ -81,6 +93,42 @@ void ScenarioEditor::addNavigation() {
     anywhere(addEdit("previousSheet", tr("Pre&vious sheet"), {tr("Ctrl+PgUp")}, [turn] { turn(-1); }));
 }
 
+void ScenarioEditor::addMoreFields(QToolBar& bar) {
+    moreButton_ = new MoreButton("moreColumns", [this] {
+        commitPendingEdit();
+        const SheetModel& sheet = grid().sheet();
+        std::vector<MoreButton::Entry> entries;
+        for (const Line& field : advancedFields(sheet)) {
+            entries.push_back({field.title, field.help, sheet.isShown(field), sheet.isNeeded(field)});
+        }
+        return entries;
+    });
+    connect(moreButton_, &MoreButton::chosen, this, &ScenarioEditor::showFields);
+    moreFields_ = bar.addWidget(moreButton_);
+}
+
+void ScenarioEditor::showFields(const QList<int>& places, bool shown) {
+    SheetModel& sheet = grid().sheet();
+    const std::vector<Line> advanced = advancedFields(sheet);
+    std::vector<Line> fields;
+    for (const int place : places) {
+        fields.push_back(advanced.at(static_cast<std::size_t>(place)));
+        if (const auto target = fields.back().part.description().refersTo; target && shown) {
+            sheetList_->reveal(*target);
+        }
+    }
+    sheet.setShown(fields, shown);
+    if (shown) {
+        const bool form = sheet.kind() == SheetKind::Form;
+        const std::vector<Line>& lines = form ? sheet.rows() : sheet.columns();
+        const auto place = static_cast<int>(std::ranges::find(lines, fields.front().part, &Line::part) - lines.begin());
+        grid().goTo(form ? sheet.index(place, 0) : sheet.index(std::max(0, grid().currentIndex().row()), place));
+    }
+    showNote(shown && fields.size() == 1 ? fields.front().title + ": " + fields.front().help : QString());
+    enableActions();
+    grid().setFocus();
+}
+
 QToolBar* ScenarioEditor::makeToolBar() {
     auto* bar = new QToolBar;
     bar->setIconSize({16, 16});
@@ -88,6 +136,7 @@ QToolBar* ScenarioEditor::makeToolBar() {
     heading_->setMinimumWidth(heading_->fontMetrics().averageCharWidth() * 17); // so the buttons keep their places
     bar->addWidget(heading_);
     bar->addActions(rowActions_);
+    addMoreFields(*bar);
 
     auto* presets = new QToolButton;
     presets->setMenu(rt70PresetMenu(document_, presets));
@@ -132,10 +181,11 @@ void ScenarioEditor::enableActions() {
     for (QAction* action : rowActions_) {
         action->setVisible(sheet.kind() == SheetKind::List);
     }
+    moreFields_->setVisible(!advancedFields(sheet).empty());
+    moreButton_->setText(sheet.kind() == SheetKind::Form ? tr("More settings ▾") : tr("More columns ▾"));
     presets_->setVisible(sheet.sheet() == schema::TableId::Rt70);
-    const auto& columns = schema::table(sheet.sheet()).columns;
-    asDates_->setVisible(document_.scenario().start &&
-                         std::ranges::count(columns, schema::Unit::Time, &schema::Column::unit) > 0);
+    const auto isTime = [](const Line& column) { return column.part.description().unit == schema::Unit::Time; };
+    asDates_->setVisible(document_.scenario().start && std::ranges::any_of(sheet.columns(), isTime));
 }
 
 } // namespace blendwright::ui

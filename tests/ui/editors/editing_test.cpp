@@ -203,6 +203,7 @@ private slots:
     /// Empties or spoils each cell of each sheet in turn.
     void aProblemMarksAndJumpsToTheCellAtFault() {
         Bench bench;
+        bench.document.edit("", addLogistics);
         int found = 0;
         for (const TableId sheet : editors::allSheets()) {
             bench.hands.goTo(sheet, 0, 0);

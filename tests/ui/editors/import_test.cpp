@@ -51,6 +51,24 @@ private slots:
         QCOMPARE(document.undoStack()->count(), 1);
     }
 
+    void outletsTradesAndTheirColumnsAreImported() {
+        Document document;
+        for (const auto& [table, name, text] :
+             {std::tuple("Outlets", "outlets.csv", "Name,Gap hours\nBerth,2\n"),
+              {"Outlet outages", "closures.csv", "Outlet,From,To\nberth,30,36\n"},
+              {"Trades", "deals.csv", "Name,Component,Side,Price,From,To,Max quantity\nCargo,butane,SELL,55,0,24,3\n"},
+              {"Orders", "ships.csv", "Name,Grade,Quantity,Due,Outlet,At outlet\nShip,Regular,5,30,Berth,TRUE\n"}}) {
+            const ImportDialog dialog(document, {name, text});
+            QCOMPARE(chosenIn(dialog, "table"), table);
+            importButton(dialog).click();
+        }
+        const plant::Scenario& scenario = document.scenario();
+        QVERIFY(scenario.outlets == (std::vector<plant::Outlet>{{"Berth", 2, {{30, 36}}}}));
+        QVERIFY(scenario.trades ==
+                (std::vector<plant::Trade>{{"Cargo", "Butane", plant::Side::Sell, 55, 0, 24, {}, 3}}));
+        QVERIFY(scenario.orders[0] == (plant::Order{"Ship", "Regular", 5, {}, 30, {}, {}, {}, {}, "Berth", true}));
+    }
+
     void anAmbiguousDateWaitsForTheUser() {
         Document document;
         document.edit("", [](plant::Scenario& scenario) {

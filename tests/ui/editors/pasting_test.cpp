@@ -136,6 +136,7 @@ private slots:
             scenario.tanks[1].name = "Tank 2";
             scenario.tanks[0].outages = scenario.blenders[0].outages = {{1.0 / 7, 2}, {30, 40}};
             scenario.tanks[1].outages = {{30, 31}};
+            addLogistics(scenario);
         });
         QRandomGenerator random(1);
         for (const TableId sheet : editors::allSheets()) {

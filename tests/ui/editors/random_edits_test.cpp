@@ -15,6 +15,8 @@ using editors::SheetModel;
 QString randomText(QRandomGenerator& random, const SheetModel& model, const QModelIndex& cell) {
     QStringList texts = model.cellText().choices(model.description(cell));
     texts << ""
+          << "yes"
+          << "no"
           << "2027-03-05 12:00" << QString::number(random.bounded(100.0)) << QString::number(random.bounded(9));
     return texts[random.bounded(texts.size())];
 }
@@ -25,8 +27,12 @@ void editAtRandom(QRandomGenerator& random, SheetModel& model) {
     }
     const QModelIndex cell = model.index(random.bounded(model.rowCount()), random.bounded(model.valueColumnCount()));
     const bool record = model.kind() == editors::SheetKind::List && cell.row() < model.recordCount();
-    const int choice = random.bounded(record ? 10 : 5);
-    if (choice < 3) {
+    const int choice = random.bounded(-1, record ? 10 : 5);
+    if (choice < 0) {
+        const std::vector<editors::Line> fields = model.allFields();
+        model.setShown({fields[fields.size() - 1 - random.bounded(std::min(5, static_cast<int>(fields.size())))]},
+                       random.bounded(3) > 0);
+    } else if (choice < 3) {
         model.setData(cell, randomText(random, model, cell), Qt::EditRole);
     } else if (choice == 3) {
         model.sort(cell.column(), random.bounded(2) == 0 ? Qt::AscendingOrder : Qt::DescendingOrder);
@@ -44,16 +50,49 @@ void editAtRandom(QRandomGenerator& random, SheetModel& model) {
     }
 }
 
+/// The cells that are not empty, so that it does not matter which unused columns are in view.
 QStringList sortedLines(const SheetModel& model) {
     QStringList lines;
     for (int row = 0; row < model.recordCount(); ++row) {
         lines << QString();
         for (int column = 0; column < model.valueColumnCount(); ++column) {
-            lines.back() += model.index(row, column).data(Qt::EditRole).toString() + '|';
+            if (const QString text = model.index(row, column).data(Qt::EditRole).toString();
+                !text.isEmpty() && text != "no") {
+                lines.back() += model.columns()[static_cast<std::size_t>(column)].title + '=' + text + '|';
+            }
         }
     }
     lines.sort();
     return lines;
+}
+
+/// Whether the list's columns are in the table's order, and none that is left out holds anything.
+bool hidesNothing(const SheetModel& model) {
+    auto shown = model.columns().begin();
+    for (const editors::Line& field : model.allFields()) {
+        if (shown != model.columns().end() && shown->part == field.part) {
+            ++shown;
+            continue;
+        }
+        for (const io::schema::Row& row : io::schema::rows(model.scenario(), model.sheet())) {
+            const io::schema::Value value = io::schema::get(model.scenario(), {row, field.part.column});
+            if (!io::schema::isEmpty(value) && value != io::schema::Value(false)) {
+                return false;
+            }
+        }
+    }
+    return shown == model.columns().end();
+}
+
+bool everyProblemHasItsColumn(const editors::ProblemSet& problems, const SheetModel& model) {
+    for (int row = 0; row < problems.rowCount(); ++row) {
+        const editors::Slot& slot = problems.slotAt(row);
+        if (slot.row.table == model.sheet() &&
+            std::ranges::none_of(model.columns(), [&](const auto& line) { return line.part.column == slot.column; })) {
+            return false;
+        }
+    }
+    return true;
 }
 
 } // namespace
@@ -64,15 +103,24 @@ private slots:
     void undoingEverythingGivesTheFirstScenarioBack() {
         for (const quint32 seed : {1U, 2U}) {
             QRandomGenerator random(seed);
+            plant::Scenario first = newPlant();
+            if (seed > 1) {
+                addLogistics(first);
+            }
             Document document;
+            document.reset(store::projectOf(first));
             editors::ProblemSet problems(document);
             QList<SheetModel*> models;
             for (const TableId sheet : editors::allSheets()) {
                 models << new SheetModel(document, problems, sheet, &problems);
             }
-            for (int step = 0; step < 400; ++step) {
+            for (int step = 0; step < 500; ++step) {
                 SheetModel& model = *models[random.bounded(models.size())];
                 editAtRandom(random, model);
+                for (const SheetModel* list : std::as_const(models)) {
+                    QVERIFY(list->kind() != editors::SheetKind::List ||
+                            (hidesNothing(*list) && everyProblemHasItsColumn(problems, *list)));
+                }
                 if (model.filter().isEmpty()) { // the rows that it has tracked are those that a new sheet finds
                     QCOMPARE(sortedLines(model), sortedLines(SheetModel(document, problems, model.sheet())));
                 }
@@ -80,7 +128,7 @@ private slots:
             const std::string last = io::scenarioToJson(document.scenario());
             QVERIFY(document.undoStack()->count() > 100);
             document.undoStack()->setIndex(0);
-            QVERIFY(document.scenario() == newPlant());
+            QVERIFY(document.scenario() == first);
             QVERIFY(!document.isModified());
             document.undoStack()->setIndex(document.undoStack()->count());
             QCOMPARE(io::scenarioToJson(document.scenario()), last);
@@ -98,8 +146,10 @@ private slots:
             for (int step = 0; step < 8; ++step) {
                 editAtRandom(random, model);
             }
+            document.edit("", [](plant::Scenario& scenario) { addLogistics(scenario = newPlant()); });
             document.addScenario({});
             document.undoStack()->setIndex(0);
+            model.setShown(model.allFields(), false);
         }
     }
 };

@@ -1,5 +1,6 @@
 #include "plant/validation.h"
 #include "plant/verifier.h"
+#include "support/hands.h"
 #include "support/suite.h"
 #include "ui/document/new_plant.h"
 #include "ui/editors/what_if/try_it_menu.h"
@@ -42,7 +43,7 @@ QString tryOut(const TryItMenu& menu, const QString& entry, const Typing& typing
 /// Meets the template's two orders.
 store::Solve templateSolve() {
     const auto run = [](double start, double quantity) {
-        plant::Blend blend{"Blender 1", "Regular", "Tank 1", start, start + 10};
+        plant::Blend blend{"Blender 1", "Regular", "Tank 1", start, start + 8};
         blend.components = {
             {"Reformate", 0.25 * quantity}, {"FCC gasoline", 0.45 * quantity}, {"Alkylate", 0.3 * quantity}};
         return blend;
@@ -106,11 +107,71 @@ private slots:
         }
     }
 
+    void upsetsFollowThePlantsLogistics() {
+        using Scenario = plant::Scenario;
+        const std::vector<std::tuple<QString, Typing, std::function<void(Scenario&)>>> cases{
+            {"Close a berth",
+             {},
+             [](Scenario& s) {
+                 s.outlets[0].outages.push_back({18, 27});
+             }},
+            {"Slower lab",
+             {{"delay", "2.5"}},
+             [](Scenario& s) {
+                 s.tanks[0].holdHours = 6.5;
+                 s.tanks[0].releasedAt = 5.5;
+             }},
+            {"Hold back a tank", {{"released_at", "20"}}, [](Scenario& s) { s.tanks[0].releasedAt = 20; }},
+            {"Rush order",
+             {},
+             [](Scenario& s) {
+                 s.orders.push_back({"Rush", "Regular", 40, {}, 24, {}, 2, {}, 120, "Berth"});
+             }},
+            {"Move an order", {{"due", "20"}}, [](Scenario& s) { s.orders[0].due = 20; }},
+            {"Move an order",
+             {{"earliest", "15"}},
+             [](Scenario& s) {
+                 s.orders[0].earliest = 15;
+                 s.orders[0].atOutlet.reset();
+             }},
+            {"Resize an order", {{"quantity", "35"}}, [](Scenario& s) { s.orders[0].quantity = 35; }},
+            {"Resize an order",
+             {{"quantity", "25"}},
+             [](Scenario& s) { s.orders[0].minQuantity = s.orders[0].quantity = 25; }},
+            {"Buy a spot cargo",
+             {{"component", "Alkylate"}, {"price", "99"}},
+             [](Scenario& s) {
+                 s.trades.push_back({"Buy Alkylate", "Alkylate", plant::Side::Buy, 99, 18, 27, {}, 20});
+             }},
+            {"Sell a component", {{"min_quantity", "5"}}, [](Scenario& s) {
+                 s.trades.push_back({"Sell Reformate", "Reformate", plant::Side::Sell, 104, 18, 27, 5, 30});
+             }}};
+        for (const auto& [entry, typing, change] : cases) {
+            Document document;
+            document.edit("", addLogistics);
+            Scenario expected = document.scenario();
+            QCOMPARE(tryOut(TryItMenu(document), entry, typing), "");
+            change(expected);
+            expected.name = document.scenario().name;
+            QVERIFY2(document.scenario() == expected, qPrintable(entry));
+        }
+    }
+
+    void aDoubtfulUpsetIsAcceptedWithAWarning() {
+        Document document;
+        QVERIFY(tryOut(TryItMenu(document), "Move an order", {{"earliest", "80"}, {"due", "90"}}).contains("it waits"));
+        QCOMPARE(document.scenario().orders[0].earliest, 80.0);
+    }
+
     void anUnsoundUpsetCannotBeAccepted() {
         Document document;
         const TryItMenu menu(document);
         QVERIFY(tryOut(menu, "Blender outage", {{"from", "9"}, {"to", "5"}}).contains("Blender outages"));
         QVERIFY(tryOut(menu, "Change a price", {{"cost", "dear"}}).contains("not a number"));
+        QVERIFY(tryOut(menu, "Close a berth", {}).contains("Add a row to Outlets first"));
+        QVERIFY(tryOut(menu, "Slower lab", {{"tanks", "Tank 9"}}).contains("“Tank 9” is not in Tanks"));
+        QVERIFY(tryOut(menu, "Resize an order", {{"min_quantity", "20"}}).contains("Order 1 › Price"));
+        QVERIFY(tryOut(menu, "Buy a spot cargo", {{"to", "80"}}).contains("after the horizon"));
         QCOMPARE(document.undoStack()->count(), 0);
     }
 

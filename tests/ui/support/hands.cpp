@@ -4,9 +4,11 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QLabel>
+#include <QMenu>
 #include <QMessageBox>
 #include <QTest>
 #include <QTimer>
+#include <QToolButton>
 
 namespace blendwright::ui::test {
 
@@ -54,6 +56,30 @@ void Hands::trigger(const char* action) {
     editor_.findChild<QAction*>(action)->trigger();
 }
 
+void Hands::goTo(TableId sheet, int row, const QString& column) {
+    editor_.showSheet(sheet);
+    QVERIFY2(columnsFrom(0).contains(column), qPrintable(column));
+    goTo(sheet, row, static_cast<int>(columnsFrom(0).indexOf(column)));
+}
+
+bool Hands::pick(const char* button, const QString& entry) {
+    QMenu* menu = editor_.findChild<QToolButton*>(button)->menu();
+    emit menu->aboutToShow();
+    for (QAction* action : menu->actions()) {
+        if (action->text().startsWith(entry) && action->isEnabled()) {
+            action->trigger();
+            return true;
+        }
+    }
+    return false;
+}
+
+QStringList Hands::columnsFrom(int first) const {
+    QStringList titles;
+    std::ranges::transform(sheet().columns(), std::back_inserter(titles), &editors::Line::title);
+    return titles.mid(first);
+}
+
 QPoint Hands::current() const {
     return {editor_.grid().currentIndex().row(), editor_.grid().currentIndex().column()};
 }
@@ -64,6 +90,20 @@ QString Hands::refusal() const {
 
 QString Hands::note() const {
     return editor_.findChild<QLabel*>("note")->text();
+}
+
+void addLogistics(plant::Scenario& scenario) {
+    scenario.components[0].minDrawRate = 0.2;
+    scenario.blenders[0].gapHours = 1;
+    scenario.blenders[0].running = true;
+    scenario.tanks[0].releasedAt = 3;
+    scenario.outlets = {{"Berth", 2, {{30, 36}}}};
+    scenario.trades = {{"Cargo", "Reformate", plant::Side::Buy, 100, 10, 20, 1, 15}};
+    scenario.orders[0].minQuantity = 30;
+    scenario.orders[0].price = 120;
+    scenario.orders[0].outlet = "Berth";
+    scenario.orders[0].atOutlet = true;
+    scenario.orders[1].direct = {"Blender 1"};
 }
 
 void answerNextDialog(const QString& button, QString* message) {

@@ -22,10 +22,16 @@ public:
     static void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     static void paste(const QString& text);
     void trigger(const char* action);
+    /// Opens a sheet in a row, at the column with this heading.
+    void goTo(TableId sheet, int row, const QString& column);
+    /// Picks an entry of "moreColumns" or "moreSheets". False if it cannot be picked.
+    bool pick(const char* button, const QString& entry);
 
     [[nodiscard]] editors::SheetModel& sheet() const { return editor_.grid().sheet(); }
     [[nodiscard]] QString shown(int row, int column) const { return sheet().index(row, column).data().toString(); }
     [[nodiscard]] QPoint current() const;
+    /// The titles of the columns in view, from this one on.
+    [[nodiscard]] QStringList columnsFrom(int first) const;
     [[nodiscard]] QString refusal() const;
     /// What the editor says of the last edit.
     [[nodiscard]] QString note() const;
@@ -42,6 +48,9 @@ struct Bench {
 
     [[nodiscard]] const plant::Scenario& scenario() const { return document.scenario(); }
 };
+
+/// Makes a new plant use every field of logistics and commerce.
+void addLogistics(plant::Scenario& scenario);
 
 /// Presses the button with this text in the next dialog that opens, and keeps the dialog's message.
 void answerNextDialog(const QString& button, QString* message = nullptr);

@@ -37,6 +37,17 @@ class NewPlantTest : public QObject {
         Hands::type("Ship\tp\t30\t40\t2027-03-04 06:00\t\t3\n");
     }
 
+    static void addBerthAndCargo(Hands& hands) {
+        hands.pick("moreSheets", "Outlets");
+        Hands::type("Berth\t2\n");
+        hands.goTo(TableId::OutletOutages, -1, 1);
+        Hands::type("2027-03-02 12:00\t36\n");
+        hands.goTo(TableId::Orders, 0, 0);
+        Hands::paste("Name\tOutlet\tAt outlet\tMin quantity\tPrice\nOrder 1\tberth\tx\t30\t120\nOrder 2\tberth\n");
+        hands.pick("moreSheets", "Trades");
+        Hands::type("Cargo\tal\tb\t100\t2027-03-01 18:00\t24\t\t15\n");
+    }
+
 private slots:
     void aWindowThatGoesMidEditKeepsWhatWasTyped() {
         Desk desk;
@@ -58,11 +69,14 @@ private slots:
         desk.trigger("new");
         Hands hands(*desk.window.pages().inputs);
         addPremium(hands);
+        addBerthAndCargo(hands);
         const plant::Scenario built = document.scenario();
         QVERIFY(plant::validate(built).empty());
         QVERIFY(built.grades.back() ==
                 (plant::Grade{"Premium", {{"RON", {95}}, {"MON", {85}}, {"RVP", {{}, 9}}}, {{"Toluene", {{}, 0.1}}}}));
         QVERIFY(built.orders.back() == (plant::Order{"Ship", "Premium", 30, 40, 72, {}, 3}));
+        QVERIFY(built.orders[0] == (plant::Order{"Order 1", "Regular", 40, 12, 24, {}, 2, 30, 120, "Berth", true}));
+        QVERIFY(built.trades.at(0) == (plant::Trade{"Cargo", "Alkylate", plant::Side::Buy, 100, 12, 24, {}, 15}));
 
         desk.trigger("solve");
         QVERIFY(desk.waitForSolves() && document.solve() != nullptr);

@@ -13,6 +13,7 @@ namespace {
 
 constexpr int cellPadding = 6;
 constexpr int arrowWidth = 18;
+constexpr int tickBoxSize = 14;
 /// Amber. The theme's colour for warning text is too dark to tint a cell with.
 constexpr QRgb warningFill = 0xf0a000;
 
@@ -25,6 +26,21 @@ void paintFlag(QPainter& painter, const QRect& cell, bool warning) {
     painter.drawPolygon(QPolygon({corner, corner - QPoint(size, 0), corner + QPoint(0, size)}));
 }
 
+void paintTickBox(QPainter& painter, const QRect& room, bool ticked) {
+    const QRect box = QStyle::alignedRect(Qt::LeftToRight, Qt::AlignCenter, {tickBoxSize, tickBoxSize}, room);
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(ticked ? theme().accent : theme().muted);
+    painter.setBrush(ticked ? theme().accent : theme().surface);
+    painter.drawRoundedRect(QRectF(box).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+    if (ticked) {
+        const QPolygonF tick(QList<QPointF>{{3.5, 7.5}, {6, 10}, {10.5, 4.5}});
+        painter.setPen(QPen(inkOn(theme().accent), 1.8, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.drawPolyline(tick.translated(box.topLeft()));
+    }
+    painter.restore();
+}
+
 } // namespace
 
 CellDelegate::CellDelegate(const SheetModel& model, QObject* parent) : QStyledItemDelegate(parent), model_(model) {}
@@ -35,6 +51,14 @@ QRect CellDelegate::arrowRect(const QModelIndex& index, const QRect& cell) const
         return {};
     }
     return cell.adjusted(cell.width() - arrowWidth, 0, 0, 0);
+}
+
+QRect CellDelegate::tickRect(const QModelIndex& index, const QRect& cell) const {
+    if (!index.data(Qt::CheckStateRole).isValid()) {
+        return {};
+    }
+    const Qt::Alignment place = model_.kind() == SheetKind::Form ? Qt::AlignLeft : Qt::AlignHCenter;
+    return QStyle::alignedRect(Qt::LeftToRight, place, {tickBoxSize + 2 * cellPadding, cell.height()}, cell);
 }
 
 /// Shaping text is most of a sheet's repaint, and an edit changes few cells.
@@ -75,8 +99,12 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, 
         painter->fillRect(option.rect, theme().tint(bad ? alarm : theme().accent, bad && selected ? 0.3 : 0.16));
     }
     const QRect arrow = current ? arrowRect(index, option.rect) : QRect();
-    paintText(*painter, option.font, option.rect.adjusted(cellPadding, 0, -std::max(cellPadding, arrow.width()), 0),
-              index);
+    if (const QRect box = tickRect(index, option.rect); !box.isEmpty()) {
+        paintTickBox(*painter, box, index.data(Qt::CheckStateRole).toInt() == Qt::Checked);
+    } else {
+        paintText(*painter, option.font, option.rect.adjusted(cellPadding, 0, -std::max(cellPadding, arrow.width()), 0),
+                  index);
+    }
     if (!arrow.isEmpty()) {
         icon("drop-down").paint(painter, QRect(arrow.left(), arrow.center().y() - 7, 16, 16));
     }

@@ -16,6 +16,8 @@ public:
 
     /// Where the current cell shows its drop-down arrow; empty if it has none.
     [[nodiscard]] QRect arrowRect(const QModelIndex& index, const QRect& cell) const;
+    /// Where a click ticks a cell's box; empty if it has none.
+    [[nodiscard]] QRect tickRect(const QModelIndex& index, const QRect& cell) const;
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
     [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override;

@@ -2,7 +2,7 @@
 
 #include "ui/common/icons.h"
 #include "ui/common/plant_clock.h"
-#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
 
 #include <QCalendarWidget>
 #include <QCompleter>
@@ -103,7 +103,10 @@ void CellEditor::dropDown() {
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->setStyleSheet(QStringLiteral("QMenu { border: 1px solid %1; }").arg(theme().muted.name()));
     QWidget* content = nullptr;
-    if (column_.type == Type::References) {
+    if (column_.refersTo && choices_.isEmpty()) {
+        content = mutedLabel(tr("Add a row to %1 first.").arg(translated(schema::table(*column_.refersTo).title)));
+        content->setContentsMargins(8, 6, 8, 6);
+    } else if (column_.type == Type::References) {
         content = tickList(menu);
     } else {
         content = column_.type == Type::Choice || column_.type == Type::Reference ? choiceList(menu) : calendar(menu);
@@ -133,8 +136,7 @@ QWidget* CellEditor::choiceList(QMenu* menu) {
 
 QWidget* CellEditor::tickList(QMenu* menu) {
     QListWidget* list = filledList(new TickList, choices_, width());
-    // Only a blender's piping means "all" when it is empty.
-    const bool emptyIsAll = *column_.whenEmpty != '\0';
+    const bool emptyIsAll = column_.key == "tanks"; // only a blender's piping
     const QStringList ticked = text().isEmpty() && emptyIsAll ? choices_ : CellText::splitNames(text());
     for (int row = 0; row < list->count(); ++row) {
         list->item(row)->setCheckState(ticked.contains(choices_[row]) ? Qt::Checked : Qt::Unchecked);

@@ -36,6 +36,16 @@ GridView::GridView(SheetModel& model, QWidget* parent)
         connect(horizontalScrollBar(), &QScrollBar::valueChanged, this,
                 [this](int offset) { model_.setNamesInRowHeadings(offset > 0); });
     }
+    connect(&model, &SheetModel::columnsInserted, this, [this](const QModelIndex&, int first, int last) {
+        if (first < fittedWidths_.size()) {
+            fittedWidths_.insert(first, last - first + 1, 0);
+        }
+        tabbedFrom_ += tabbedFrom_ >= first ? last - first + 1 : 0;
+    });
+    connect(&model, &SheetModel::columnsRemoved, this, [this](const QModelIndex&, int first, int last) {
+        fittedWidths_ = fittedWidths_.mid(0, first) + fittedWidths_.mid(last + 1);
+        tabbedFrom_ = -1;
+    });
     connect(&model, &SheetModel::dataChanged, this, &GridView::fitColumns);
     connect(&model, &SheetModel::aboutToBeChangedElsewhere, this, &GridView::abandonEdit);
     connect(&model, &SheetModel::refused, this, [this] { refused_ = true; });
@@ -169,6 +179,9 @@ void GridView::keyPressEvent(QKeyEvent* event) {
         stepDown(event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : 1);
     } else if (event->key() == Qt::Key_Down && event->modifiers() == Qt::AltModifier && currentIndex().isValid()) {
         dropDown();
+    } else if (event->key() == Qt::Key_Space && event->modifiers() == Qt::NoModifier &&
+               currentIndex().data(Qt::CheckStateRole).isValid()) {
+        emit tickToggled();
     } else if (arrow && event->modifiers().testFlag(Qt::ControlModifier) && currentIndex().isValid()) {
         leap(event->key(), event->modifiers().testFlag(Qt::ShiftModifier));
     } else if (tab && event->modifiers().testFlag(Qt::ControlModifier)) {
@@ -178,12 +191,29 @@ void GridView::keyPressEvent(QKeyEvent* event) {
     }
 }
 
+bool GridView::clickTick(const QMouseEvent& event) {
+    const QModelIndex cell = indexAt(event.pos());
+    if (event.button() != Qt::LeftButton || event.modifiers() != Qt::NoModifier ||
+        !delegate_->tickRect(cell, visualRect(cell)).contains(event.pos())) {
+        return false;
+    }
+    goTo(cell);
+    emit tickToggled();
+    return true;
+}
+
+void GridView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (!clickTick(*event)) {
+        QTableView::mouseDoubleClickEvent(event);
+    }
+}
+
 void GridView::mousePressEvent(QMouseEvent* event) {
     const QModelIndex current = currentIndex();
     if (event->button() == Qt::LeftButton && state() != EditingState &&
         delegate_->arrowRect(current, visualRect(current)).contains(event->pos())) {
         dropDown();
-    } else {
+    } else if (!clickTick(*event)) {
         QTableView::mousePressEvent(event);
     }
 }

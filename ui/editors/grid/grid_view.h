@@ -20,11 +20,16 @@ public:
     /// Takes the columns' widths from their contents afresh.
     void resetColumns();
 
+signals:
+    /// Space was pressed on a tick box, or it was clicked.
+    void tickToggled();
+
 protected:
     using QTableView::edit;
     bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void showEvent(QShowEvent* event) override;
     bool focusNextPrevChild(bool next) override;
     void commitData(QWidget* editor) override;
@@ -40,6 +45,8 @@ private:
     void leap(int key, bool extend);
     void abandonEdit();
     void dropDown();
+    /// False if the click is not on a tick box.
+    bool clickTick(const QMouseEvent& event);
     void fitColumns();
 
     SheetModel& model_;

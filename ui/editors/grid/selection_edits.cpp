@@ -1,5 +1,6 @@
 #include "ui/editors/grid/selection_edits.h"
 
+#include "ui/editors/sheets/headings.h"
 #include "ui/editors/sheets/paste_plan.h"
 #include "ui/editors/sheets/row_keys.h"
 
@@ -85,7 +86,13 @@ void SelectionEdits::clear() {
     model_.enter(tr("Clear cells"), cells);
 }
 
-void SelectionEdits::selectCells(const std::vector<SheetModel::Typed>& cells) {
+void SelectionEdits::selectCells(const std::vector<SheetModel::Typed>& cells, const std::vector<Line>& columnsBefore) {
+    // An edit may bring a hidden column into view, which moves those after it.
+    const auto placeNow = [&](int column) {
+        const Slot& part = columnsBefore[static_cast<std::size_t>(column)].part;
+        const auto found = std::ranges::find(model_.columns(), part, &Line::part);
+        return static_cast<int>(std::min(found, model_.columns().end() - 1) - model_.columns().begin());
+    };
     std::set<int> rows;
     std::set<int> columns;
     for (const SheetModel::Typed& cell : cells) {
@@ -104,7 +111,8 @@ void SelectionEdits::selectCells(const std::vector<SheetModel::Typed>& cells) {
         while (++row != rows.end() && *row == bottom + 1) {
             ++bottom;
         }
-        selection.select(model_.index(top, *columns.begin()), model_.index(bottom, *columns.rbegin()));
+        selection.select(model_.index(top, placeNow(*columns.begin())),
+                         model_.index(bottom, placeNow(*columns.rbegin())));
     }
     view_.goTo(selection.front().topLeft());
     view_.selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
@@ -115,15 +123,23 @@ void SelectionEdits::paste() {
     if (block.isEmpty() || rows_.empty()) {
         return;
     }
+    if (const std::vector<Line> named = hiddenFieldsNamed(model_, block); !named.empty()) {
+        model_.setShown(named, true);
+    }
+    SelectionEdits(view_).pasteBlock(block); // the selection's columns may have moved
+}
+
+void SelectionEdits::pasteBlock(const Block& block) {
     const QRect selection(QPoint(columns_.front(), rows_.front()),
                           QPoint(columns_.back(), (records_.empty() ? rows_ : records_).back()));
     const bool single = block.size() == 1 && block.front().size() == 1;
     try {
         const PastePlan plan =
             planPaste(model_, block, selection, [this](int row, int column) { return isSelected(row, column); });
+        const std::vector<Line> columnsBefore = model_.columns();
         if (model_.enter(tr("Paste"), plan.cells, plan.revealed)) {
             if (!single) {
-                selectCells(plan.cells);
+                selectCells(plan.cells, columnsBefore);
             }
             emit model_.noted(plan.note);
         }
@@ -154,6 +170,21 @@ void SelectionEdits::fillDown() {
     if (model_.enter(tr("Fill down"), cells)) {
         emit model_.noted(changes);
     }
+}
+
+void SelectionEdits::toggleTicks() {
+    const bool tick = view_.currentIndex().data(Qt::CheckStateRole).toInt() != Qt::Checked;
+    std::vector<SheetModel::Typed> cells;
+    for (const int row : records_) {
+        for (const int column : columns_) {
+            if (const QModelIndex cell = model_.index(row, column);
+                isSelected(row, column) && cell.data(Qt::CheckStateRole).isValid()) {
+                // Left empty and not "no", so that a box ticked and unticked leaves the scenario as it was.
+                cells.push_back({row, column, tick ? model_.cellText().exact(model_.description(cell), true) : ""});
+            }
+        }
+    }
+    model_.enter(tick ? tr("Tick cells") : tr("Untick cells"), cells);
 }
 
 void SelectionEdits::addRow() {

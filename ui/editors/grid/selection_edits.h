@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/editors/grid/grid_view.h"
+#include "ui/editors/sheets/block_text.h"
 
 namespace blendwright::ui::editors {
 
@@ -17,6 +18,8 @@ public:
     void paste();
     /// The top selected cell of each column goes into those below; with one row selected, the cell above does.
     void fillDown();
+    /// Gives every selected tick box the opposite of what the current one has.
+    void toggleTicks();
 
     void addRow();
     void duplicateRows();
@@ -28,7 +31,8 @@ private:
     [[nodiscard]] QString heading(int section, Qt::Orientation orientation) const;
     [[nodiscard]] bool isSelected(int row, int column) const;
     void selectBlock(int top, int left, int height, int width);
-    void selectCells(const std::vector<SheetModel::Typed>& cells);
+    void selectCells(const std::vector<SheetModel::Typed>& cells, const std::vector<Line>& columnsBefore);
+    void pasteBlock(const Block& block);
 
     GridView& view_;
     SheetModel& model_;

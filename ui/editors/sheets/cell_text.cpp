@@ -107,6 +107,9 @@ QString CellText::exact(const schema::Column& column, const schema::Value& value
         const QString local = numberText(plain, *number, QLocale::FloatingPointShortest);
         return readNumber(local) == *number ? local : numberText(QLocale::c(), *number, QLocale::FloatingPointShortest);
     }
+    if (const auto* ticked = std::get_if<bool>(&value)) {
+        return *ticked ? tr("yes") : tr("no");
+    }
     if (const auto* names = std::get_if<schema::Names>(&value)) {
         return qs(io::tables::joinNames(*names));
     }
@@ -136,6 +139,18 @@ double CellText::parseNumber(const schema::Column& column, const QString& text) 
     return hourOf(date);
 }
 
+bool CellText::parseTick(const QString& text) {
+    for (const auto& [word, ticked] : {std::pair(tr("yes"), true), std::pair(tr("no"), false)}) {
+        if (word.startsWith(text, Qt::CaseInsensitive)) {
+            return ticked;
+        }
+    }
+    if (const std::optional<bool> ticked = schema::parseYesOrNo(text.toStdString())) {
+        return *ticked;
+    }
+    throw Refusal(tr("“%1” is neither yes nor no.").arg(text));
+}
+
 std::string CellText::spelledAsKnown(const schema::Column& column, const QString& name) const {
     const QStringList known = choices(column);
     const auto loose = [](const QString& text) { return text.simplified().remove(' ').toCaseFolded(); };
@@ -162,6 +177,8 @@ schema::Value CellText::parse(const schema::Column& column, const QString& typed
     switch (column.type) {
     case Type::Number:
         return parseNumber(column, text);
+    case Type::Boolean:
+        return parseTick(text);
     case Type::DateTime:
         if (const QDateTime date = readDate(text); date.isValid()) {
             return exactDate(date).replace(' ', 'T').toStdString();

@@ -42,6 +42,7 @@ public:
 
 private:
     [[nodiscard]] double parseNumber(const schema::Column& column, const QString& text) const;
+    static bool parseTick(const QString& text);
     [[nodiscard]] std::string spelledAsKnown(const schema::Column& column, const QString& name) const;
     [[nodiscard]] double hourOf(const QDateTime& date) const;
 

@@ -1,6 +1,7 @@
 #include "ui/editors/sheets/paste_plan.h"
 
 #include "ui/common/text.h"
+#include "ui/editors/sheets/headings.h"
 #include "ui/editors/sheets/row_keys.h"
 
 namespace blendwright::ui::editors {
@@ -8,27 +9,6 @@ namespace {
 
 bool isBlankText(const QString& text) {
     return text.trimmed().isEmpty();
-}
-
-/// The places of the headings that a text may stand for: as they are, loosely, or else without their units.
-QList<int> headingsLike(const QStringList& headings, const QString& text) {
-    using Form = QString (*)(const QString&);
-    const std::array<Form, 3> forms{
-        [](const QString& words) { return words.simplified(); }, TypedNameMatcher::loose,
-        [](const QString& words) { return TypedNameMatcher::loose(words.section('(', 0, 0).remove('_')); }};
-    QList<int> places;
-    for (const Form form : forms) {
-        const QString wanted = form(text);
-        for (int place = 0; place < headings.size() && !wanted.isEmpty(); ++place) {
-            if (form(headings[place]) == wanted) {
-                places << place;
-            }
-        }
-        if (!places.isEmpty()) {
-            break;
-        }
-    }
-    return places;
 }
 
 class PastePlanner {
@@ -67,15 +47,6 @@ private:
         std::optional<schema::Row> row;
     };
 
-    [[nodiscard]] QStringList headings(Qt::Orientation orientation) const {
-        QStringList texts;
-        const int count = orientation == Qt::Horizontal ? model_.valueColumnCount() : model_.recordCount();
-        for (int section = 0; section < count; ++section) {
-            texts << model_.headerData(section, orientation, Qt::DisplayRole).toString();
-        }
-        return texts;
-    }
-
     [[nodiscard]] std::vector<Line> allRows() const { return rowsOf(model_.scenario(), model_.sheet()); }
 
     [[nodiscard]] QStringList allRowTitles() const {
@@ -104,12 +75,12 @@ private:
 
     /// Settles the sheet's column for each of the block's. True if its first line was headings, and is gone.
     bool takeColumnHeadings() {
-        const QStringList known = headings(Qt::Horizontal);
+        const std::vector<Line> known(model_.columns().begin(), model_.columns().begin() + model_.valueColumnCount());
         QList<int> named;
         for (const QString& text : std::as_const(block_.front())) {
             const int under = selection_.left() + static_cast<int>(columns_.size());
             columns_ << under;
-            const QList<int> places = headingsLike(known, text);
+            const QList<int> places = columnsLike(model_.kind(), known, text);
             const int place = places.contains(under) ? under : (places.size() == 1 ? places.front() : -1);
             if (place >= 0 && !named.contains(place)) {
                 named << place;
@@ -128,9 +99,15 @@ private:
     }
 
     void requireRoom(int height, int width, bool heightFits = true) const {
-        if (!heightFits || (!columnsAreNamed_ && selection_.left() + width > model_.valueColumnCount())) {
-            throw Refusal(tr("A block of %1 × %2 cells (rows × columns) does not fit here.").arg(height).arg(width));
+        const bool tooWide = !columnsAreNamed_ && selection_.left() + width > model_.valueColumnCount();
+        if (heightFits && !tooWide) {
+            return;
         }
+        QString reason = tr("A block of %1 × %2 cells (rows × columns) does not fit here.").arg(height).arg(width);
+        if (tooWide && model_.kind() == SheetKind::List && model_.allFields().size() > model_.columns().size()) {
+            reason += ' ' + tr("Some columns are hidden: show them with “More columns”, or paste the headings too.");
+        }
+        throw Refusal(reason);
     }
 
     void placeAtSelection() {

@@ -4,9 +4,7 @@
 #include "ui/editors/sheets/sheet_layout.h"
 
 namespace blendwright::ui::editors {
-namespace {
 
-/// Validation speaks of fields as files spell them; the sheets' headings have spaces.
 QString inSheetWords(const plant::Problem& problem, schema::TableId table) {
     QString cause = qs(problem.cause);
     if (!cause.contains('"')) { // never touch a quoted name
@@ -17,8 +15,6 @@ QString inSheetWords(const plant::Problem& problem, schema::TableId table) {
     }
     return cause;
 }
-
-} // namespace
 
 ProblemSet::ProblemSet(const Document& document, QObject* parent) : QAbstractTableModel(parent), document_(document) {
     connect(&document, &Document::scenarioChanged, this, &ProblemSet::check);
@@ -60,6 +56,12 @@ bool ProblemSet::isWarningAt(const Slot& slot) const {
 bool ProblemSet::hasErrorOn(schema::TableId sheet) const {
     return std::any_of(problems_.begin(), problems_.begin() + errorCount_,
                        [&](const Problem& problem) { return sheetOf(problem.slot.row.table) == sheet; });
+}
+
+bool ProblemSet::hasAnyIn(schema::TableId table, std::size_t column) const {
+    return std::ranges::any_of(problems_, [&](const Problem& problem) {
+        return problem.slot.row.table == table && problem.slot.column == column;
+    });
 }
 
 int ProblemSet::countOn(schema::TableId sheet) const {

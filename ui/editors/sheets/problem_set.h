@@ -9,6 +9,9 @@
 
 namespace blendwright::ui::editors {
 
+/// A problem's cause. Validation speaks of fields as files spell them; the sheets' headings have spaces.
+QString inSheetWords(const plant::Problem& problem, schema::TableId table);
+
 /// What is wrong with the current scenario, found anew at each edit. As a model, it has a row for each problem:
 /// first the errors, which keep it from being solved, and then the warnings.
 class ProblemSet : public QAbstractTableModel {
@@ -23,6 +26,7 @@ public:
     [[nodiscard]] bool isWarningAt(const Slot& slot) const;
     [[nodiscard]] int countOn(schema::TableId sheet) const;
     [[nodiscard]] bool hasErrorOn(schema::TableId sheet) const;
+    [[nodiscard]] bool hasAnyIn(schema::TableId table, std::size_t column) const;
     [[nodiscard]] int errorCount() const { return errorCount_; }
     [[nodiscard]] int warningCount() const { return rowCount() - errorCount_; }
 

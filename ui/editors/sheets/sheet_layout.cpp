@@ -151,6 +151,15 @@ Slot crossing(SheetKind kind, const Line& row, const Line& column) {
             column.part.key};
 }
 
+QString headingOf(SheetKind kind, const Line& line, Qt::Orientation orientation) {
+    if (line.subtitle.isEmpty()) {
+        return line.title;
+    }
+    const bool across = orientation == Qt::Horizontal;
+    const bool isUnit = !across || kind == SheetKind::List;
+    return line.title + (across ? '\n' : ' ') + (isUnit ? '(' + line.subtitle + ')' : line.subtitle);
+}
+
 QString whereIs(const plant::Scenario& scenario, const Slot& slot) {
     const TableId sheet = sheetOf(slot.row.table);
     QStringList steps{translated(schema::table(sheet).title)};

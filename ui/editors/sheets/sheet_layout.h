@@ -28,6 +28,8 @@ struct Line {
 std::vector<Line> rowsOf(const plant::Scenario& scenario, schema::TableId sheet);
 std::vector<Line> columnsOf(const plant::Scenario& scenario, schema::TableId sheet, bool timesAsDates);
 Slot crossing(SheetKind kind, const Line& row, const Line& column);
+/// A line's title with its unit. `orientation` is that of the header in which it stands.
+QString headingOf(SheetKind kind, const Line& line, Qt::Orientation orientation);
 
 /// A slot in the sheets' words, such as "Specs › Premium › RON min".
 QString whereIs(const plant::Scenario& scenario, const Slot& slot);

@@ -1,4 +1,5 @@
-// What a sheet shows. Its edits, and its order, are in sheet_model_changes.cpp.
+// What a sheet shows. Its edits and its order are in sheet_model_changes.cpp, and which of its fields it shows in
+// sheet_model_fields.cpp.
 #include "ui/editors/sheets/sheet_model.h"
 
 #include "ui/common/text.h"
@@ -9,7 +10,10 @@ SheetModel::SheetModel(Document& document, const ProblemSet& problems, schema::T
     : QAbstractTableModel(parent), document_(document), problems_(problems), sheet_(sheet) {
     // The problems are found anew at each change of scenario, and the cells need both.
     connect(&problems, &ProblemSet::modelReset, this, [this] { refresh(false); });
-    connect(&document, &Document::wasReset, this, [this] { scenarioId_ = 0; });
+    connect(&document, &Document::wasReset, this, [this] {
+        scenarioId_ = 0;
+        shownAdvanced_.clear();
+    });
     refresh(true);
 }
 
@@ -66,6 +70,11 @@ QVariant SheetModel::cellData(const Slot& slot, int role) const {
         const bool figure = column.type == schema::Type::Number && kind() != SheetKind::Form;
         return static_cast<int>(Qt::AlignVCenter | (figure ? Qt::AlignRight : Qt::AlignLeft));
     }
+    case Qt::CheckStateRole:
+        if (column.type != schema::Type::Boolean) {
+            return {};
+        }
+        return static_cast<int>(valueAt(*scenario_, slot) == schema::Value(true) ? Qt::Checked : Qt::Unchecked);
     case PlaceholderRole:
         return kind() == SheetKind::Matrix ? QString() : translated(column.whenEmpty);
     case ProblemRole:
@@ -129,14 +138,7 @@ QVariant SheetModel::headerData(int section, Qt::Orientation orientation, int ro
     if (role == Qt::ToolTipRole && !line.help.isEmpty()) {
         return plainTip(line.help);
     }
-    if (role != Qt::DisplayRole) {
-        return {};
-    }
-    if (line.subtitle.isEmpty()) {
-        return line.title;
-    }
-    const bool isUnit = !across || kind() == SheetKind::List;
-    return line.title + (across ? '\n' : ' ') + (isUnit ? '(' + line.subtitle + ')' : line.subtitle);
+    return role == Qt::DisplayRole ? headingOf(kind(), line, orientation) : QVariant();
 }
 
 } // namespace blendwright::ui::editors

@@ -4,12 +4,17 @@
 #include "ui/editors/sheets/pending_edit.h"
 #include "ui/editors/sheets/problem_set.h"
 
+#include <set>
+
 namespace blendwright::ui::editors {
 
 /// One sheet of the current scenario. A list ends with an empty row, and typing there adds a row.
 ///
 /// Sorting and filtering change only what is seen. They are applied when asked for and not at each edit, so a row
 /// never jumps away from the user who is typing in it.
+///
+/// An advanced field that is hidden is no part of the model, so no edit can reach it. It appears once it is needed,
+/// and then stays until it is put away or another project is opened.
 class SheetModel : public QAbstractTableModel {
     Q_OBJECT
 public:
@@ -26,6 +31,7 @@ public:
     /// The rows shown, without the empty one at the end.
     [[nodiscard]] int recordCount() const { return static_cast<int>(rows_.size()); }
     [[nodiscard]] const std::vector<Line>& rows() const { return rows_; }
+    [[nodiscard]] const std::vector<Line>& columns() const { return columns_; }
     [[nodiscard]] const plant::Scenario& scenario() const { return *scenario_; }
     /// The columns that hold values: all but a form's help.
     [[nodiscard]] int valueColumnCount() const { return kind() == SheetKind::Form ? 1 : columnCount_; }
@@ -42,6 +48,14 @@ public:
     [[nodiscard]] const QString& filter() const { return filter_; }
     /// Column -1 is the scenario's own order.
     void sort(int column, Qt::SortOrder order) override;
+
+    /// The columns, or a form's rows, with those that are hidden.
+    [[nodiscard]] std::vector<Line> allFields() const;
+    [[nodiscard]] bool isShown(const Line& field) const;
+    /// Whether the scenario's data or problems keep a field in view.
+    [[nodiscard]] bool isNeeded(const Line& field) const;
+    /// A field that is needed stays.
+    void setShown(const std::vector<Line>& fields, bool shown);
 
     // Each edit is one undo step, made whole or not at all. False means that `refused` has said why.
     struct Typed {
@@ -80,6 +94,9 @@ private:
     [[nodiscard]] std::vector<Line> arranged(const plant::Scenario& scenario, const std::vector<Line>& columns) const;
     /// Catches up with the document. The rows keep their places unless they have changed, or `rearrange` is set.
     void refresh(bool rearrange);
+    void showNeededFields(const plant::Scenario& scenario);
+    /// Inserts and removes a list's advanced columns where they stand, so the cursor and the sort keep their columns.
+    void moveAdvancedColumns(const std::vector<Line>& wanted);
     void resizeTo(int rows, int columns);
 
     Document& document_;
@@ -90,6 +107,7 @@ private:
     QString filter_;
     int sortColumn_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+    std::set<std::size_t> shownAdvanced_; ///< by their places in the table
 
     store::Id scenarioId_ = 0;
     store::Snapshot scenario_;

@@ -135,6 +135,9 @@ void SheetModel::sort(int column, Qt::SortOrder order) {
 
 std::vector<Line> SheetModel::arranged(const plant::Scenario& scenario, const std::vector<Line>& columns) const {
     std::vector<Line> rows = rowsOf(scenario, sheet_);
+    if (kind() == SheetKind::Form) {
+        std::erase_if(rows, [this](const Line& row) { return !isShown(row); });
+    }
     if (const QStringList words = filter_.split(' ', Qt::SkipEmptyParts); !words.isEmpty()) {
         const CellText text(scenario, timesAsDates_);
         std::erase_if(rows, [&](const Line& row) {
@@ -161,6 +164,11 @@ void SheetModel::refresh(bool rearrange) {
     }
     const store::Snapshot scenario = document_.snapshot();
     std::vector<Line> columns = columnsOf(*scenario, sheet_, timesAsDates_ && plant::Calendar::of(*scenario));
+    showNeededFields(*scenario);
+    std::erase_if(columns, [this](const Line& column) { return !isShown(column); });
+    if (kind() == SheetKind::List) {
+        moveAdvancedColumns(columns);
+    }
     std::vector<Line> rows;
     if (kind() == SheetKind::List && rowsAfterOwnEdit_) {
         rows = *std::exchange(rowsAfterOwnEdit_, std::nullopt);

@@ -114,7 +114,8 @@ const schema::Column& describeColumn(TableId table, std::size_t column) {
     static const std::map<TableId, schema::Column> owners{
         {TableId::Components, ownerDescription(TableId::Components, QT_TRANSLATE_NOOP("schema", "Component"))},
         {TableId::Blenders, ownerDescription(TableId::Blenders, QT_TRANSLATE_NOOP("schema", "Blender"))},
-        {TableId::Tanks, ownerDescription(TableId::Tanks, QT_TRANSLATE_NOOP("schema", "Tank"))}};
+        {TableId::Tanks, ownerDescription(TableId::Tanks, QT_TRANSLATE_NOOP("schema", "Tank"))},
+        {TableId::Outlets, ownerDescription(TableId::Outlets, QT_TRANSLATE_NOOP("schema", "Outlet"))}};
     const schema::Table& description = schema::table(table);
     return column == ownerColumn ? owners.at(description.owner.value_or(table)) : description.columns.at(column);
 }

@@ -3,6 +3,7 @@
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/editors/grid/cell_editor.h"
+#include "ui/editors/sheets/problem_set.h"
 #include "ui/editors/sheets/sheet_layout.h"
 
 #include <QComboBox>
@@ -11,6 +12,13 @@
 #include <QPushButton>
 
 namespace blendwright::ui::editors {
+namespace {
+
+bool isSubject(const schema::Column& field) {
+    return field.type == schema::Type::Reference && field.required;
+}
+
+} // namespace
 
 QuestionDialog::QuestionDialog(Question question, plant::Scenario scenario, const QString& acceptText, QWidget* parent)
     : QDialog(parent), question_(std::move(question)), scenario_(std::move(scenario)), text_(scenario_, true),
@@ -23,7 +31,7 @@ QuestionDialog::QuestionDialog(Question question, plant::Scenario scenario, cons
     verdict_->setWordWrap(true);
     verdict_->setAlignment(Qt::AlignTop);
     verdict_->setMinimumHeight(2 * fontMetrics().lineSpacing());
-    setTone(verdict_, Tone::Bad);
+
     QVBoxLayout* column = columnLayout(this, 12, 10);
     column->addWidget(help);
     column->addLayout(form_);
@@ -49,7 +57,7 @@ void QuestionDialog::addOption(QWidget* option) {
 }
 
 void QuestionDialog::addField(const schema::Column& field) {
-    if (field.refersTo) {
+    if (isSubject(field)) {
         auto* box = new QComboBox;
         box->addItems(text_.choices(field));
         connect(box, &QComboBox::currentIndexChanged, this, &QuestionDialog::suggest);
@@ -71,14 +79,14 @@ void QuestionDialog::addField(const schema::Column& field) {
 
 QString QuestionDialog::typed(std::size_t place) const {
     const QWidget* input = inputs_[static_cast<qsizetype>(place)];
-    return input->property(question_.fields[place].refersTo ? "currentText" : "text").toString();
+    return input->property(isSubject(question_.fields[place]) ? "currentText" : "text").toString();
 }
 
 void QuestionDialog::suggest() {
     Answers suggested(question_.fields.size());
     bool allChosen = true;
     for (std::size_t place = 0; place < suggested.size(); ++place) {
-        if (question_.fields[place].refersTo) {
+        if (isSubject(question_.fields[place])) {
             suggested[place] = typed(place).toStdString();
             allChosen = allChosen && !typed(place).isEmpty();
         }
@@ -92,6 +100,10 @@ void QuestionDialog::suggest() {
         if (line != nullptr && !(line->isModified() && question_.fields[place].unit == schema::Unit::Time)) {
             line->setText(text_.exact(question_.fields[place], suggested[place]));
         }
+        if (const schema::Column& field = question_.fields[place]; field.advanced) {
+            const bool offered = field.type == schema::Type::Reference && !text_.choices(field).isEmpty();
+            form_->setRowVisible(static_cast<int>(place), offered || !typed(place).isEmpty());
+        }
     }
     tryAnswers();
 }
@@ -100,28 +112,44 @@ void QuestionDialog::applyAnswers() {
     answers_.clear();
     for (const schema::Column& field : question_.fields) {
         answers_.push_back(text_.parse(field, typed(answers_.size())));
+        if (field.required && field.refersTo && text_.choices(field).isEmpty()) {
+            const schema::Table& table = schema::table(*field.refersTo);
+            const QString lack = tr("Add a row to %1 first.").arg(translated(table.title));
+            throw Refusal(table.advanced ? lack + ' ' + tr("It is under “More sheets” on the Inputs page.") : lack);
+        }
         if (field.required && schema::isEmpty(answers_.back())) {
             throw Refusal(tr("“%1” is needed.").arg(translated(field.title)));
         }
     }
     changed_ = scenario_;
     name_ = question_.apply(changed_, answers_);
-    const std::vector<plant::Problem> before = plant::validate(scenario_);
-    for (const plant::Problem& problem : plant::validate(changed_)) {
-        if (std::ranges::find(before, problem) == before.end()) {
-            throw Refusal(whereIs(changed_, slotOf(changed_, problem.place)) + ": " + qs(problem.cause));
-        }
+    if (const QString problem = firstNew(plant::validate); !problem.isEmpty()) {
+        throw Refusal(problem);
     }
 }
 
+QString QuestionDialog::firstNew(std::vector<plant::Problem> (*check)(const plant::Scenario&)) const {
+    const std::vector<plant::Problem> before = check(scenario_);
+    for (const plant::Problem& problem : check(changed_)) {
+        if (std::ranges::find(before, problem) == before.end()) {
+            const Slot slot = slotOf(changed_, problem.place);
+            return whereIs(changed_, slot) + ": " + inSheetWords(problem, slot.row.table);
+        }
+    }
+    return {};
+}
+
 void QuestionDialog::tryAnswers() {
+    bool sound = true;
     try {
         applyAnswers();
-        verdict_->clear();
+        verdict_->setText(firstNew(plant::warnings));
     } catch (const Refusal& refusal) {
+        sound = false;
         verdict_->setText(refusal.reason);
     }
-    accept_->setEnabled(verdict_->text().isEmpty());
+    setTone(verdict_, sound ? Tone::Warning : Tone::Bad);
+    accept_->setEnabled(sound);
 }
 
 } // namespace blendwright::ui::editors

@@ -15,9 +15,9 @@ using Answers = std::vector<schema::Value>;
 struct Question {
     QString title;
     QString help;
-    /// What to ask, each described as a column is. References become drop-downs.
+    /// What to ask, each described as a column is. A required reference is the subject, and becomes a drop-down.
     std::vector<schema::Column> fields;
-    /// Fills in the other answers to suit the references that have been chosen.
+    /// Fills in the other answers to suit the subjects that have been chosen.
     std::function<void(const plant::Scenario&, Answers&)> suggest;
     /// Makes the change and returns a short name for it. Required answers are there. May throw Refusal.
     std::function<QString(plant::Scenario&, const Answers&)> apply;
@@ -44,6 +44,8 @@ private:
     void tryAnswers();
     /// Throws Refusal.
     void applyAnswers();
+    /// The first that the change would add, or an empty string.
+    [[nodiscard]] QString firstNew(std::vector<plant::Problem> (*check)(const plant::Scenario&)) const;
 
     Question question_;
     plant::Scenario scenario_;

@@ -20,12 +20,14 @@ QWidget* windowBehind(QWidget* widget) {
 } // namespace
 
 TryItMenu::TryItMenu(Document& document, QWidget* parent) : QMenu(tr("Tr&y it"), parent), document_(document) {
-    for (const editors::Question& upset : editors::upsets()) {
-        addAction(upset.title + QStringLiteral("…"), this, [this, upset] {
-            tryUpset(upset);
-        })->setStatusTip(upset.help);
+    for (const auto& group : {editors::equipmentUpsets(), editors::commercialUpsets(), editors::blendingUpsets()}) {
+        for (const editors::Question& upset : group) {
+            addAction(upset.title + QStringLiteral("…"), this, [this, upset] {
+                tryUpset(upset);
+            })->setStatusTip(upset.help);
+        }
+        addSeparator();
     }
-    addSeparator();
     QAction* roll = addAction(tr("Roll forward…"), this, &TryItMenu::rollForward);
     roll->setStatusTip(tr("Start a new scenario part of the way through a valid schedule"));
     connect(this, &QMenu::aboutToShow, this, [this, roll] { roll->setEnabled(canRollForward()); });

@@ -1,8 +1,8 @@
 #include "ui/editors/what_if/upsets.h"
 
-#include "io/schema/references.h"
 #include "plant/roll_forward.h"
 #include "ui/common/text.h"
+#include "ui/editors/what_if/answers.h"
 
 #include <cmath>
 
@@ -12,47 +12,11 @@ namespace {
 using plant::Scenario;
 using schema::TableId;
 
-class Upsets {
-    Q_DECLARE_TR_FUNCTIONS(Upsets)
-};
-
-schema::Column fieldLike(TableId table, std::string_view key) {
-    return schema::cell({table}, key).description();
-}
-
 schema::Column untilField() {
     schema::Column field = fieldLike(TableId::TankOutages, "to");
     field.required = false;
     field.whenEmpty = QT_TRANSLATE_NOOP("schema", "the horizon");
     return field;
-}
-
-const std::string& nameIn(const schema::Value& answer) {
-    return std::get<std::string>(answer);
-}
-
-std::optional<double> numberIn(const schema::Value& answer) {
-    const auto* number = std::get_if<double>(&answer);
-    return number != nullptr ? std::optional(*number) : std::nullopt;
-}
-
-schema::Value answerOf(std::optional<double> number) {
-    return number && !std::isnan(*number) ? schema::Value(*number) : schema::Value();
-}
-
-/// The row that an answer names. Where two have the name, the first.
-template <class Rows>
-auto& chosen(Rows& rows, const schema::Value& answer) {
-    return *plant::findNamed(rows, nameIn(answer));
-}
-
-QString figureIn(const schema::Value& answer) {
-    return QLocale().toString(numberIn(answer).value_or(0));
-}
-
-/// A whole hour that is this share of the way through the horizon.
-double partWay(const Scenario& scenario, double share) {
-    return scenario.horizon > 0 ? std::ceil(scenario.horizon * share) : 1;
 }
 
 template <class Step>
@@ -85,66 +49,6 @@ void changeSteps(std::vector<Step>& steps, const Step& beforeAll, const schema::
             change(step);
         }
     }
-}
-
-Question outage(const QString& title, TableId table) {
-    return {title,
-            Upsets::tr("It cannot be used between these times."),
-            {describeColumn(table, ownerColumn), fieldLike(table, "from"), fieldLike(table, "to")},
-            [](const Scenario& scenario, Answers& answers) {
-                answers[1] = partWay(scenario, 0.25);
-                answers[2] = partWay(scenario, 0.25) + std::min(12.0, partWay(scenario, 0.125));
-            },
-            [table](Scenario& scenario, const Answers& answers) {
-                auto& outages = table == TableId::TankOutages ? chosen(scenario.tanks, answers[0]).outages
-                                                              : chosen(scenario.blenders, answers[0]).outages;
-                outages.push_back({std::get<double>(answers[1]), std::get<double>(answers[2])});
-                return Upsets::tr("%1 down").arg(qs(nameIn(answers[0])));
-            }};
-}
-
-Question rushOrder() {
-    const auto field = [](std::string_view key) { return fieldLike(TableId::Orders, key); };
-    return {Upsets::tr("Rush order"),
-            Upsets::tr("One more order. The figures suggested are those of the grade's first order."),
-            {field("grade"), field("quantity"), field("earliest"), field("due"), field("max_rate"), field("demurrage")},
-            [](const Scenario& scenario, Answers& answers) {
-                const auto like = std::ranges::find(scenario.orders, nameIn(answers[0]), &plant::Order::grade);
-                const plant::Order order = like != scenario.orders.end() ? *like : plant::Order();
-                answers = {answers[0],
-                           answerOf(order.quantity),
-                           {},
-                           partWay(scenario, 0.33),
-                           answerOf(order.maxRate),
-                           answerOf(order.demurrage)};
-            },
-            [](Scenario& scenario, const Answers& answers) {
-                const std::string name =
-                    schema::freeName(schema::namesIn(scenario, TableId::Orders), Upsets::tr("Rush").toStdString());
-                scenario.orders.push_back({name, nameIn(answers[0]), std::get<double>(answers[1]), numberIn(answers[2]),
-                                           std::get<double>(answers[3]), numberIn(answers[4]), numberIn(answers[5])});
-                return Upsets::tr("Rush order for %1").arg(qs(nameIn(answers[0])));
-            }};
-}
-
-Question movedOrder() {
-    const schema::Column order{.key = "order",
-                               .title = QT_TRANSLATE_NOOP("schema", "Order"),
-                               .type = schema::Type::Reference,
-                               .required = true,
-                               .refersTo = TableId::Orders};
-    return {Upsets::tr("Move an order"),
-            Upsets::tr("For a ship that comes early or late."),
-            {order, fieldLike(TableId::Orders, "earliest"), fieldLike(TableId::Orders, "due")},
-            [](const Scenario& scenario, Answers& answers) {
-                answers[1] = answerOf(chosen(scenario.orders, answers[0]).earliest);
-                answers[2] = answerOf(chosen(scenario.orders, answers[0]).due);
-            },
-            [](Scenario& scenario, const Answers& answers) {
-                chosen(scenario.orders, answers[0]).earliest = numberIn(answers[1]);
-                chosen(scenario.orders, answers[0]).due = std::get<double>(answers[2]);
-                return Upsets::tr("%1 moved").arg(qs(nameIn(answers[0])));
-            }};
 }
 
 Question changedSupply() {
@@ -227,15 +131,8 @@ Question changedSpec() {
 
 } // namespace
 
-std::vector<Question> upsets() {
-    return {outage(Upsets::tr("Blender outage"), TableId::BlenderOutages),
-            outage(Upsets::tr("Tank outage"), TableId::TankOutages),
-            rushOrder(),
-            movedOrder(),
-            changedSupply(),
-            changedQuality(),
-            changedPrice(),
-            changedSpec()};
+std::vector<Question> blendingUpsets() {
+    return {changedSupply(), changedQuality(), changedPrice(), changedSpec()};
 }
 
 Question rollForwardQuestion(const plant::Schedule& schedule) {
@@ -245,7 +142,7 @@ Question rollForwardQuestion(const plant::Schedule& schedule) {
     until.title = QT_TRANSLATE_NOOP("schema", "New end");
     return {Upsets::tr("Roll forward"),
             Upsets::tr("Starts a new scenario with this schedule's stocks, grades and open orders at that time. Work "
-                       "in progress is cut there, and what has flowed counts."),
+                       "in progress carries on, and what has flowed counts."),
             {from, until},
             [](const Scenario& scenario, Answers& answers) {
                 answers = {scenario.horizon > 24 ? 24 : scenario.horizon / 2, scenario.horizon};

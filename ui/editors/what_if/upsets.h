@@ -5,8 +5,12 @@
 
 namespace blendwright::ui::editors {
 
-/// The usual upsets: an outage, a rush order, a moved order, and a changed supply, quality, price or spec.
-std::vector<Question> upsets();
+/// An outage of a blender, a tank or an outlet; a slower lab; a tank that is held back.
+std::vector<Question> equipmentUpsets();
+/// A rush order, an order moved or resized, and a chance to buy or sell a component.
+std::vector<Question> commercialUpsets();
+/// A changed supply, quality, price or spec.
+std::vector<Question> blendingUpsets();
 
 /// Asks for the hour to roll forward to, which is the first answer, and for the new horizon.
 Question rollForwardQuestion(const plant::Schedule& schedule);
