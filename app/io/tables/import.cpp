@@ -157,7 +157,7 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
     TableId best = TableId::Orders;
     // Tables that share their columns, as those of outages do, are told apart by the name of the file.
     const schema::Table* named = tables::tableCalled(Path(source.name).stem().string());
-    std::pair<std::size_t, bool> bestScore{1, true};
+    std::tuple<std::size_t, bool, bool> bestScore{1, true, true};
     try {
         std::optional<Worksheet> first;
         if (isWorkbook(source.bytes, source.name)) {
@@ -173,7 +173,10 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
             std::string encoding;
             tables::Findings unused;
             const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
-            if (const std::pair score(fitOfSheet(sheet, scenario, table, {}), &table == named); score > bestScore) {
+            const std::size_t fit = fitOfSheet(sheet, scenario, table, {});
+            // Outlet, From and To could be columns of orders, but they are the whole of an outlet's outages.
+            const bool whole = fit >= tables::readableFields(scenario, table).size();
+            if (const std::tuple score(fit, &table == named, whole); score > bestScore) {
                 bestScore = score;
                 best = id;
             }
