@@ -80,6 +80,9 @@ TEST(ScenarioTables, FilesKeepTheColumnsOfTheirVersion) {
             const std::string text = readFile(entry.path());
             headers[entry.path().filename()] = text.substr(0, text.find_first_of("\r\n"));
         }
+        // These have a column for each property or component, in their author's order.
+        headers.at("specs.csv").clear();
+        headers.at("recipe.csv").clear();
         return headers;
     };
     for (const std::string name : {"scenario-v1", "scenario-v2"}) {

@@ -115,6 +115,15 @@ void loadSheet(Loader& loader, Worksheet sheet, TableId id, const ReadOptions& r
     }
 }
 
+/// A schedule that is exported to its scenario's folder leaves a qualities.csv, which is not the components' quality.
+bool isExportedQualities(const Path& file) {
+    const auto liesBeside = [&](const char* name) {
+        std::error_code ignored;
+        return std::filesystem::exists(file.parent_path() / name, ignored);
+    };
+    return file.filename() == "qualities.csv" && liesBeside("blends.csv") && liesBeside("quality.csv");
+}
+
 std::vector<Path> textFilesIn(const Path& folder) {
     std::vector<Path> paths;
     std::error_code error;
@@ -159,7 +168,9 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
     Loader loader({});
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
-        contents.offer(path.stem().string(), path.filename().string(), loader.findings());
+        if (!isExportedQualities(path)) {
+            contents.offer(path.stem().string(), path.filename().string(), loader.findings());
+        }
     }
     contents.checkWhole(loader.findings());
 
