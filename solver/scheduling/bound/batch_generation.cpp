@@ -13,6 +13,8 @@ using backend::Simplex;
 
 /// A Wait row is added if it asks for at least this share of a span more than the solution allows.
 constexpr double leastWaitShare = 0.02;
+/// Busy rows lie on a grid that is this many times coarser than that of the fills' ends.
+constexpr double resolutionsPerBusyStep = 4;
 /// A Blending row is added if it is broken by this share of a run.
 constexpr double leastOverfill = 1e-4;
 /// Only patterns that gain this share of their grade's best are added.
@@ -30,7 +32,7 @@ bool BatchLp::addBrokenRows(double tolerance) {
     const Mixture current = mixture();
     std::vector<PatternRow> broken;
     const auto addOverbookings = [&](int tank, int grade, double room) {
-        std::ranges::copy(overbookings(current.patterns, tank, grade, room, span_ / 4), std::back_inserter(broken));
+        std::ranges::copy(overbookings(current.patterns, tank, grade, room, resolutionsPerBusyStep * resolution_), std::back_inserter(broken));
     };
     for (int tank = 0; tank < countOf(instance_.tanks); ++tank) {
         addOverbookings(tank, none, 1);

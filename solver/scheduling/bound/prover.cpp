@@ -28,6 +28,8 @@ constexpr double shortestRefinedBucket = 0.004;
 constexpr double worthwhileSplit = 0.04;
 /// What the first grid loses, in parts of a batch's cost. Each refinement halves it.
 constexpr double firstGridLoss = 0.08;
+/// A late order can seem this many steps of the grid less late than it is.
+constexpr double lateStepsLost = 4;
 constexpr int mostNodeRefinements = 8;
 /// A step's work when its LP has none, so that a work limit is always reached.
 constexpr double leastStepWork = 1e-4;
@@ -132,7 +134,11 @@ void Prover::keepSplitIfWorthIt() {
 }
 
 bool Prover::gridIsTooCoarse(double open) const {
-    return open < std::ldexp(firstGridLoss * tree_.scales().batchCost, firstDepth - depth_) && depth_ < lastDepth &&
+    double loss = std::ldexp(firstGridLoss * tree_.scales().batchCost, firstDepth - depth_);
+for (const auto& order : instance_.orders) {
+loss = std::max(loss, lateStepsLost * order.demurrage * lp_->resolution());
+}
+return open < loss && depth_ < lastDepth &&
            lp_->blending().bucketCount() < mostBucketsToRefineEarly;
 }
 

@@ -14,6 +14,32 @@ double wholeAtLeast(double count) {
     return std::max(0.0, std::ceil(count - 1e-7));
 }
 
+/// When the order can have its least quantity, if each tank lifts to it alone from the moment that the lab allows.
+double soonestLifted(const Instance& instance, const Instance::Order& order) {
+std::vector<std::pair<double, double>> starts; // the hour and the rate
+for (const auto& tank : instance.tanks) {
+if (tank.holds[order.grade] != 0) {
+const bool hasStock = tank.initialGrade == order.grade && tank.initial > 0;
+const double filled = hasStock ? 0 : tank.availability.opens + tank.holdHours;
+starts.emplace_back(std::max({order.earliest, tank.releasedAt, filled}), tank.maxRate);
+}
+}
+for (const int b : order.direct) {
+starts.emplace_back(order.earliest, instance.blenders[b].maxRate);
+}
+std::ranges::sort(starts);
+double open = order.least();
+double rate = 0;
+for (std::size_t k = 0; k < starts.size(); ++k) {
+rate = std::min(order.maxRate, rate + starts[k].second);
+if (k + 1 == starts.size() || open <= rate * (starts[k + 1].first - starts[k].first)) {
+return starts[k].first + open / rate;
+}
+open -= rate * (starts[k + 1].first - starts[k].first);
+}
+return infinity;
+}
+
 void countRuns(const Instance& instance, const std::vector<Route>& routes, int g, LeastCounts& counts) {
     LeastCounts::Grade& grade = counts.grades[g];
     double largestRun = 0;
@@ -93,7 +119,7 @@ LeastCounts::LeastCounts(const Instance& instance, const Prepaid& prepaid)
             rate += instance.blenders[b].maxRate;
         }
         flowRates.push_back(std::min(order.maxRate, rate));
-        const double end = order.earliest + order.least() / flowRates.back();
+        const double end = soonestLifted(instance, order);
         lateness.push_back(order.least() > 0 ? std::max(0.0, std::min(end, instance.horizon) - order.due) : 0);
     }
     fixedCost = lifts * instance.liftCost;
