@@ -16,28 +16,61 @@ double wholeAtLeast(double count) {
 
 /// When the order can have its least quantity, if each tank lifts to it alone from the moment that the lab allows.
 double soonestLifted(const Instance& instance, const Instance::Order& order) {
-std::vector<std::pair<double, double>> starts; // the hour and the rate
-for (const auto& tank : instance.tanks) {
-if (tank.holds[order.grade] != 0) {
-const bool hasStock = tank.initialGrade == order.grade && tank.initial > 0;
-const double filled = hasStock ? 0 : tank.availability.opens + tank.holdHours;
-starts.emplace_back(std::max({order.earliest, tank.releasedAt, filled}), tank.maxRate);
+    std::vector<std::pair<double, double>> starts; // the hour and the rate
+    for (const auto& tank : instance.tanks) {
+        if (tank.holds[order.grade] != 0) {
+            const bool hasStock = tank.initialGrade == order.grade && tank.initial > 0;
+            const double filled = hasStock ? 0 : tank.availability.opens + tank.holdHours;
+            starts.emplace_back(std::max({order.earliest, tank.releasedAt, filled}), tank.maxRate);
+        }
+    }
+    for (const int b : order.direct) {
+        starts.emplace_back(order.earliest, instance.blenders[b].maxRate);
+    }
+    std::ranges::sort(starts);
+    double open = order.least();
+    double rate = 0;
+    for (std::size_t k = 0; k < starts.size(); ++k) {
+        rate = std::min(order.maxRate, rate + starts[k].second);
+        if (k + 1 == starts.size() || open <= rate * (starts[k + 1].first - starts[k].first)) {
+            return starts[k].first + open / rate;
+        }
+        open -= rate * (starts[k + 1].first - starts[k].first);
+    }
+    return infinity;
 }
-}
-for (const int b : order.direct) {
-starts.emplace_back(order.earliest, instance.blenders[b].maxRate);
-}
-std::ranges::sort(starts);
-double open = order.least();
-double rate = 0;
-for (std::size_t k = 0; k < starts.size(); ++k) {
-rate = std::min(order.maxRate, rate + starts[k].second);
-if (k + 1 == starts.size() || open <= rate * (starts[k + 1].first - starts[k].first)) {
-return starts[k].first + open / rate;
-}
-open -= rate * (starts[k + 1].first - starts[k].first);
-}
-return infinity;
+
+/// The same, if the blenders work for it alone. What it cannot get from stock is made, with gaps between the runs,
+/// before the last of its batches is released; and that batch must lift what the others have no room for.
+double soonestBlended(const Instance& instance, const Instance::Order& order, const LeastCounts::Grade& grade) {
+    const double need = order.least() - grade.opening - 2 * plant::relativeAllowance * (grade.demand + grade.room);
+    double rate = 0;
+    double ofAllGaps = 0; // what the blenders could have made in one gap each
+    double ofLeastGap = infinity;
+    for (const auto& blender : instance.blenders) {
+        if (blender.terms[order.grade].allowed) {
+            rate += blender.maxRate;
+            ofAllGaps += blender.maxRate * blender.gapHours;
+            ofLeastGap = std::min(ofLeastGap, blender.maxRate * blender.gapHours);
+        }
+    }
+    double hold = infinity;
+    double liftRate = 0;
+    for (const auto& tank : instance.tanks) {
+        if (tank.holds[order.grade] != 0) {
+            hold = std::min(hold, tank.holdHours);
+            liftRate = std::max(liftRate, std::min(order.maxRate, tank.maxRate));
+        }
+    }
+    if (need <= 0 || !order.direct.empty() || rate == 0 || grade.largestLift == 0) {
+        return 0;
+    }
+    const auto endWith = [&](double batches) {
+        const double madeBy = (need + std::max(0.0, batches * ofLeastGap - ofAllGaps)) / rate;
+        return madeBy + hold + std::max(0.0, need - (batches - 1) * grade.largestLift) / liftRate;
+    };
+    const double fewest = std::max(1.0, wholeAtLeast(need / grade.largestLift));
+    return std::min(endWith(fewest), endWith(fewest + 1));
 }
 
 void countRuns(const Instance& instance, const std::vector<Route>& routes, int g, LeastCounts& counts) {
@@ -119,7 +152,7 @@ LeastCounts::LeastCounts(const Instance& instance, const Prepaid& prepaid)
             rate += instance.blenders[b].maxRate;
         }
         flowRates.push_back(std::min(order.maxRate, rate));
-        const double end = soonestLifted(instance, order);
+        const double end = std::max(soonestLifted(instance, order), soonestBlended(instance, order, grade));
         lateness.push_back(order.least() > 0 ? std::max(0.0, std::min(end, instance.horizon) - order.due) : 0);
     }
     fixedCost = lifts * instance.liftCost;
