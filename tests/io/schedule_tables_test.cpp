@@ -1,6 +1,7 @@
 #include "fixtures.h"
 #include "io/report/schedule_tables.h"
 #include "plant/giveaway.h"
+#include "plant/inventory.h"
 
 namespace blendwright::io::report {
 namespace {
@@ -9,6 +10,8 @@ using testing::ElementsAre;
 
 class ScheduleTables : public testing::Test {
 protected:
+    void SetUp() override { plant::sortRecords(schedule); }
+
     static std::string keysOf(const ScheduleTable& table) {
         std::string keys;
         for (const ScheduleColumn& column : table.columns) {
