@@ -59,11 +59,11 @@ TEST(LpFile, ReadsAFileTypedInNotepad) {
 TEST(LpFile, AVariableMayBeNamedLikeAKeyword) {
     const std::vector<std::string> layouts{
         // PuLP
-        "\\* m *\\\nMaximize\nOBJ: @ + 2 n\nSubject To\n_C1: @ + n <= 4\nBounds\n @ free\n 0 <= n\n"
-        "Generals\nn\nBinaries\n@\nEnd\n",
+        ("\\* m *\\\nMaximize\nOBJ: @ + 2 n\nSubject To\n_C1: @ + n <= 4\nBounds\n @ free\n 0 <= n\n"
+         "Generals\nn\nBinaries\n@\nEnd\n"),
         // Pyomo
-        "\\* m *\\\n\nmax \no:\n+1 @\n+2 n\n\ns.t.\n\nc_u_c_:\n+1 @\n+1 n\n<= 4\n\nbounds\n   0 <= @ <= 1\n"
-        "binary\n  @\ngeneral\n  n\nend\n",
+        ("\\* m *\\\n\nmax \no:\n+1 @\n+2 n\n\ns.t.\n\nc_u_c_:\n+1 @\n+1 n\n<= 4\n\nbounds\n   0 <= @ <= 1\n"
+         "binary\n  @\ngeneral\n  n\nend\n"),
         // Gurobi, CPLEX, SCIP and GLPK
         "Maximize\n  @ + 2 n\nSubject To\n @: @\n   + n <= 4\nBounds\n @ <= 1\nBinaries\n @\nGenerals\n n\nEnd\n",
         // HiGHS
