@@ -64,60 +64,97 @@ plant::Result searchedUntilFound(const plant::Scenario& scenario) {
     return result;
 }
 
-class OddPlants : public testing::TestWithParam<int> {};
+/// With some records pinned, and mostly with frozen hours too.
+Options pinningSomeOf(plant::Schedule schedule, const plant::Scenario& scenario, Random& random) {
+    for (auto& blend : schedule.blends) {
+        blend.pinned = random.chance(0.6);
+    }
+    for (auto& delivery : schedule.deliveries) {
+        delivery.pinned = random.chance(0.4);
+    }
+    Options options = fixedWork(1);
+    options.start = std::move(schedule);
+    options.keepUntil = random.between(-0.3, 1.1) * scenario.horizon;
+    return options;
+}
+
+/// By shard, and by whether the plants have logistics.
+class OddPlants : public testing::TestWithParam<std::tuple<int, bool>> {
+protected:
+    const int shard = std::get<0>(GetParam());
+    const bool logistics = std::get<1>(GetParam());
+};
 
 TEST_P(OddPlants, TheBoundIsBelowEveryValidScheduleAndTheSearchFindsOne) {
-    const auto seeds = seedsOf(GetParam(), 40);
+    const auto seeds = seedsOf(shard, 40);
     int close = 0;
     for (const std::uint64_t seed : seeds) {
         SCOPED_TRACE(seed);
         const int orders = ordersFor(seed);
-        const auto [scenario, witness] = generate({seed, orders, true});
+        const auto [scenario, witness] = generate({seed, orders, true, logistics});
         ASSERT_TRUE(plant::validate(scenario).empty());
         const plant::Verdict verdict = plant::verify(scenario, witness);
         ASSERT_TRUE(verdict.valid());
 
-        const plant::Result result = searchedUntilFound(scenario);
+        // Pump minimums with no slack can leave the witness's rates as nearly the only ones, and the search may miss
+        // them.
+        const bool mustFind =
+            std::ranges::none_of(scenario.components, [](const auto& c) { return c.minDrawRate > 0; });
+        const plant::Result result = mustFind ? searchedUntilFound(scenario) : solveStrictly(scenario, fixedWork(0.05));
         EXPECT_NE(result.status, plant::Status::Infeasible);
-        EXPECT_TRUE(result.cost) << "no schedule was found";
+        EXPECT_TRUE(result.cost || !mustFind) << "no schedule was found";
         double best = verdict.cost.total();
         if (result.cost) {
             EXPECT_TRUE(plant::verify(scenario, result.schedule).valid());
             best = std::min(best, result.cost->total());
         }
         const double bound = unaidedBound(scenario, orders <= fewOrders ? 40 : 15);
-        EXPECT_LE(std::max(bound, result.bound.value_or(-infinity)), best + 1e-6 * std::max(1.0, best));
-        close += bound >= 0.99 * best ? 1 : 0;
+        EXPECT_LE(std::max(bound, result.bound.value_or(-infinity)), best + 1e-6 * std::max(1.0, std::abs(best)));
+        close += bound >= best - (logistics ? 0.1 : 0.01) * std::abs(best) ? 1 : 0;
     }
     EXPECT_GE(close, countOf(seeds) / 2); // a bound far below every schedule would pass all the rest
 }
 
 TEST_P(OddPlants, TheBoundWithPinsIsBelowTheScheduleThatTheyCameFrom) {
-    const auto seeds = seedsOf(GetParam(), 60);
+    const auto seeds = seedsOf(shard, 60);
     int raised = 0;
     for (const std::uint64_t seed : seeds) {
         SCOPED_TRACE(seed);
         Random random(seed);
-        auto [scenario, witness] = generate({seed, 1 + static_cast<int>(seed % 8), true});
-        for (auto& blend : witness.blends) {
-            blend.pinned = random.chance(0.6);
-        }
-        for (auto& delivery : witness.deliveries) {
-            delivery.pinned = random.chance(0.4);
-        }
-        Options options = fixedWork(1);
-        options.start = witness;
-        options.keepUntil = random.between(-0.3, 1.1) * scenario.horizon;
+        const auto [scenario, witness] = generate({seed, 1 + static_cast<int>(seed % 8), true, logistics});
+        const Options options = pinningSomeOf(witness, scenario, random);
         ASSERT_THAT(pinConflicts(scenario, Start(options)), testing::IsEmpty());
         const double cost = plant::verify(scenario, witness).cost.total();
         const double bound = unaidedBound(scenario, 30, options);
-        EXPECT_LE(bound, cost + 1e-6 * std::max(1.0, cost));
+        EXPECT_LE(bound, cost + 1e-6 * std::max(1.0, std::abs(cost)));
         raised += bound > unaidedBound(scenario, 10) ? 1 : 0;
     }
     EXPECT_GE(raised, countOf(seeds) / 2);
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeds, OddPlants, testing::Range(0, shardCount));
+/// A witness is seldom near the least cost, so it would hide a bound that is only a little too high.
+TEST_P(OddPlants, TheBoundIsBelowAGoodScheduleWithOrWithoutItsPins) {
+    const auto seeds = seedsOf(shard, 30);
+    int close = 0;
+    for (const std::uint64_t seed : seeds) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const auto [scenario, witness] = generate({seed, 1 + static_cast<int>(seed % 6), true, logistics});
+        Options options = fixedWork(0.03);
+        options.start = witness;
+        const plant::Result good = solveStrictly(scenario, options);
+        ASSERT_TRUE(good.cost);
+        options = pinningSomeOf(good.schedule, scenario, random);
+        ASSERT_THAT(pinConflicts(scenario, Start(options)), testing::IsEmpty());
+        const double cost = good.cost->total();
+        const double bound = unaidedBound(scenario, 30, options);
+        EXPECT_LE(std::max(bound, unaidedBound(scenario, 60)), cost + 1e-6 * std::max(1.0, std::abs(cost)));
+        close += bound >= cost - 0.01 * std::abs(cost) ? 1 : 0;
+    }
+    EXPECT_GE(close, countOf(seeds) / 2);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, OddPlants, testing::Combine(testing::Range(0, shardCount), testing::Bool()));
 
 TEST(Bound, ProvesThatTheGeneratorsOutagesRaiseTheLeastCost) {
     int drawn = 0;
@@ -150,6 +187,16 @@ TEST(Bound, SeesThatAnOutageMakesAnOrderLate) {
     plant::Scenario scenario = smallPlant();
     scenario.blenders[0].outages = {{0, 30}};
     EXPECT_GT(unaidedBound(scenario, 200), 809 + 2 * 13);
+}
+
+TEST(Bound, LetsAPinnedDirectRunDeliverWhileItLasts) {
+    plant::Scenario scenario = smallPlant();
+    scenario.blenders[0].maxRate = 2.5;
+    scenario.orders = {{.name = "Ship", .grade = "Regular", .quantity = 120, .due = 48, .direct = {"Blender"}}};
+    scenario.orders[0].maxRate = 2.5;
+    Options options = fixedWork(1);
+    options.start = {.blends = {{"Blender", "Regular", "", 0, 48, {{"High", 60}, {"Low", 60}}, true, "Ship"}}};
+    EXPECT_NEAR(unaidedBound(scenario, 20, options), 120 * 8 + 7, 0.1);
 }
 
 TEST(Scoreboard, ABoundAboveAValidScheduleIsAFault) {

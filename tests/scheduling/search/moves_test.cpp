@@ -1,11 +1,12 @@
 #include "searched_plant.h"
 
 #include <map>
+#include <set>
 
 namespace blendwright::scheduling {
 namespace {
 
-/// How many runs, or lifts, a move has changed in each way.
+/// How many tasks of a kind a move has changed in each way.
 struct Edits {
     int added = 0;
     int removed = 0;
@@ -19,14 +20,17 @@ struct Edits {
 };
 
 struct Change {
-    Edits runs, lifts;
+    Edits runs, lifts;       ///< fills, and lifts from tanks
+    Edits anyRuns, anyFlows; ///< each with the direct runs
+    int directRunsAdded = 0;
+    int ordersDropped = 0;
+    int ordersTakenOn = 0;
+    int recutFlows = 0;
+    int runsAddedAtHour0 = 0;
     // Any move may shift keys, to keep a batch's tasks in turn.
     int shiftedRuns = 0;
-    int shiftedLifts = 0;
+    int shiftedFlows = 0;
 
-    [[nodiscard]] bool is(const Edits& ofRuns, const Edits& ofLifts) const {
-        return runs == ofRuns && lifts == ofLifts;
-    }
     [[nodiscard]] bool keepsLiftsInTheirBatches() const { return lifts == Edits{.toOtherTank = lifts.toOtherTank}; }
 };
 
@@ -38,26 +42,56 @@ Timetable numbered(Timetable table) {
     return table;
 }
 
+std::vector<Edits*> editsOf(Change& change, const Task& task) {
+    if (task.isDirect()) {
+        return {&change.anyRuns, &change.anyFlows};
+    }
+    return task.isRun() ? std::vector{&change.runs, &change.anyRuns} : std::vector{&change.lifts, &change.anyFlows};
+}
+
+/// How many orders have free tasks in the one sequence and none in the other.
+int ordersOnlyIn(const Sequence& one, const Sequence& other) {
+    std::set<int> orders;
+    for (const Task& task : one) {
+        if (task.servesOrder() && !task.pinned() && task.quantity > negligible) {
+            orders.insert(task.order);
+        }
+    }
+    for (const Task& task : other) {
+        orders.erase(task.pinned() || task.quantity <= negligible ? none : task.order);
+    }
+    return countOf(orders);
+}
+
 Change changeBetween(const Sequence& before, const Sequence& after) {
-    Change change;
-    const auto editsOf = [&](const Task& task) -> Edits& { return task.isRun() ? change.runs : change.lifts; };
+    Change change{.ordersDropped = ordersOnlyIn(before, after), .ordersTakenOn = ordersOnlyIn(after, before)};
     for (const Task& old : before) {
-        editsOf(old).removed += Precedence::isLinked(old) ? 1 : 0;
+        for (Edits* edits : editsOf(change, old)) {
+            edits->removed += Precedence::isLinked(old) ? 1 : 0;
+        }
     }
     for (const Task& task : after) {
-        Edits& edits = editsOf(task);
         if (task.rate == 0) {
-            ++edits.added;
+            for (Edits* edits : editsOf(change, task)) {
+                ++edits->added;
+            }
+            change.directRunsAdded += task.isDirect() ? 1 : 0;
+            change.runsAddedAtHour0 += task.isRun() && task.key <= 0.01 ? 1 : 0;
             continue;
         }
         const Task& old = before.at(static_cast<std::size_t>(task.rate) - 1);
-        --edits.removed;
-        edits.toOtherBatch += task.batch != old.batch ? 1 : 0;
-        edits.toOtherTank += task.tank != old.tank ? 1 : 0;
-        edits.toOtherBlender += task.blender != old.blender ? 1 : 0;
-        edits.retimed += task.pace != old.pace || task.notBefore != old.notBefore || task.notAfter != old.notAfter;
-        edits.resized += task.target != old.target || task.surplus != old.surplus ? 1 : 0;
-        (task.isRun() ? change.shiftedRuns : change.shiftedLifts) += std::abs(task.key - old.key) > 0.01 ? 1 : 0;
+        for (Edits* edits : editsOf(change, task)) {
+            --edits->removed;
+            edits->toOtherBatch += task.batch != old.batch ? 1 : 0;
+            edits->toOtherTank += task.tank != old.tank ? 1 : 0;
+            edits->toOtherBlender += task.blender != old.blender ? 1 : 0;
+            edits->retimed += task.pace != old.pace || task.notBefore != old.notBefore || task.notAfter != old.notAfter;
+            edits->resized += task.target != old.target || task.surplus != old.surplus ? 1 : 0;
+        }
+        const bool shifted = std::abs(task.key - old.key) > 0.01;
+        change.shiftedRuns += shifted && task.isRun() ? 1 : 0;
+        change.shiftedFlows += shifted && task.servesOrder() ? 1 : 0;
+        change.recutFlows += task.cut != old.cut ? 1 : 0;
     }
     return change;
 }
@@ -67,13 +101,13 @@ const std::map<std::string_view, bool (*)(const Change&)> purposes{
     {"relocateLift", [](const Change& c) { return c.lifts.toOtherBatch == 1 && c.runs.added == 0; }},
     {"swapLifts", [](const Change& c) { return c.lifts.toOtherBatch == 2 && c.runs.removed == 0; }},
     {"splitOrder", [](const Change& c) { return c.lifts.added == 1 && c.lifts.removed == 0; }},
-    {"mergeOrder", [](const Change& c) { return c.lifts == Edits{.removed = 1}; }},
-    {"passSplitOn", [](const Change& c) { return c.lifts.added == 1 && c.lifts.removed == 1; }},
-    {"reshareOrder", [](const Change& c) { return c.is({}, {.resized = 1}); }},
-    {"shiftLift", [](const Change& c) { return c.shiftedLifts > 0 && c.lifts == Edits{}; }},
-    {"repackOrders", [](const Change& c) { return c.lifts.added > 0 && c.lifts.removed > 0; }},
-    {"openBatch", [](const Change& c) { return c.runs.added == 1 && c.lifts.added + c.lifts.toOtherBatch > 0; }},
-    {"dissolveBatch", [](const Change& c) { return c.runs.removed > 0 && c.lifts.toOtherTank == 0; }},
+    {"mergeOrder", [](const Change& c) { return c.anyFlows == Edits{.removed = 1}; }},
+    {"passSplitOn", [](const Change& c) { return c.lifts.added == 1 && c.anyFlows.removed == 1; }},
+    {"reshareOrder", [](const Change& c) { return c.runs == Edits{} && c.anyFlows == Edits{.resized = 1}; }},
+    {"shiftLift", [](const Change& c) { return c.shiftedFlows > 0 && c.anyFlows == Edits{}; }},
+    {"repackOrders", [](const Change& c) { return c.anyFlows.added + c.ordersDropped > 0 && c.anyFlows.removed > 0; }},
+    {"openBatch", [](const Change& c) { return c.runs.added == 1 && c.anyFlows.added + c.lifts.toOtherBatch > 0; }},
+    {"dissolveBatch", [](const Change& c) { return c.anyRuns.removed > 0 && c.lifts.toOtherTank == 0; }},
     {"splitBatch",
      [](const Change& c) { return c.runs.added == 1 && c.lifts.toOtherBatch > 0 && c.lifts.toOtherTank == 0; }},
     {"joinBatch",
@@ -81,21 +115,29 @@ const std::map<std::string_view, bool (*)(const Change&)> purposes{
     {"relocateBatch", [](const Change& c) { return c.runs.toOtherTank == 1 && c.keepsLiftsInTheirBatches(); }},
     {"swapBatches", [](const Change& c) { return c.runs.toOtherTank == 2 && c.keepsLiftsInTheirBatches(); }},
     {"swapTails", [](const Change& c) { return c.runs.toOtherTank > 0 && c.keepsLiftsInTheirBatches(); }},
-    {"addSpareRun", [](const Change& c) { return c.runs.added == 1 && c.lifts == Edits{}; }},
-    {"changeBlender", [](const Change& c) { return c.runs.toOtherBlender == 1 && c.lifts == Edits{}; }},
+    {"addSpareRun", [](const Change& c) { return c.runs.added == 1 && c.anyFlows == Edits{}; }},
+    {"changeBlender", [](const Change& c) { return c.anyRuns.toOtherBlender == 1 && c.lifts == Edits{}; }},
     {"swapBlenders",
-     [](const Change& c) { return c.runs.toOtherBlender == 2 || (c.runs.toOtherBlender == 0 && c.shiftedRuns > 0); }},
-    {"shiftRun", [](const Change& c) { return c.shiftedRuns + c.runs.toOtherBlender > 0 && c.lifts == Edits{}; }},
-    {"retimeRun", [](const Change& c) { return c.runs.retimed > 0 && c.runs == Edits{.retimed = c.runs.retimed}; }},
+     [](const Change& c) {
+         return c.anyRuns.toOtherBlender == 2 || (c.anyRuns.toOtherBlender == 0 && c.shiftedRuns > 0);
+     }},
+    {"shiftRun", [](const Change& c) { return c.shiftedRuns + c.anyRuns.toOtherBlender > 0 && c.lifts == Edits{}; }},
+    {"retimeRun",
+     [](const Change& c) { return c.anyRuns.retimed > 0 && c.anyRuns == Edits{.retimed = c.anyRuns.retimed}; }},
     {"resizeRun", [](const Change& c) { return c.runs.resized == 1 && c.lifts == Edits{}; }},
+    {"dropOrder", [](const Change& c) { return c.ordersDropped == 1 && c.anyFlows.added + c.runs.added == 0; }},
+    {"addOrder", [](const Change& c) { return c.ordersTakenOn == 1 && c.anyFlows.removed == 0; }},
+    {"resizeOrder", [](const Change& c) { return c.recutFlows + c.anyFlows.added > 0 && c.anyFlows.removed == 0; }},
+    {"blendDirect", [](const Change& c) { return c.directRunsAdded == 1 && c.lifts.added + c.runs.added == 0; }},
+    {"carryOn", [](const Change& c) { return c.runsAddedAtHour0 == 1 && c.anyRuns.added == 1; }},
 };
 
 /// The tank may leave a run no other turn, and a new target may equal the old.
 bool comesToNothing(const Change& change) {
-    return change.is({.retimed = change.runs.retimed}, {});
+    return change.anyRuns == Edits{.retimed = change.anyRuns.retimed} && change.lifts == Edits{};
 }
 
-void expectOrdersServedAndPinsKept(const Sequence& before, const Sequence& after) {
+void expectOrdersServedAndPinsKept(const Instance& instance, const Sequence& before, const Sequence& after) {
     const auto record = [](const Task& task) {
         return std::tie(task.tank, task.grade, task.blender, task.order, task.quantity, task.start, task.end);
     };
@@ -103,7 +145,7 @@ void expectOrdersServedAndPinsKept(const Sequence& before, const Sequence& after
         if (old.pinned()) {
             ASSERT_EQ(std::ranges::count(after, old.pin, &Task::pin), 1);
             EXPECT_TRUE(record(*std::ranges::find(after, old.pin, &Task::pin)) == record(old)) << "pin " << old.pin;
-        } else if (!old.isRun() && old.quantity > negligible) {
+        } else if (old.servesOrder() && old.quantity > negligible && !instance.orders[old.order].isFlexible()) {
             EXPECT_TRUE(
                 std::ranges::any_of(after, [&](const Task& task) { return task.order == old.order && !task.pinned(); }))
                 << "order " << old.order;
@@ -120,7 +162,7 @@ TEST(Moves, EachDoesWhatItIsForAndKeepsOrdersPinsAndRoutes) {
     for (const Moves::Move& move : Moves::all()) {
         ASSERT_TRUE(purposes.contains(move.name)) << "Say what " << move.name << " is for.";
     }
-    forEachPlant(12, 12, [&](SearchedPlant& searched) {
+    forEachPlant(8, 12, [&](SearchedPlant& searched) {
         searched.walk(120, [&](const Timetable& table) {
             const Timetable base = numbered(table);
             for (const Moves::Move& move : Moves::all()) {
@@ -129,9 +171,9 @@ TEST(Moves, EachDoesWhatItIsForAndKeepsOrdersPinsAndRoutes) {
                     continue;
                 }
                 SCOPED_TRACE(move.name);
-                expectOrdersServedAndPinsKept(base.tasks, result);
+                expectOrdersServedAndPinsKept(searched.instance, base.tasks, result);
                 EXPECT_TRUE(std::ranges::all_of(result, [&](const Task& task) {
-                    return !task.isRun() || searched.instance.routes(task.blender, task.grade, task.tank);
+                    return !task.isRun() || task.pinned() || canMake(searched.instance, task.blender, task);
                 }));
                 const Change change = changeBetween(base.tasks, result);
                 const bool toPurpose = purposes.at(move.name)(change);

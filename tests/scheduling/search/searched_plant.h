@@ -10,7 +10,7 @@ namespace blendwright::scheduling {
 
 /// The kinds of plant on which every property of the search is tested. To cover a new rule, add its generator option.
 inline std::vector<GeneratorOptions> plantKinds() {
-    return {{}, {.odd = true}};
+    return {{}, {.odd = true}, {.logistics = true}, {.odd = true, .logistics = true}};
 }
 
 /// A generated plant with the parts of a search, which starts from the plant's witness.
@@ -24,7 +24,9 @@ struct SearchedPlant {
         Options made = fixedWork(1);
         if (pinned) {
             made.keepUntil = 0.15 * scenario.horizon;
-            witness.deliveries.at(witness.deliveries.size() / 2).pinned = true;
+            if (!witness.deliveries.empty()) {
+                witness.deliveries[witness.deliveries.size() / 2].pinned = true;
+            }
             if (!witness.blends.empty()) {
                 witness.blends[witness.blends.size() / 2].pinned = true;
             }

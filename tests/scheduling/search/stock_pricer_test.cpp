@@ -51,7 +51,7 @@ TEST(StockPricer, NeverEstimatesMoreThanTheLpPaysForTheSameTiming) {
     constexpr double allowedExcess = 1e-3;
     int checked = 0;
     int aboveRoughCost = 0;
-    forEachPlant(12, 10, [&](SearchedPlant& searched) {
+    forEachPlant(9, 10, [&](SearchedPlant& searched) {
         const SearchInstance& instance = searched.instance;
         StockPricer& pricer = searched.evaluator.pricer();
         Polisher polisher(instance, searched.book, searched.scales.stockPenalty, searched.board.limit());
@@ -67,6 +67,9 @@ TEST(StockPricer, NeverEstimatesMoreThanTheLpPaysForTheSameTiming) {
             double paid = 0;
             for (const PerComponent& draws : mixed.draws) {
                 paid += draws.empty() ? 0 : dot(instance.costs(), draws);
+            }
+            for (std::size_t k = 0; k < mixed.trades.size(); ++k) {
+                paid += instance.trades[k].cost * mixed.trades[k];
             }
             const Timetable timed = timetableAsItStands(mixed.tasks, instance);
             const double allowed = allowedExcess * std::max(std::abs(paid), searched.scales.quantity);

@@ -213,6 +213,7 @@ plant::Scenario withAnyRecipeAllowed(plant::Scenario scenario) {
         component.initial = plenty;
         component.max = 2 * plenty;
         component.maxDrawRate.reset();
+        component.minDrawRate.reset();
     }
     return scenario;
 }
@@ -234,7 +235,7 @@ bool hasTooShortATask(const Timetable& table) {
 
 TEST(Timetables, ThatAreFeasiblePassTheVerifierAtTheirOwnCostEarlyOrDelayed) {
     int checked = 0;
-    forEachPlant(24, 12, [&](SearchedPlant& searched) {
+    forEachPlant(16, 12, [&](SearchedPlant& searched) {
         const plant::Scenario lenient = withAnyRecipeAllowed(searched.scenario);
         const Units& units = searched.instance.units;
         searched.walk(300, [&](const Timetable& delayed) {
@@ -247,7 +248,8 @@ TEST(Timetables, ThatAreFeasiblePassTheVerifierAtTheirOwnCostEarlyOrDelayed) {
                 const plant::Verdict verdict = plant::verify(lenient, recordsWithAnyRecipe(searched, *table));
                 expectValid(verdict);
                 const plant::Cost& cost = verdict.cost;
-                EXPECT_NEAR(units.scaled(Money{cost.runs + cost.changeovers + cost.deliveries}), early.fixedCost, 1e-6);
+                EXPECT_NEAR(units.scaled(Money{cost.runs + cost.changeovers + cost.deliveries + cost.shortfall}),
+                            early.fixedCost, 1e-6);
                 EXPECT_NEAR(units.scaled(Money{cost.demurrage}), early.demurrage, 1e-4);
             }
             for (std::size_t place = 0; place < early.tasks.size(); ++place) {

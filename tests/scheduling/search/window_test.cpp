@@ -70,7 +70,7 @@ void forEachWindow(int plants, const std::function<void(SearchedPlant&, const So
 
 TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
     int checked = 0;
-    forEachWindow(9, [&](SearchedPlant& searched, const Solution&, const Window& window) {
+    forEachWindow(6, [&](SearchedPlant& searched, const Solution&, const Window& window) {
         Polisher polisher(window.instance(), searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
         const Solution mixed = polisher.mix(window.tasks(), 1e-3 * searched.scales.batchCost);
         EXPECT_LT(mixed.cost, infinity);
@@ -82,7 +82,7 @@ TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
 
 TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
     int checked = 0;
-    forEachWindow(9, [&](SearchedPlant& searched, const Solution& solution, const Window& window) {
+    forEachWindow(6, [&](SearchedPlant& searched, const Solution& solution, const Window& window) {
         const auto expectToFit = [&](const Solution& replacement) {
             const Solution merged = window.mergedInto(solution, replacement).value();
             expectValid(plant::verify(searched.scenario, searched.recordsOf(merged)));
