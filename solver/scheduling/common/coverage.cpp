@@ -17,7 +17,6 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::Outages:
     case Feature::ClosingStocks:
     case Feature::LaterOrders:
-        return true;
     case Feature::Holds:
     case Feature::PumpMinimums:
     case Feature::BlenderGaps:
@@ -26,6 +25,7 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::Outlets:
     case Feature::Trades:
     case Feature::OrderRanges:
+        return true;
     case Feature::DirectRuns:
         return part != SolverPart::ModelP;
     }

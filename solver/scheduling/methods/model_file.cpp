@@ -38,7 +38,8 @@ std::string legend(const plant::Scenario& scenario, const Instance& instance) {
                        "from each tank's min.\n",
                        asComment(scenario.name), instance.units.quantity(1).value) +
            legendOf('b', scenario.blenders) + legendOf('c', scenario.components) + legendOf('g', scenario.grades) +
-           legendOf('p', scenario.properties) + legendOf('t', scenario.tanks) + legendOf('o', scenario.orders);
+           legendOf('p', scenario.properties) + legendOf('t', scenario.tanks) + legendOf('o', scenario.orders) +
+           legendOf('r', scenario.trades);
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 // What each blender slot makes and feeds: the paper's constraints (1) to (4), and rules R2 to R4.
+#include "plant/inventory.h"
 #include "scheduling/slot_model/model_p.h"
 
 namespace blendwright::scheduling::slot_model {
@@ -11,15 +12,38 @@ void ModelP::addRun(int round, const BlenderSlot& slot) {
                                       .feeds = Sums(instance_.tanks.size()),
                                       .makes = Sums(instance_.gradeCount()),
                                       .volumes = Sums(instance_.gradeCount()),
-                                      .draws = Sums(instance_.components.size())});
+                                      .draws = Sums(instance_.components.size()),
+                                      .pumps = Sums(instance_.components.size(), Sum(1))});
+    addCarryingOn(run);
     if (slot.pinned()) {
         addPinnedRun(run);
     } else {
         addRoutes(run);
         addRunLimits(run);
     }
+    const Instance::Blender& blender = instance_.blenders[slot.blender];
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-        runCost_.add(run.makes[grade], instance_.blenders[slot.blender].terms[grade].runCost);
+        runCost_.add(run.makes[grade], blender.terms[grade].runCost);
+    }
+    if (!run.carriesOn.isZero()) {
+        formulation_.require(runLabel("carried_grade", run), run.carriesOn <= run.makes[blender.initialGrade]);
+        runCost_.add(run.carriesOn, -blender.terms[blender.initialGrade].runCost);
+    }
+}
+
+/// Every slot that can start at hour 0 gets the choice, or P would charge for a run that the rules make free.
+void ModelP::addCarryingOn(Run& run) {
+    if (!instance_.blenders[run.slot.blender].mayCarryOn()) {
+        return;
+    }
+    const Instant& start = layout_.instants[layout_.rounds[run.round].from];
+    const bool held =
+        run.slot.held != nullptr && plant::carriesOn(scenario_.blenders[run.slot.blender], *run.slot.held);
+    if (run.slot.pinned()) {
+        run.carriesOn = held ? 1 : 0;
+    } else if (start.earliest == 0 && held_.frozenUntil == 0) {
+        run.carriesOn = formulation_.binary(runLabel("carries_on", run), held);
+        formulation_.require(runLabel("carried_start", run), run.start <= start.latest * (1 - run.carriesOn));
     }
 }
 
@@ -44,10 +68,10 @@ void ModelP::addRoutes(Run& run) {
     const plant::Blend* held = run.slot.held;
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
         const bool heldTank = held != nullptr && held->tank == scenario_.tanks[t].name;
-        const double room = instance_.tanks[t].room;
+        const double room = instance_.tanks[t].largestRun();
         Sum routes;
         for (int g = 0; g < instance_.gradeCount(); ++g) {
-            if (!instance_.routes(b, g, t)) {
+            if (!mayFeed(instance_, b, g, t)) {
                 continue;
             }
             const auto name = [&](const char* stem) { return label(stem, "btgn", {b, t, g, run.round}); };
@@ -56,7 +80,8 @@ void ModelP::addRoutes(Run& run) {
             const Sum volume = formulation_.variable(name("quantity"), 0, room,
                                                      isHeld ? instance_.units.scaled(Quantity{held->quantity()}) : 0);
             const double least = std::max(instance_.blenders[b].terms[g].minQuantity, leastQuantity);
-            formulation_.require(name("min_quantity"), volume >= least * route);
+            const double waived = g == instance_.blenders[b].initialGrade ? least - leastQuantity : 0;
+            formulation_.require(name("min_quantity"), volume >= least * route - waived * run.carriesOn);
             formulation_.require(name("max_quantity"), volume <= room * route);
             routes += route;
             run.makes[g] += route;
@@ -75,13 +100,15 @@ void ModelP::addRoutes(Run& run) {
 
 void ModelP::addRunLimits(const Run& run) {
     const Instance::Blender& blender = instance_.blenders[run.slot.blender];
-    const Round& round = layout_.rounds[run.round];
-    const double longest = layout_.instants[round.to].latest - layout_.instants[round.from].earliest;
+    const double longest = layout_.longest(run.round);
     const Sum hours = run.end - run.start;
     const Sum volume = total(run.volumes);
     Sum leastHours;
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         leastHours.add(run.makes[grade], blender.terms[grade].minHours);
+    }
+    if (!run.carriesOn.isZero()) {
+        leastHours.add(run.carriesOn, blender.carryingOn.minHours - blender.terms[blender.initialGrade].minHours);
     }
     formulation_.require(runLabel("min_hours", run), hours >= leastHours);
     formulation_.require(runLabel("max_rate", run), volume <= blender.maxRate * hours);
@@ -95,10 +122,12 @@ void ModelP::addRunLimits(const Run& run) {
     avoidOutages(runLabel("after", run), blender.availability, run.active, run.start, run.end);
 }
 
-/// An empty slot hands on the grade that the blender is set up for, and the hour at which it fell idle.
-void ModelP::addSetups(int b) {
+/// An empty slot hands on the grade that the blender is set up for, whether it has run, and the hour at which it
+/// fell idle.
+void ModelP::addSetupsAndGaps(int b) {
     const Instance::Blender& blender = instance_.blenders[b];
-    if (std::ranges::none_of(blender.terms, [](const Instance::Terms& terms) { return terms.setupHours > 0; })) {
+    if (blender.gapHours == 0 &&
+        std::ranges::none_of(blender.terms, [](const Instance::Terms& terms) { return terms.setupHours > 0; })) {
         return;
     }
     Sums setUpFor(instance_.gradeCount());
@@ -106,6 +135,7 @@ void ModelP::addSetups(int b) {
         setUpFor[blender.initialGrade] = 1;
     }
     Sum idleFrom;
+    Sum hasRun = blender.hasRun ? 1 : 0;
     for (const Run& run : runs_) {
         if (run.slot.blender != b) {
             continue;
@@ -121,6 +151,11 @@ void ModelP::addSetups(int b) {
             }
         }
         formulation_.require(runLabel("setup", run), run.start >= idleFrom + setup);
+        if (blender.gapHours > 0) {
+            formulation_.require(runLabel("gap", run),
+                                 run.start >= idleFrom + blender.gapHours * (run.active - run.carriesOn + hasRun - 1));
+            hasRun = blender.hasRun ? hasRun : formulation_.atLeast(runLabel("has_run", run), 1, {hasRun, run.active});
+        }
         const double latest = layout_.instants[layout_.rounds[run.round].to].latest;
         idleFrom =
             formulation_.atLeast(runLabel("idle_from", run), latest, {idleFrom, run.end - latest * (1 - run.active)});

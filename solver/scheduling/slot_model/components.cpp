@@ -1,4 +1,4 @@
-// The component tanks' slots and levels: rules R8 and R14.
+// The component tanks' slots and levels, and trades: rules R8, R14 and R19.
 #include "scheduling/slot_model/model_p.h"
 
 namespace blendwright::scheduling::slot_model {
@@ -16,6 +16,37 @@ void ModelP::addInstants() {
             formulation_.require(label("in_order", "j", {j}), hours_[j] >= hours_[j - 1]);
         }
     }
+}
+
+/// A trade's least quantity is in the supply already.
+void ModelP::addTrades() {
+    tradeCost_ = instance_.committedCost;
+    for (int k = 0; k < countOf(instance_.trades); ++k) {
+        const Instance::Trade& trade = instance_.trades[k];
+        Sum& traded = traded_.emplace_back();
+        if (trade.most > 0) {
+            const double held = instance_.units.scaled(Quantity{held_.schedule.traded(scenario_.trades[k].name)});
+            traded = formulation_.variable(label("traded", "r", {k}), 0, trade.most, held - trade.committed);
+            formulation_.partition(traded);
+            tradeCost_.add(traded, trade.cost);
+        }
+    }
+}
+
+/// What trades have added to a component by an instant. A trade starts and ends at the edge of a period, so an instant
+/// is before it, within it or after it, whatever its hour.
+Sum ModelP::tradedBy(int component, int j) const {
+    const Instant& instant = layout_.instants[j];
+    Sum added;
+    for (std::size_t k = 0; k < traded_.size(); ++k) {
+        const Instance::Trade& trade = instance_.trades[k];
+        if (trade.component == component && instant.latest > trade.from) {
+            const Sum done =
+                instant.earliest >= trade.to ? Sum(1) : (1 / (trade.to - trade.from)) * (hours_[j] - trade.from);
+            added.add(done * traded_[k], trade.sign);
+        }
+    }
+    return added;
 }
 
 /// Every flow is constant between two instants, so a level that is in range at each of them always is.
@@ -52,8 +83,9 @@ void ModelP::addComponentStocks() {
             const int period = layout_.instants[j - 1].period;
             const double rate = instance_.supply.rates(
                 instance_.supply.segmentAt((layout_.edges[period] + layout_.edges[period + 1]) / 2))[i];
+            const Sum traded = tradedBy(i, j) - tradedBy(i, j - 1);
             level = formulation_.defined(label("stock", "cj", {i, j}), 0, component.room,
-                                         level + rate * (hours_[j] - hours_[j - 1]) - drawn[j][i]);
+                                         level + rate * (hours_[j] - hours_[j - 1]) + traded - drawn[j][i]);
         }
         if (component.closingMin > 0) {
             formulation_.require(label("closing_stock", "c", {i}), level >= component.closingMin);

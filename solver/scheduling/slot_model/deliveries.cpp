@@ -1,4 +1,4 @@
-// Deliveries and demurrage: rules R11 and R12.
+// Deliveries, demurrage and shortfalls: rules R11, R12 and R15.
 #include "scheduling/slot_model/model_p.h"
 
 namespace blendwright::scheduling::slot_model {
@@ -68,8 +68,8 @@ void ModelP::addLifts(int t, int round, const std::vector<int>& places, TankSlot
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         if (const minlp::Expression& level = state.levels[g].terms();
             level.linear.size() + (level.constant != 0 ? 1 : 0) > 1) {
-            state.levels[g] =
-                formulation_.defined(label("level", "tgn", {t, g, round}), 0, instance_.tanks[t].room, state.levels[g]);
+            state.levels[g] = formulation_.defined(label("level", "tgn", {t, g, round}), 0,
+                                                   instance_.tanks[t].mostHeld(), state.levels[g]);
         } else if (!level.linear.empty() && level.linear.front().value < 0) {
             formulation_.require(label("level", "tgn", {t, g, round}), state.levels[g] >= 0);
         }
@@ -93,6 +93,11 @@ void ModelP::addLift(int place, const Sum& tankFree) {
     deliveryCost_.add(lift.active, instance_.liftCost);
     formulation_.require(name("tank_turn"), lift.start >= tankFree);
     formulation_.require(name("lift_hours"), hours >= plant::shortestRecord * lift.active);
+    if (slot.round != none && tank.holdHours > 0) {
+        const int filled = layout_.rounds[slot.round].to;
+        formulation_.require(name("hold"), lift.start >= hours_[filled] + tank.holdHours * lift.active -
+                                                             layout_.instants[filled].latest * (1 - lift.active));
+    }
     if (slot.pinned()) {
         const plant::Delivery& pin = *slot.record;
         lift.quantity = (instance_.units.scaled(Quantity{pin.quantity})) * lift.active;
@@ -105,10 +110,14 @@ void ModelP::addLift(int place, const Sum& tankFree) {
     formulation_.require(name("most_lifted"), lift.quantity <= most * lift.active);
     formulation_.require(name("least_lifted"), lift.quantity >= std::min(leastQuantity, most) * lift.active);
     formulation_.require(name("lift_rate"), lift.quantity <= slot.maxRate * hours);
-    if (const double opens = std::max(order.earliest, held_.frozenUntil); opens > 0) {
+    if (const double opens = std::max({order.earliest, held_.frozenUntil, tank.releasedAt}); opens > 0) {
         formulation_.require(name("earliest"), lift.start >= opens * lift.active);
     }
     avoidOutages(name("after"), tank.availability, lift.active, lift.start, lift.end);
+    if (order.outlet != none) {
+        avoidOutages(name("after_closure"), instance_.outlets[order.outlet].availability, lift.active, lift.start,
+                     lift.end);
+    }
 }
 
 void ModelP::addOrder(int o, const std::vector<int>& places) {
@@ -125,7 +134,13 @@ void ModelP::addOrder(int o, const std::vector<int>& places) {
             pinUses[layout_.lifts[place].record] += lift.active;
         }
     }
-    formulation_.require(label("demand", "o", {order.source}), equals(delivered, order.quantity));
+    Sum missed;
+    if (order.isFlexible()) {
+        missed = formulation_.variable(label("short", "o", {order.source}), 0, order.mayMiss,
+                                       order.quantity - formulation_.held(delivered));
+        shortfall_.add(missed, order.price);
+    }
+    formulation_.require(label("demand", "o", {order.source}), equals(delivered + missed, order.quantity));
     for (const auto& [pin, uses] : pinUses) {
         formulation_.require(label("pinned", "k", {static_cast<int>(pin - held_.schedule.deliveries.data())}),
                              equals(uses, 1));

@@ -13,7 +13,8 @@ class LiftLayout {
 public:
     LiftLayout(const Instance& instance, const plant::Scenario& scenario, const Held& held,
                const std::vector<Round>& rounds)
-        : instance_(instance), scenario_(scenario), deliveries_(held.schedule.deliveries), rounds_(rounds) {}
+        : instance_(instance), scenario_(scenario), held_(held), deliveries_(held.schedule.deliveries),
+          rounds_(rounds) {}
 
     std::vector<LiftSlot> take() {
         for (int order = 0; order < countOf(instance_.orders); ++order) {
@@ -26,13 +27,10 @@ public:
 private:
     void addOrder(int o) {
         const Instance::Order& order = instance_.orders[o];
-        double hour =
-            (order.earliest + std::clamp(order.due, std::min(order.earliest, instance_.horizon), instance_.horizon)) /
-            2;
+        const double hour = nominalHour(instance_, scenario_, held_, o);
         std::vector<LiftSlot> taken;
         for (const plant::Delivery& delivery : deliveries_) {
             if (delivery.order == scenario_.orders[order.source].name) {
-                hour = taken.empty() ? delivery.start : std::min(hour, delivery.start);
                 taken.push_back(slotFor(delivery, o));
                 addHeld(taken.back());
             }
@@ -110,7 +108,7 @@ private:
         return std::ranges::any_of(rounds_[round].slots, [&](const BlenderSlot& slot) {
             return slot.pinned() ? slot.held->tank == scenario_.tanks[tank].name &&
                                        slot.held->grade == scenario_.grades[grade].name
-                                 : instance_.routes(slot.blender, grade, tank);
+                                 : mayFeed(instance_, slot.blender, grade, tank);
         });
     }
 
@@ -120,12 +118,24 @@ private:
 
     const Instance& instance_;
     const plant::Scenario& scenario_;
+    const Held& held_;
     const std::vector<plant::Delivery>& deliveries_;
     const std::vector<Round>& rounds_;
     std::vector<LiftSlot> lifts_;
 };
 
 } // namespace
+
+double nominalHour(const Instance& instance, const plant::Scenario& scenario, const Held& held, int o) {
+    const Instance::Order& order = instance.orders[o];
+    double first = infinity;
+    for (const plant::Delivery& delivery : held.schedule.deliveries) {
+        if (delivery.order == scenario.orders[order.source].name) {
+            first = std::min(first, delivery.start);
+        }
+    }
+    return first < infinity ? first : (order.earliest + std::clamp(order.due, order.earliest, instance.horizon)) / 2;
+}
 
 std::vector<LiftSlot> layOutLifts(const Instance& instance, const plant::Scenario& scenario, const Held& held,
                                   const std::vector<Round>& rounds) {

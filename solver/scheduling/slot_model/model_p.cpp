@@ -32,8 +32,9 @@ ModelP::ModelP(const plant::Scenario& scenario, const Instance& instance, Held h
         }
     }
     for (int blender = 0; blender < countOf(instance.blenders); ++blender) {
-        addSetups(blender);
+        addSetupsAndGaps(blender);
     }
+    addTrades();
     addComponentStocks();
     addTanks();
     std::vector<std::vector<int>> liftsByOrder(instance.orders.size());
@@ -43,6 +44,9 @@ ModelP::ModelP(const plant::Scenario& scenario, const Instance& instance, Held h
     for (int order = 0; order < countOf(instance.orders); ++order) {
         addOrder(order, liftsByOrder[order]);
     }
+    for (int outlet = 0; outlet < countOf(instance.outlets); ++outlet) {
+        addOutlet(outlet, liftsByOrder);
+    }
 
     orderEmptySlots();
     orderIdenticalTanks();
@@ -50,7 +54,9 @@ ModelP::ModelP(const plant::Scenario& scenario, const Instance& instance, Held h
     addStrengthening(strengthening);
     formulation_.model.name = "P";
     formulation_.model.objective =
-        (blendCost_ + runCost_ + changeoverCost_ + deliveryCost_ + demurrage_).terms().merged();
+        (blendCost_ + runCost_ + changeoverCost_ + deliveryCost_ + demurrage_ + shortfall_ + tradeCost_)
+            .terms()
+            .merged();
 }
 
 void ModelP::addStrengthening(const Strengthening& least) {
@@ -64,9 +70,11 @@ void ModelP::addStrengthening(const Strengthening& least) {
             formulation_.require(name, scale * cost >= scale * bound);
         }
     };
-    requireCost("least_blend_cost", blendCost_, least.blendCost);
+    // A schedule can blend less by leaving orders short, or more cheaply by buying, so those costs count with it.
+    const Sum blendCost = blendCost_ + shortfall_ + tradeCost_;
+    requireCost("least_blend_cost", blendCost, least.blendCost);
     if (least.blendCostAndDemurrage > least.blendCost) {
-        requireCost("least_blend_cost_with_demurrage", blendCost_ + demurrage_, least.blendCostAndDemurrage);
+        requireCost("least_blend_cost_with_demurrage", blendCost + demurrage_, least.blendCostAndDemurrage);
     }
     Sum deliveries;
     for (const Lift& lift : lifts_) {
@@ -83,24 +91,28 @@ void ModelP::addStrengthening(const Strengthening& least) {
     formulation_.require("least_changeovers", changeovers_ >= least.counts->changeovers);
 }
 
+plant::Blend ModelP::blendAt(const Run& run, std::span<const double> point) const {
+    plant::Blend blend{.blender = scenario_.blenders[run.slot.blender].name,
+                       .grade = scenario_.grades[chosen(run.makes, point)].name,
+                       .tank = scenario_.tanks[chosen(run.feeds, point)].name,
+                       .start = run.carriesOn.at(point) > 0.5 ? 0 : std::max(held_.frozenUntil, run.start.at(point)),
+                       .end = run.end.at(point)};
+    const double noise = 1e-9 * total(run.draws).at(point);
+    for (std::size_t i = 0; i < run.draws.size(); ++i) {
+        if (const double draw = run.draws[i].at(point); draw > noise && run.pumps[i].at(point) > 0.5) {
+            blend.components.push_back({scenario_.components[i].name, instance_.units.quantity(draw).value});
+        }
+    }
+    return blend;
+}
+
 plant::Schedule ModelP::scheduleAt(std::span<const double> point) const {
     plant::Schedule schedule;
     for (const Run& run : runs_) {
         if (run.slot.pinned()) {
             schedule.blends.push_back(*run.slot.held);
         } else if (run.active.at(point) > 0.5) {
-            plant::Blend blend{.blender = scenario_.blenders[run.slot.blender].name,
-                               .grade = scenario_.grades[chosen(run.makes, point)].name,
-                               .tank = scenario_.tanks[chosen(run.feeds, point)].name,
-                               .start = std::max(held_.frozenUntil, run.start.at(point)),
-                               .end = run.end.at(point)};
-            const double noise = 1e-9 * total(run.draws).at(point);
-            for (std::size_t i = 0; i < run.draws.size(); ++i) {
-                if (const double draw = run.draws[i].at(point); draw > noise) {
-                    blend.components.push_back({scenario_.components[i].name, instance_.units.quantity(draw).value});
-                }
-            }
-            schedule.blends.push_back(std::move(blend));
+            schedule.blends.push_back(blendAt(run, point));
         }
     }
     for (std::size_t place = 0; place < lifts_.size(); ++place) {
@@ -114,6 +126,12 @@ plant::Schedule ModelP::scheduleAt(std::span<const double> point) const {
                                                 .start = std::max(held_.frozenUntil, lift.start.at(point)),
                                                 .end = lift.end.at(point),
                                                 .quantity = instance_.units.quantity(lift.quantity.at(point)).value});
+        }
+    }
+    for (std::size_t k = 0; k < traded_.size(); ++k) {
+        const Instance::Trade& trade = instance_.trades[k];
+        if (const double quantity = trade.committed + std::clamp(traded_[k].at(point), 0.0, trade.most); quantity > 0) {
+            schedule.trades.push_back({scenario_.trades[k].name, instance_.units.quantity(quantity).value});
         }
     }
     plant::sortRecords(schedule);

@@ -8,8 +8,9 @@
 
 namespace blendwright::scheduling::slot_model {
 
-/// Model P of Castillo Castillo, Castro and Mahalec (2017), section 3, with the rest of rules R1 to R14: each of its
-/// solutions is a valid schedule. It is in the instance's units. docs/model-p.md has the equations.
+/// Model P of Castillo Castillo, Castro and Mahalec (2017), section 3, with the rest of a schedule's rules but for
+/// direct runs: each of its solutions is a valid schedule. It is in the instance's units. docs/model-p.md has the
+/// equations.
 class ModelP {
 public:
     /// The scenario and the instance must outlive it. With `slots` 0 the count is automatic.
@@ -33,10 +34,12 @@ private:
         Sum start;
         Sum end;
         Sum active;
-        Sums feeds;   ///< by tank
-        Sums makes;   ///< by grade
-        Sums volumes; ///< by grade
-        Sums draws;   ///< by component
+        Sum carriesOn; ///< the run that its blender has in progress at hour 0
+        Sums feeds;    ///< by tank
+        Sums makes;    ///< by grade
+        Sums volumes;  ///< by grade
+        Sums draws;    ///< by component
+        Sums pumps;    ///< by component: 1 if it may be drawn
     };
     /// What comes into a tank in a round, by grade.
     struct Fill {
@@ -54,30 +57,42 @@ private:
     struct TankSlot {
         Sums stores; ///< by grade
         Sums levels;
-        Sum free; ///< when its work so far is over
+        Sum free;    ///< when its work so far is over
+        Sum deficit; ///< how far it still is below its min
+    };
+    /// An order's time at its outlet. One that gets nothing arrives after all hours and is clear before them.
+    struct Stay {
+        int order = 0; ///< its place in the scenario
+        Sum arrives;
+        Sum clear; ///< when the next may arrive
     };
 
     // blenders.cpp
     void addRun(int round, const BlenderSlot& slot);
     void addPinnedRun(Run& run);
+    void addCarryingOn(Run& run);
     void addRoutes(Run& run);
     void addRunLimits(const Run& run);
-    void addSetups(int blender);
+    void addSetupsAndGaps(int blender);
 
     // recipes.cpp
     void addRecipe(Run& run, const std::vector<RecipeCut>& cuts);
     Sums addGradeDraws(const Run& run, int grade, const std::vector<RecipeCut>& cuts);
+    void addPumpMinimum(Run& run, int component, double mostQuantity);
     void addOctaneSpecs(const Run& run, int period, double mostQuantity);
     const RecipeSpace& space(int grade, int period);
     [[nodiscard]] std::pair<int, int> qualityPeriodsOf(const Run& run) const;
 
     // components.cpp
     void addInstants();
+    void addTrades();
+    [[nodiscard]] Sum tradedBy(int component, int instant) const;
     void addComponentStocks();
 
     // tanks.cpp
     void addTanks();
     void addFill(int tank, int round, TankSlot& state);
+    void makeUpDeficit(int tank, int round, TankSlot& state);
     void addGradeChange(int tank, int round, TankSlot& state);
     void avoidOutages(const std::string& name, const Availability& availability, const Sum& active, const Sum& start,
                       const Sum& end);
@@ -88,8 +103,13 @@ private:
     void addOrder(int order, const std::vector<int>& places);
     [[nodiscard]] std::string liftLabel(std::string_view stem, int place) const;
 
+    // outlets.cpp
+    void addOutlet(int outlet, const std::vector<std::vector<int>>& liftsByOrder);
+    Stay addStay(int order, const std::vector<int>& places);
+
     // model_p.cpp
     void addStrengthening(const Strengthening& least);
+    [[nodiscard]] plant::Blend blendAt(const Run& run, std::span<const double> point) const;
 
     // symmetry.cpp
     void orderEmptySlots();
@@ -112,12 +132,15 @@ private:
     std::vector<Run> runs_;                ///< by round
     std::vector<std::vector<Fill>> fills_; ///< by tank and round
     std::vector<Lift> lifts_;              ///< as in the layout
+    Sums traded_;                          ///< by trade, beyond its least quantity
     Sum changeovers_;
     Sum blendCost_;
     Sum runCost_;
     Sum changeoverCost_;
     Sum deliveryCost_;
     Sum demurrage_;
+    Sum shortfall_;
+    Sum tradeCost_;
 };
 
 } // namespace blendwright::scheduling::slot_model

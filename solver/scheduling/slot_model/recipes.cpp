@@ -1,4 +1,4 @@
-// Recipes and specs: rules R5 to R7, with RT-70 in the bilinear and quadratic form of the paper's Eqs. (1) to (19).
+// Recipes and specs: rules R5 to R7 and R16. RT-70 has the bilinear and quadratic form of the paper's Eqs. (1) to (19).
 #include "scheduling/slot_model/model_p.h"
 
 #include <cmath>
@@ -116,13 +116,16 @@ void ModelP::addRecipe(Run& run, const std::vector<RecipeCut>& cuts) {
         }
         double most = 0;
         for (int tank = 0; tank < countOf(run.feeds); ++tank) {
-            most = std::max(most, run.feeds[tank].isZero() ? 0 : instance_.tanks[tank].room);
+            most = std::max(most, run.feeds[tank].isZero() ? 0 : instance_.tanks[tank].largestRun());
         }
         for (int i = 0; i < countOf(draws); ++i) {
             const auto name = [&](const char* stem) { return runLabel(label(stem, "c", {i}), run); };
             run.draws[i] = formulation_.defined(name("draw"), 0, most, draws[i]);
             if (const double rate = instance_.components[i].maxDrawRate; rate < infinity) {
                 formulation_.require(name("draw_rate"), run.draws[i] <= rate * (run.end - run.start));
+            }
+            if (instance_.components[i].minDrawRate > 0) {
+                addPumpMinimum(run, i, most);
             }
         }
         const auto [first, last] = qualityPeriodsOf(run);
@@ -131,6 +134,17 @@ void ModelP::addRecipe(Run& run, const std::vector<RecipeCut>& cuts) {
         }
     }
     blendCost_ += weighted(instance_.costs(), run.draws);
+}
+
+void ModelP::addPumpMinimum(Run& run, int i, double mostQuantity) {
+    const auto name = [&](const char* stem) { return runLabel(label(stem, "c", {i}), run); };
+    const Sum& draw = run.draws[i];
+    const Sum pumps = formulation_.binary(name("pumps"), formulation_.held(draw) > 0);
+    const Sum hoursOn = run.end - run.start - layout_.longest(run.round) * (1 - pumps);
+    formulation_.require(name("pump_used"), pumps <= run.active);
+    formulation_.require(name("pump_off"), draw <= mostQuantity * pumps);
+    formulation_.require(name("pump_rate"), draw >= instance_.components[i].minDrawRate * hoursOn);
+    run.pumps[i] = pumps;
 }
 
 /// Each grade has draws of its own, which are 0 unless it is made. So its linear specs need no switch.

@@ -80,7 +80,9 @@ void addSpareSlots(const Instance& instance, const Held& held, int blender, int 
             const double share = (spell.to - spell.from) / spell.spares;
             const double middle = spell.from + (spare + 0.5) * share;
             const double reach = std::min(share, runHours) / 2 - nominalMargin;
-            slots.push_back({middle - reach, middle + reach, {blender}});
+            // A run in progress can carry on only in a slot that reaches back to hour 0.
+            const bool first = spell.from == 0 && spare == 0 && instance.blenders[blender].mayCarryOn();
+            slots.push_back({first ? nominalMargin : middle - reach, middle + reach, {blender}});
         }
     }
 }
@@ -116,8 +118,19 @@ std::map<InstantKey, int> addInstants(const std::vector<NominalSlot>& slots, Slo
 
 } // namespace
 
+bool mayFeed(const Instance& instance, int b, int grade, int t) {
+    const Instance::Blender& blender = instance.blenders[b];
+    const Instance::Tank& tank = instance.tanks[t];
+    return instance.routes(b, grade, t) || (blender.mayCarryOn() && blender.initialGrade == grade &&
+                                            blender.piped[t] != 0 && tank.holds[grade] != 0 && tank.largestRun() > 0);
+}
+
 int automaticSlots(const Instance& instance, const plant::Scenario& scenario, const Held& held) {
-    const LeastCounts counts(instance);
+    Instance inFull = instance;
+    for (Instance::Order& order : inFull.orders) {
+        order.mayMiss = 0;
+    }
+    const LeastCounts counts(inFull);
     double production = 0;
     for (const LeastCounts::Grade& grade : counts.grades) {
         production += grade.production;

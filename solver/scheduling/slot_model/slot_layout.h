@@ -57,7 +57,18 @@ struct SlotLayout {
     std::vector<Instant> instants; ///< in order
     std::vector<Round> rounds;     ///< by start
     std::vector<LiftSlot> lifts;   ///< by nominal start
+
+    /// The most hours that a round can last.
+    [[nodiscard]] double longest(int round) const {
+        return instants[rounds[round].to].latest - instants[rounds[round].from].earliest;
+    }
 };
+
+/// Whether a run can put the grade into the tank, if only by carrying on one that is in progress.
+bool mayFeed(const Instance& instance, int blender, int grade, int tank);
+
+/// About when an order is lifted: when it first is in the held schedule, or else in the middle of its window.
+double nominalHour(const Instance& instance, const plant::Scenario& scenario, const Held& held, int order);
 
 /// How many slots a blender gets unless the user says.
 int automaticSlots(const Instance& instance, const plant::Scenario& scenario, const Held& held);

@@ -11,10 +11,10 @@ void ModelP::addTanks() {
     Sums closing(instance_.gradeCount());
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
         const Instance::Tank& tank = instance_.tanks[t];
-        TankSlot state{Sums(instance_.gradeCount()), Sums(instance_.gradeCount()), 0};
+        TankSlot state{Sums(instance_.gradeCount()), Sums(instance_.gradeCount()), 0, tank.deficit()};
         if (tank.initialGrade != none) {
             state.stores[tank.initialGrade] = 1;
-            state.levels[tank.initialGrade] = tank.initial;
+            state.levels[tank.initialGrade] = std::max(0.0, tank.initial);
         }
         for (int round = none; round < countOf(layout_.rounds); ++round) {
             if (round != none && !total(fills_[t][round].happens).isZero()) {
@@ -35,17 +35,22 @@ void ModelP::addTanks() {
 void ModelP::addFill(int t, int round, TankSlot& state) {
     const Instance::Tank& tank = instance_.tanks[t];
     const Fill& fill = fills_[t][round];
+    const Sum filled = total(fill.happens);
     addGradeChange(t, round, state);
+    if (tank.deficit() > 0) {
+        makeUpDeficit(t, round, state);
+    }
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         const auto name = [&](const char* stem) { return label(stem, "tgn", {t, g, round}); };
+        // A gauge that starts above the max may stay there until the tank is filled.
+        const double excess = g == tank.initialGrade ? tank.mostHeld() - tank.room : 0;
         state.levels[g] += fill.volumes[g];
         formulation_.require(name("fill_grade"), fill.happens[g] <= state.stores[g]);
-        formulation_.require(name("room"), state.levels[g] <= tank.room * state.stores[g]);
+        formulation_.require(name("room"), state.levels[g] <= tank.room * state.stores[g] + excess * (1 - filled));
     }
     const Round& slots = layout_.rounds[round];
     const Sum& start = hours_[slots.from];
     const Sum& end = hours_[slots.to];
-    const Sum filled = total(fill.happens);
     const auto name = [&](const char* stem) { return label(stem, "tn", {t, round}); };
     formulation_.require(name("wait_for_tank"),
                          start >=
@@ -53,6 +58,29 @@ void ModelP::addFill(int t, int round, TankSlot& state) {
     state.free = formulation_.atLeast(name("filled_at"), instance_.horizon,
                                       {state.free, end - layout_.instants[slots.to].latest * (1 - filled)});
     avoidOutages(name("after"), tank.availability, filled, start, end);
+}
+
+/// In a tank that starts below its min, fills of any grade go to the deficit, and only what is left over is stock. This
+/// takes their part off the levels, to which the whole fill is then added.
+void ModelP::makeUpDeficit(int t, int round, TankSlot& state) {
+    const Instance::Tank& tank = instance_.tanks[t];
+    const Sums& volumes = fills_[t][round].volumes;
+    Sum deficit = state.deficit;
+    for (int g = 0; g < instance_.gradeCount(); ++g) {
+        if (!volumes[g].isZero()) {
+            const std::string name = label("made_up", "tgn", {t, g, round});
+            const double held = std::min(formulation_.held(deficit), formulation_.held(volumes[g]));
+            const Sum madeUp = formulation_.variable(name, 0, tank.deficit(), held);
+            formulation_.require(name + "_most", madeUp <= volumes[g]);
+            state.levels[g].add(madeUp, -1);
+            deficit.add(madeUp, -1);
+        }
+    }
+    const auto name = [&](const char* stem) { return label(stem, "tn", {t, round}); };
+    state.deficit = formulation_.defined(name("deficit"), 0, tank.deficit(), deficit);
+    const Sum atMin = formulation_.binary(name("reaches_min"), formulation_.held(deficit) < 1e-9);
+    formulation_.require(name("no_deficit"), state.deficit <= tank.deficit() * (1 - atMin));
+    formulation_.require(name("no_stock"), total(state.levels) + total(volumes) <= tank.room * atMin);
 }
 
 /// A swing tank has a binary for each grade, and changes grade only with a fill.

@@ -1,7 +1,7 @@
 #include "scheduling/slot_model/model_p.h"
 
+#include "built.h"
 #include "minlp/lp_file.h"
-#include "plant/validation.h"
 #include "plant/verifier.h"
 #include "plants.h"
 #include "scheduling/generator/generator.h"
@@ -16,48 +16,6 @@ using plant::Basis;
 using plant::BoundScope;
 using plant::Status;
 using testing::HasSubstr;
-
-struct Built {
-    Built(const plant::Scenario& scenario, const plant::Schedule& held, const SlotOptions& options = {})
-        : instance(makeInstance(scenario)), book(scenario),
-          p(scenario, instance, {held}, options.slots,
-            strengthen(instance, book, quickBound(instance, book, {}), options, {})) {}
-
-    [[nodiscard]] double heldViolation() const { return p.model().violation(p.heldPoint()); }
-    [[nodiscard]] double costAt(std::span<const double> point) const {
-        return instance.units.money(p.model().objective.valueAt(point)).value;
-    }
-
-    Instance instance;
-    RecipeBook book;
-    ModelP p;
-};
-
-void expectExpressed(const plant::Scenario& scenario, const plant::Schedule& schedule) {
-    ASSERT_TRUE(plant::validate(scenario).empty());
-    const plant::Verdict verdict = plant::verify(scenario, schedule);
-    ASSERT_TRUE(verdict.valid()) << verdict.violations.front().text;
-    const Built built(scenario, schedule);
-    EXPECT_LE(built.heldViolation(), 1e-6);
-    EXPECT_NEAR(built.costAt(built.p.heldPoint()), verdict.cost.total(), 1e-4);
-    const plant::Verdict back = plant::verify(scenario, built.p.scheduleAt(built.p.heldPoint()));
-    EXPECT_TRUE(back.valid());
-    EXPECT_NEAR(back.cost.total(), verdict.cost.total(), 1e-4);
-}
-
-plant::Schedule searched(const plant::Scenario& scenario) {
-    return solve(scenario, {.timeLimit = 200, .gap = 0.1, .threads = 1, .workLimit = 1}).schedule;
-}
-
-/// Dear, but valid for the swing plant.
-plant::Schedule richSchedule() {
-    return {{{"B", "Regular", "T", 0, 4, {{"High", 30}, {"Low", 10}}}, {"B", "Premium", "T", 10, 13, {{"High", 30}}}},
-            {{"O1", "T", 5, 9, 40}, {"O2", "T", 14, 17, 30}}};
-}
-
-Options loopAlone(Method method = Method::Pmcr) {
-    return {.method = method, .timeLimit = 200, .threads = 1, .searchFirst = false};
-}
 
 TEST(ModelP, ExpressesTheSearchsSchedulesAtTheirCost) {
     for (unsigned seed = 1; seed <= 4; ++seed) {
@@ -135,34 +93,11 @@ TEST(ModelP, RefusesSchedulesThatBreakARule) {
     }
 }
 
-/// A random objective drives the engine into odd corners of P, where a missing row would show.
 TEST(ModelP, HasOnlyValidSchedulesAsSolutions) {
     for (unsigned seed = 1; seed <= 4; ++seed) {
         SCOPED_TRACE(seed);
         const plant::Scenario scenario = busyPlant(seed % 2 == 0 ? Basis::Mass : Basis::Volume, seed);
-        const Built built(scenario, searched(scenario), {.slots = 1, .strengthening = false, .recipeCuts = false});
-        minlp::Model model = built.p.model();
-        model.objective = {};
-        std::mt19937 random(seed);
-        for (int j = 0; j < countOf(model.variables); ++j) {
-            minlp::Variable& variable = model.variables[j];
-            if (variable.integer) {
-                variable.lower = variable.upper = built.p.heldPoint()[j];
-            }
-            model.objective.linear.push_back({j, static_cast<double>(random() % 21) - 10});
-        }
-        int points = 0;
-        const auto check = [&](std::span<const double> point) {
-            const plant::Verdict verdict = plant::verify(scenario, built.p.scheduleAt(point));
-            EXPECT_TRUE(verdict.valid()) << verdict.violations.front().text;
-            EXPECT_LE(verdict.cost.total(), built.costAt(point) + 1e-3);
-            ++points;
-            return true;
-        };
-        minlp::solve(model,
-                     {.method = minlp::Method::Pmcr, .timeLimit = 200, .threads = 1, .loop = {.partitions = {1}}},
-                     {.accept = check});
-        EXPECT_GT(points, 0);
+        expectValidCorners(scenario, searched(scenario), seed);
     }
 }
 
