@@ -72,18 +72,23 @@ std::string describeShortOrders(const plant::Scenario& scenario, const plant::Sc
     std::vector<std::vector<std::string>> rows{{"Order", "Ordered", "Delivered",
                                                 titleWithUnit("Short", scenario.quantityUnit),
                                                 titleWithUnit("Shortfall", scenario.moneyUnit)}};
+    std::string causes;
     const std::vector<plant::OrderOutcome> outcomes = plant::orderOutcomes(scenario, schedule);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         if (const plant::Order& order = scenario.orders[i]; outcomes[i].shortBy > 0) {
             rows.push_back({order.name, amount(order.quantity), amount(outcomes[i].delivered),
                             amount(outcomes[i].shortBy), amount(outcomes[i].shortfall)});
+            // An order that is late as well has been explained among those.
+            if (order.minQuantity && outcomes[i].hoursLate <= plant::hoursAllowance && rows.size() <= longestList) {
+                causes += fmt::format("  - {}: {}\n", order.name, plant::holdUpOf(scenario, schedule, order));
+            }
         }
     }
     if (rows.size() == 1) {
         const auto mayBeShort = [](const plant::Order& order) { return order.minQuantity.has_value(); };
         return std::ranges::any_of(scenario.orders, mayBeShort) ? "No order is short.\n" : "";
     }
-    return counted(rows.size() - 1, "order is short", "orders are short") + "\n" + alignedTable(rows, "lrrrr");
+    return counted(rows.size() - 1, "order is short", "orders are short") + "\n" + alignedTable(rows, "lrrrr") + causes;
 }
 
 std::string describeWaitingOrders(const plant::Scenario& scenario) {

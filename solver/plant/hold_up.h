@@ -12,8 +12,8 @@ struct Phrasing {
     std::function<std::string(std::size_t blend)> run;
 };
 
-/// What holds up a late order in this schedule, in the plant's words. It reads the schedule and proves nothing
-/// about others, except where it says that the order cannot be on time.
+/// What holds up an order that is late or short in this schedule, in the plant's words. It reads the schedule and
+/// proves nothing about others, except where it says "cannot".
 std::string holdUpOf(const Scenario& scenario, const Schedule& schedule, const Order& order, Phrasing phrasing = {});
 
 } // namespace blendwright::plant

@@ -41,5 +41,32 @@ TEST_F(Explain, ABestEffortPlanCannotPassForAResult) {
     EXPECT_EQ(run("best-effort impossible.json --reduced impossible.json"), 2);
 }
 
+TEST_F(Explain, AShortOrderAndWhatItsLimitIsWorth) {
+    plant::Scenario ranged = scenario("plant.json");
+    plant::Order& order = ranged.orders[0];
+    order.minQuantity = order.quantity / 2;
+    order.price = 0;
+    for (plant::Tank& tank : ranged.tanks) {
+        tank.initial = tank.min.value_or(0);
+    }
+    io::writeScenario(folder / "ranged.json", ranged);
+    ASSERT_EQ(run("solve ranged.json --gap 0.05 --threads 1"), 0) << err;
+    EXPECT_THAT(out, HasSubstr(order.name + ": More does not pay"));
+    ASSERT_EQ(run("marginals ranged.json --threads 1"), 0) << err;
+    EXPECT_THAT(out, HasSubstr("order at least"));
+    ASSERT_EQ(run("marginals ranged.json --json --threads 1"), 0) << err;
+    EXPECT_EQ(io::json::parse(out, "values").find("terms")->children.size(), 1U);
+}
+
+TEST_F(Explain, ModelPRefusesDirectRuns) {
+    plant::Scenario direct = scenario("plant.json");
+    direct.orders[0].direct = {direct.blenders[0].name};
+    io::writeScenario(folder / "direct.json", direct);
+    for (const char* command : {"model direct.json", "solve direct.json --method nmdt"}) {
+        EXPECT_EQ(run(command), 2) << command;
+        EXPECT_THAT(err, HasSubstr("model P does not cover direct runs"));
+    }
+}
+
 } // namespace
 } // namespace blendwright::cli

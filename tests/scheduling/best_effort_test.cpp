@@ -23,7 +23,7 @@ protected:
         EXPECT_TRUE(plant::verify(effort.reduced, effort.result.schedule).valid());
         EXPECT_EQ(plant::shortfallsOf(effort.reduced).size(), effort.shortfalls.size());
         for (const plant::Violation& violation : plant::verify(scenario, effort.result.schedule).violations) {
-            EXPECT_THAT(static_cast<int>(violation.rule), testing::AnyOf(8, 12, 14)) << violation.text;
+            EXPECT_THAT(static_cast<int>(violation.rule), testing::AnyOf(8, 12, 14, 19)) << violation.text;
             EXPECT_FALSE(effort.shortfalls.empty());
         }
         return effort.shortfalls;
@@ -106,6 +106,61 @@ TEST_F(BestEffortPlan, OddPlantsWithTheirBlendersDownHaveOne) {
             order.quantity *= 20;
         }
         EXPECT_FALSE(checkedShortfalls().empty());
+    }
+}
+
+TEST_F(BestEffortPlan, ARangeFallsShortOnlyOfItsLeastQuantity) {
+    scenario.components[0].initial = 40;
+    scenario.orders[1].minQuantity = 30;
+    scenario.orders[1].price = 20;
+    scenario.orders.push_back({"Next week", "Regular", 50, 48, 60});
+    expectOnly(Kind::Order, "Second", 10, 10);
+    EXPECT_EQ(describe(scenario, {Kind::Order, "Second", 10}), "Second falls 10 short of its min quantity of 30.");
+    scenario.orders[1].minQuantity = 20;
+    EXPECT_TRUE(checkedShortfalls().empty());
+}
+
+TEST_F(BestEffortPlan, ASaleGivesWayBeforeAnOrder) {
+    scenario.trades = {{"Export", "High", plant::Side::Sell, 12, 0, 48, 170, 190}};
+    expectOnly(Kind::Trade, "Export", 20, 20);
+    EXPECT_EQ(describe(scenario, {Kind::Trade, "Export", 20}),
+              "The sale Export falls 20 short of its min quantity of 170.");
+}
+
+TEST_F(BestEffortPlan, SupplyMakesWayForAPurchaseBeforeItComes) {
+    scenario.orders.clear();
+    scenario.grades[0].recipe = {{"Low", {{}, 0}}};
+    scenario.components[1].supply = {{0, 2}};
+    scenario.trades = {{"Cargo", "Low", plant::Side::Buy, 5, 46, 48, 60, 60}};
+    expectOnly(Kind::SentAway, "Low", 56, 56); // 200 + 96 + 60 in a tank of 300
+    scenario.components[1].supply.clear();
+    scenario.trades[0].minQuantity = scenario.trades[0].maxQuantity = 130;
+    expectOnly(Kind::Trade, "Cargo", 30, 30);
+}
+
+TEST_F(BestEffortPlan, ABerthThatTakesOnlyOneShip) {
+    scenario.outlets = {{"Jetty", 40}};
+    scenario.orders[0].outlet = scenario.orders[1].outlet = "Jetty";
+    expectOnly(Kind::Order, "Second", 40, 40);
+}
+
+TEST_F(BestEffortPlan, WithNoTimeTradesAndGaugesStillLeaveAValidPlan) {
+    scenario.trades = {{"Export", "High", plant::Side::Sell, 12, 0, 48, 250, 250}};
+    scenario.components[1].initial = 320;
+    scenario.tanks[0].min = 10;
+    scenario.grades[0].closingMin = 5;
+    EXPECT_EQ(checkedShortfalls(backend::Limit::after(0)).size(), 4U); // two orders, the closing stock and the sale
+}
+
+TEST_F(BestEffortPlan, OddPlantsWithLogisticsAndTheirBlendersDownHaveOne) {
+    for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+        SCOPED_TRACE(seed);
+        scenario = generate({seed, 3, true, true}).scenario;
+        for (plant::Blender& blender : scenario.blenders) {
+            blender.outages = {{0, scenario.horizon}};
+        }
+        checkedShortfalls();
+        checkedShortfalls(backend::Limit::after(0));
     }
 }
 

@@ -119,5 +119,36 @@ TEST(Marginals, NoneIsGivenWithoutTheTimeToMeasureIt) {
     EXPECT_FALSE(values.complete);
 }
 
+/// What easing the limit of this name by one unit saves, or 0 if it is not listed.
+double savingOf(const MarginalValues& values, const std::string& item, bool isMax) {
+    const auto term = std::ranges::find_if(
+        values.terms, [&](const TermValue& value) { return value.item == item && value.isMax == isMax; });
+    return term == values.terms.end() ? 0 : -term->eased().value() / term->response.step;
+}
+
+TEST(MarginalValues, OfTheLimitsOfTradesAndOrders) {
+    plant::Scenario scenario = smallPlant();
+    scenario.trades = {{"Export", "High", plant::Side::Sell, 13, 0, 48, {}, 20},
+                       {"Term cargo", "Low", plant::Side::Buy, 7.5, 0, 48, 10, 30},
+                       {"Offer", "Low", plant::Side::Buy, 9, 0, 48, {}, 30}};
+    scenario.orders[0].minQuantity = 50;
+    scenario.orders[0].price = 12;
+    scenario.orders[1].minQuantity = 30;
+    scenario.orders[1].price = 7;
+    const MarginalValues values = marginalValues(scenario);
+    EXPECT_EQ(values.terms.size(), 4U);
+    EXPECT_NEAR(savingOf(values, "Export", true), 13 - 10, 1e-3);
+    EXPECT_NEAR(savingOf(values, "Term cargo", false), 7.5 - 6, 1e-3);
+    EXPECT_NEAR(savingOf(values, "First", true), 12 - 8, 1e-3);
+    EXPECT_NEAR(savingOf(values, "Second", false), 8 - 7, 1e-3);
+}
+
+TEST(MarginalValues, OfAPumpsMinimum) {
+    plant::Scenario scenario = smallPlant();
+    scenario.components[0].minDrawRate = 12;
+    // A unit of rate is a twentieth of the 100 units blended, which can then be Low at 6 in place of High at 10.
+    EXPECT_NEAR(savingOf(marginalValues(scenario), "High", false), 5 * 4, 1e-2);
+}
+
 } // namespace
 } // namespace blendwright::scheduling

@@ -154,5 +154,15 @@ TEST(CheapestRecipe, MeetsTheSpecExactlyOrSaysWhyNot) {
     EXPECT_EQ(cheapestRecipe(scenario, 0, 0).status, plant::Status::Infeasible);
 }
 
+TEST(CheapestRecipe, DrawsEachComponentAtItsPumpsMinimumOrNotAtAll) {
+    plant::Scenario scenario = smallPlant();
+    scenario.components[0].minDrawRate = 12; // of the blender's 20
+    const CheapestRecipe recipe = cheapestRecipe(scenario, 0, 0);
+    EXPECT_EQ(recipe.status, plant::Status::Optimal);
+    EXPECT_NEAR(recipe.cost, 0.6 * 10 + 0.4 * 6, 1e-9);
+    scenario.components[0].minDrawRate = 16;
+    EXPECT_EQ(cheapestRecipe(scenario, 0, 0).reasons.at(0).items, (std::vector<std::string>{"Regular", "High"}));
+}
+
 } // namespace
 } // namespace blendwright::scheduling

@@ -16,7 +16,8 @@ namespace {
 /// A format of its own, so that nothing can take the plan for a result of the scenario that was asked about.
 std::string effortAsJson(const plant::Scenario& asked, const scheduling::BestEffort& effort) {
     using io::json::Node;
-    constexpr std::array<std::string_view, 4> kinds{"order", "sent_away", "grade_closing", "component_closing"};
+    constexpr std::array<std::string_view, 5> kinds{"order", "sent_away", "grade_closing", "component_closing",
+                                                    "trade"};
     Node plan(Node::Kind::Object);
     plan.add("format", std::string_view("blendwright-best-effort"));
     plan.add("version", 1.0);

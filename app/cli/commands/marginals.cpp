@@ -15,12 +15,13 @@ namespace blendwright::cli {
 namespace {
 
 using scheduling::MarginalValues;
+using scheduling::TermValue;
 
 constexpr const char* marginalAssumptions =
     "Each value is what one small change does to the cost of the blend plan, with all else as it is. The plan\n"
-    "keeps to specs, component stocks over time, blender hours and order windows. It has no single runs, setups or\n"
-    "tank moves, so a re-solve differs where those bind. Stock left at the horizon has no value. Values do not add\n"
-    "up, and hold less well for larger changes.\n";
+    "keeps to specs, component stocks over time, blender hours and order windows. It has no single runs, setups,\n"
+    "holds, outlets or tank moves, so a re-solve differs where those bind. Stock left at the horizon has no value.\n"
+    "Values do not add up, and hold less well for larger changes.\n";
 
 std::string marginalsAsJson(const MarginalValues& values) {
     using io::json::Node;
@@ -53,6 +54,14 @@ std::string marginalsAsJson(const MarginalValues& values) {
         row.add("grade", std::string_view(value.grade));
         addResponse(row, value.response);
     }
+    Node& terms = answer.add("terms", Node::Kind::Array);
+    for (const auto& value : values.terms) {
+        constexpr std::array<const char*, 3> tables{"trade", "order", "component"};
+        Node& row = terms.push(Node(Node::Kind::Object));
+        row.add(tables.at(static_cast<std::size_t>(value.kind)), std::string_view(value.item));
+        row.add(value.isMax ? "max" : "min", value.limit);
+        addResponse(row, value.response);
+    }
     Node& reasons = answer.add("reasons", Node::Kind::Array);
     for (const auto& reason : values.reasons) {
         reasons.push(Node(std::string_view(reason.text)));
@@ -66,6 +75,23 @@ std::string marginalCell(const std::optional<double>& change, double factor, dou
         return change ? "no plan" : "-";
     }
     return amount(base + factor * *change);
+}
+
+std::string termsAsText(const std::vector<TermValue>& terms, const std::string& unit) {
+    if (terms.empty()) {
+        return {};
+    }
+    constexpr std::array<const char*, 3> figures{"trade", "order", "draw rate"};
+    std::vector<std::vector<std::string>> rows{{"Name", "Limit", "Step", "Easing saves", "Tightening costs"}};
+    for (const TermValue& value : terms) {
+        const double step = value.response.step;
+        rows.push_back({value.item,
+                        fmt::format("{} at {} {}", figures.at(static_cast<std::size_t>(value.kind)),
+                                    value.isMax ? "most" : "least", plant::figure(value.limit)),
+                        plant::figure(step), marginalCell(value.eased(), -1), marginalCell(value.tightened(), 1)});
+    }
+    return fmt::format("Binding limits of trades, orders and pumps ({} for the step, net of an order's price)\n{}\n",
+                       unit, alignedTable(rows, "llrrr"));
 }
 
 std::string marginalsAsText(const plant::Scenario& scenario, const MarginalValues& values) {
@@ -93,16 +119,17 @@ std::string marginalsAsText(const plant::Scenario& scenario, const MarginalValue
     const std::string money = scenario.moneyUnit.value_or("money");
     const std::string perUnit =
         fmt::format("{} per {}, measured over the step", money, scenario.quantityUnit.value_or("unit"));
-    return fmt::format("Components ({})\n{}\nGrades ({})\n{}\nBinding limits ({} for the step)\n{}\n{}", perUnit,
+    return fmt::format("Components ({})\n{}\nGrades ({})\n{}\nBinding limits ({} for the step)\n{}\n{}{}", perUnit,
                        alignedTable(components, "lrrrrr"), perUnit, alignedTable(grades, "lrr"), money,
-                       values.limits.empty() ? "  None.\n" : alignedTable(limits, "llrrr"), marginalAssumptions);
+                       values.limits.empty() ? "  None.\n" : alignedTable(limits, "llrrr"),
+                       termsAsText(values.terms, money), marginalAssumptions);
 }
 
 class MarginalsCommand final : public Command {
 public:
     [[nodiscard]] Description description() const override {
         return {"marginals",
-                "Find what a little more of each component or grade, and each binding spec, is worth",
+                "Find what a little more of each component or grade, and each binding limit, is worth",
                 {"marginals samples/week.json"}};
     }
 

@@ -1,6 +1,8 @@
 #include "scheduling/diagnosis/conflicts.h"
 
 #include "plant/wording.h"
+#include "scheduling/diagnosis/lift_conflicts.h"
+#include "scheduling/diagnosis/rounding.h"
 #include "scheduling/diagnosis/spec_conflict.h"
 
 #include <fmt/format.h>
@@ -13,39 +15,6 @@ namespace {
 
 using plant::Reason;
 
-constexpr double clearly = 1 + 1e-6;
-
-/// The size of a figure's fourth digit.
-double lastDigitOf(double value) {
-    return std::pow(10.0, std::floor(std::log10(std::max(value, 1e-9))) - 3);
-}
-
-/// So that a change by this much is enough.
-std::string roundedUp(double value) {
-    const double digit = lastDigitOf(value);
-    return plant::figure(std::ceil(value / digit - 1e-6) * digit);
-}
-
-/// So that "at least" stays true, to within what a check allows.
-std::string roundedDown(double value) {
-    const double digit = lastDigitOf(value);
-    return plant::figure(std::floor(value * clearly / digit) * digit);
-}
-
-double mostFromTanks(const Instance& instance, const Instance::Order& order) {
-    double most = 0;
-    for (const auto& tank : instance.tanks) {
-        if (tank.holds[order.grade] != 0) {
-            most += tank.maxRate * tank.availability.hoursBetween(order.earliest, instance.horizon);
-        }
-    }
-    for (const int b : order.direct) {
-        most += instance.blenders[b].maxRate *
-                instance.blenders[b].availability.hoursBetween(order.earliest, instance.horizon);
-    }
-    return most;
-}
-
 class Explainer {
 public:
     Explainer(const plant::Scenario& scenario, const Instance& instance)
@@ -55,13 +24,13 @@ public:
         for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
             checkGrade(grade, book, limit);
         }
-        for (const auto& order : instance_.orders) {
-            checkOrder(order);
-        }
+        std::ranges::move(liftConflicts(scenario_, instance_), std::back_inserter(reasons_));
         for (const auto& component : scenario_.components) {
-            if (component.closingMin.value_or(0) > component.max * clearly) {
+            // A gauge that starts above the max raises it.
+            if (const double max = std::max(component.max, component.initial);
+                component.closingMin.value_or(0) > max * clearly) {
                 add({component.name}, "{} must close at {}, but its tank holds only {}.", component.name,
-                    plant::figure(*component.closingMin), plant::figure(component.max));
+                    plant::figure(*component.closingMin), plant::figure(max));
             }
         }
         return std::move(reasons_);
@@ -82,13 +51,7 @@ private:
         reasons_.push_back({fmt::format(text, std::forward<Args>(args)...), std::move(items)});
     }
 
-    [[nodiscard]] std::string withUnit(const std::string& figure) const {
-        return figure + (scenario_.quantityUnit ? " " + *scenario_.quantityUnit : "");
-    }
-
-    [[nodiscard]] std::string amount(double quantity) const {
-        return withUnit(roundedUp(instance_.units.quantity(quantity).value));
-    }
+    [[nodiscard]] std::string amount(double quantity) const { return amountOf(scenario_, instance_, quantity); }
 
     [[nodiscard]] std::vector<std::string> tanksFor(int grade) const {
         std::vector<std::string> names;
@@ -133,9 +96,9 @@ private:
                 "{} of {} must be made, but no blender that makes it is piped to {} with room there for its least run. "
                 "Pipe {} to such a tank, or lower that least run.",
                 amount(need), name, tanks, plant::listed(blendersFor(g), "or"));
-        } else if (instance_.closingStock[g] > grade.room * clearly) {
+        } else if (const double room = grade.room - grade.deficit; instance_.closingStock[g] > room * clearly) {
             add(items, "{} must close at {}, but its tanks hold only {} above their min levels.", name,
-                amount(instance_.closingStock[g]), amount(grade.room));
+                amount(instance_.closingStock[g]), amount(room));
         } else if (noPageHasRecipes(g, book) && hasNoRecipe(scenario_, g, instance_.periodStarts, limit)) {
             reasons_.push_back(specConflict(scenario_, g, instance_.periodStarts, limit));
         }
@@ -150,23 +113,6 @@ private:
         return true;
     }
 
-    void checkOrder(const Instance::Order& order) {
-        const double ofTanks = mostFromTanks(instance_, order);
-        const double most = mostLifted(instance_, order);
-        auto items = tanksFor(order.grade);
-        if (order.least() <= most * clearly || items.empty()) {
-            return;
-        }
-        const std::string& name = scenario_.orders[order.source].name;
-        const std::string limiter = most < ofTanks ? "its own rate allows" : plant::listed(items) + " can deliver";
-        items.resize(most < ofTanks ? 0 : items.size());
-        items.insert(items.begin(), name);
-        add(items,
-            "{} cannot be lifted between hour {} and the horizon: it is for {}, and {} {} less. Cut it by that, or "
-            "open it sooner.",
-            name, plant::figure(order.earliest), amount(order.least()), limiter, amount(order.least() - most));
-    }
-
     [[nodiscard]] std::vector<std::string> itemsOf(const Slack& slack) const {
         switch (slack.kind) {
         case Slack::Kind::ComponentShort:
@@ -176,6 +122,8 @@ private:
             return blendersFor(slack.item);
         case Slack::Kind::OrderShort:
             return {scenario_.orders[instance_.orders[slack.item].source].name};
+        case Slack::Kind::TradeShort:
+            return {scenario_.trades[slack.item].name};
         case Slack::Kind::ClosingShort:
         case Slack::Kind::RunSizes:
             break;
@@ -194,23 +142,46 @@ private:
     /// Rounded up, so that "by" that hour stays true.
     static std::string hourOf(const Slack& slack) { return plant::figure(std::ceil(slack.hour * 10 - 1e-6) / 10); }
 
+    /// How the trades of a component that runs out or overflows bear on that. They join the items.
+    [[nodiscard]] std::string tradesBehind(const Slack& slack, std::vector<std::string>& items) const {
+        const bool lacking = slack.kind == Slack::Kind::ComponentShort;
+        std::string text;
+        for (std::size_t k = 0; k < instance_.trades.size(); ++k) {
+            const Instance::Trade& trade = instance_.trades[k];
+            const std::string& name = scenario_.trades[k].name;
+            const bool buys = trade.sign > 0;
+            const double quantity = trade.committed + (buys == lacking ? trade.most : 0);
+            if ((!lacking && slack.kind != Slack::Kind::ComponentOver) || trade.component != slack.item ||
+                quantity <= 0) {
+                continue;
+            }
+            items.push_back(name);
+            text += fmt::format(" The {} {} {} {} {} {}.", buys ? "purchase" : "sale", name,
+                                buys == lacking ? "can" : "must", buys ? "bring" : "take",
+                                buys == lacking ? "at most" : "at least", amount(quantity));
+        }
+        return text;
+    }
+
     void explainAlone(const Conflict& conflict) {
         const Slack& slack = conflict.repair.front();
-        const auto items = itemsOf(slack);
+        auto items = itemsOf(slack);
         const std::string name = plant::listed(items);
+        const std::string trades = tradesBehind(slack, items);
         const std::string when = conflict.hourIsProved ? " by hour " + hourOf(slack) : "";
-        const std::string much = withUnit(roundedDown(instance_.units.quantity(conflict.provedAmount).value));
+        const std::string much =
+            withQuantityUnit(scenario_, roundedDown(instance_.units.quantity(conflict.provedAmount).value));
         switch (slack.kind) {
         case Slack::Kind::ComponentShort:
-            return add(
-                items,
-                "{} runs out{}. With nothing else changed, the orders and closing stocks need at least {} more of it.",
-                name, when, much);
+            return add(items,
+                       "{} runs out{}. With nothing else changed, the orders and closing stocks need at least {} more "
+                       "of it.{}",
+                       name, when, much, trades);
         case Slack::Kind::ComponentOver:
             return add(items,
                        "{} overflows{}: the blends cannot take its supply. With nothing else changed, at least {} of "
-                       "it must go elsewhere.",
-                       name, when, much);
+                       "it must go elsewhere.{}",
+                       name, when, much, trades);
         case Slack::Kind::BlenderHours:
             return add(items,
                        "There are too few hours on {}. With nothing else changed, at least {} more must be blended "
@@ -218,8 +189,11 @@ private:
                        name, much, roundedDown(conflict.provedAmount / fastestRate(items)));
         case Slack::Kind::OrderShort:
             return add(items,
-                       "{} cannot be made and lifted in full before the horizon. With nothing else changed, it falls "
-                       "at least {} short.",
+                       "{} cannot be made and lifted {} before the horizon. With nothing else changed, it falls at "
+                       "least {} short.",
+                       name, instance_.orders[slack.item].isFlexible() ? "to its min quantity" : "in full", much);
+        case Slack::Kind::TradeShort:
+            return add(items, "{} cannot move its min quantity. With nothing else changed, it falls at least {} short.",
                        name, much);
         case Slack::Kind::ClosingShort:
             return add(items,
@@ -241,6 +215,7 @@ private:
         case Slack::Kind::BlenderHours:
             return fmt::format("time on {} to blend {} more", name, much);
         case Slack::Kind::OrderShort:
+        case Slack::Kind::TradeShort:
             return fmt::format("{} less for {}", much, name);
         case Slack::Kind::ClosingShort:
             return fmt::format("{} less closing stock of {}", much, name);
@@ -254,7 +229,9 @@ private:
         add({}, "The orders, supplies and closing stocks cannot all be met. What follows is one joint repair of the "
                 "shortfall. No figure of it is proved to be needed by itself, and other changes may do as well.");
         for (const Slack& slack : repair) {
-            add(itemsOf(slack), "In that repair: {}.", changeFor(slack));
+            auto items = itemsOf(slack);
+            const std::string trades = tradesBehind(slack, items);
+            add(items, "In that repair: {}.{}", changeFor(slack), trades);
         }
     }
 
@@ -265,11 +242,6 @@ private:
 };
 
 } // namespace
-
-double mostLifted(const Instance& instance, const Instance::Order& order) {
-    const double hours = instance.horizon - order.earliest;
-    return hours > 0 ? std::min(mostFromTanks(instance, order), order.maxRate * hours) : 0;
-}
 
 std::vector<Reason> obviousConflicts(const plant::Scenario& scenario, const Instance& instance, RecipeBook& book,
                                      const backend::Limit& limit) {

@@ -6,11 +6,8 @@
 // Why a scenario has no schedule, in the plant's words.
 namespace blendwright::scheduling {
 
-/// What an order's own rate and its tanks' let through, from its earliest hour to the horizon.
-double mostLifted(const Instance& instance, const Instance::Order& order);
-
 /// Conflicts that are proved without an LP over time: a grade that must be made and cannot be, an order that cannot be
-/// lifted, a closing stock above its tanks.
+/// lifted, an outlet with too many orders, a closing stock above its tanks.
 std::vector<plant::Reason> obviousConflicts(const plant::Scenario& scenario, const Instance& instance, RecipeBook& book,
                                             const backend::Limit& limit);
 

@@ -33,15 +33,17 @@ void addOrderConflicts(const plant::Scenario& scenario, const plant::Schedule& p
         const plant::Order& order = scenario.orders[o];
         const double pinned = outcomes[o].delivered;
         const double earliest = order.earliest.value_or(0);
+        const bool direct = !outcomes[o].directRuns.empty();
         if (const double start = outcomes[o].start.value_or(earliest); start < earliest - plant::hoursAllowance) {
-            reasons.push_back(
-                {fmt::format("A pinned delivery to {} starts at hour {}, before the order opens at hour {}.",
-                             order.name, plant::figure(start), plant::figure(earliest)),
-                 {order.name}});
+            reasons.push_back({fmt::format("A pinned {} to {} starts at hour {}, before the order opens at hour {}.",
+                                           direct ? "run or delivery" : "delivery", order.name, plant::figure(start),
+                                           plant::figure(earliest)),
+                               {order.name}});
         }
         if (plant::exceeds(pinned, order.quantity)) {
-            reasons.push_back({fmt::format("The pinned deliveries to {} come to {}, but the order is for {}.",
-                                           order.name, plant::figure(pinned), plant::figure(order.quantity)),
+            reasons.push_back({fmt::format("The pinned {} to {} come to {}, but the order is for {}.",
+                                           direct ? "runs and deliveries" : "deliveries", order.name,
+                                           plant::figure(pinned), plant::figure(order.quantity)),
                                {order.name}});
         }
     }

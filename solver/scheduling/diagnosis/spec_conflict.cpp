@@ -61,23 +61,42 @@ std::optional<double> nearestReachable(const GradeLimit& limit, const std::funct
     return found ? std::optional(direction * std::ceil(direction * good / digit - 1e-4) * digit + 0.0) : std::nullopt;
 }
 
-/// A least set of components whose draw rates alone leave no recipe. If there is none, the draw rates stay as they
-/// were.
-std::vector<std::string> slowComponents(plant::Scenario& trial, const std::function<bool()>& impossible) {
+/// A least set of components whose max or min draw rates alone leave no recipe. If there is none, the rates stay as
+/// they were.
+std::vector<std::string> pumpsToBlame(plant::Scenario& trial, std::optional<double> plant::Component::*rate,
+                                      const std::function<bool()>& impossible) {
     const auto original = trial.components;
     for (auto& component : trial.components) {
-        component.maxDrawRate.reset();
+        (component.*rate).reset();
     }
-    std::vector<std::string> slow;
-    const bool toBlame = !impossible();
+    std::vector<std::string> blamed;
+    const bool toBlame = trial.components != original && !impossible();
     for (std::size_t i = 0; i < original.size(); ++i) {
-        trial.components[i].maxDrawRate = original[i].maxDrawRate;
+        trial.components[i].*rate = original[i].*rate;
         if (toBlame && impossible()) {
-            trial.components[i].maxDrawRate.reset();
-            slow.push_back(original[i].name);
+            (trial.components[i].*rate).reset();
+            blamed.push_back(original[i].name);
         }
     }
-    return slow;
+    return blamed;
+}
+
+std::optional<plant::Reason> pumpConflict(plant::Scenario& trial, const std::string& grade,
+                                          const std::function<bool()>& impossible) {
+    plant::Reason reason{.items = pumpsToBlame(trial, &plant::Component::maxDrawRate, impossible)};
+    if (!reason.items.empty()) {
+        reason.text = fmt::format("{} needs more of {} than can be drawn, even at its blenders' lowest rate. Raise the "
+                                  "max draw rate, or lower the min rate.",
+                                  grade, plant::listed(reason.items));
+    } else if (reason.items = pumpsToBlame(trial, &plant::Component::minDrawRate, impossible); !reason.items.empty()) {
+        reason.text = fmt::format("{} needs some {}, but less than the pump's minimum, even at its blenders' highest "
+                                  "rate. Lower the min draw rate, or raise the max rate.",
+                                  grade, plant::listed(reason.items));
+    } else {
+        return std::nullopt;
+    }
+    reason.items.insert(reason.items.begin(), grade);
+    return reason;
 }
 
 } // namespace
@@ -95,13 +114,8 @@ plant::Reason specConflict(const plant::Scenario& scenario, int grade, const std
                            const backend::Limit& limit) {
     plant::Scenario trial = scenario;
     const auto impossible = [&] { return hasNoRecipe(trial, grade, hours, limit); };
-    if (auto slow = slowComponents(trial, impossible); !slow.empty()) {
-        const std::string names = plant::listed(slow);
-        slow.insert(slow.begin(), scenario.grades[grade].name);
-        return {fmt::format("{} needs more of {} than can be drawn, even at its blenders' lowest rate. Raise the max "
-                            "draw rate, or lower the min rate.",
-                            slow.front(), names),
-                slow};
+    if (auto reason = pumpConflict(trial, scenario.grades[grade].name, impossible)) {
+        return std::move(*reason);
     }
     const std::vector<GradeLimit> all = limitsOf(trial.grades[grade]);
 

@@ -87,7 +87,7 @@ private:
         return !searchLimit_.reached() && attempt(leastRelief(scenario_, margin, searchLimit_), 2 * trialWork_);
     }
 
-    /// Widens the margin until there is a schedule, and then narrows it. At worst nothing is blended or lifted.
+    /// Widens the margin until there is a schedule, and then narrows it. At worst nothing moves at all.
     void findMargin() {
         relief_ = reliefFor(scenario_, schedule_);
         for (std::size_t k = 1; k < reliefMargins.size(); ++k) {

@@ -6,8 +6,8 @@
 
 namespace blendwright::scheduling {
 
-/// What can still be done in a scenario that has no schedule. Specs, rates and tanks are never bent: orders fall
-/// short, closing stocks are missed and components are sent elsewhere instead.
+/// What can still be done in a scenario that has no schedule. Specs, rates and tanks are never bent: orders and
+/// trades fall short, closing stocks are missed and components are sent elsewhere instead.
 struct BestEffort {
     Relief shortfalls;       ///< small, but not proved least. None if the scenario has a schedule after all.
     plant::Scenario reduced; ///< the scenario less its shortfalls, which its name and description tell

@@ -11,7 +11,8 @@ struct CheapestRecipe {
     std::vector<plant::Reason> reasons;
 };
 
-/// The cheapest on-spec recipe of a grade under the qualities of an hour, whatever the stocks. It is `Optimal` if that
+/// The cheapest on-spec recipe of a grade under the qualities of an hour, whatever the stocks. Pump minimums
+/// count as at the fastest blender's rate. It is `Optimal` if that
 /// is proved to within 0.001% of the dearest component's cost.
 CheapestRecipe cheapestRecipe(const plant::Scenario& scenario, int grade, double hour);
 

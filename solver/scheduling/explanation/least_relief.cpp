@@ -1,6 +1,6 @@
 #include "scheduling/explanation/least_relief.h"
 
-#include "scheduling/diagnosis/conflicts.h"
+#include "scheduling/diagnosis/lift_conflicts.h"
 #include "scheduling/fluid/fluid_bound.h"
 
 #include <algorithm>
@@ -11,6 +11,7 @@ namespace {
 
 // What a unit of each shortfall counts for. An order's also grows with its demurrage, and is less the later it is due.
 constexpr double orderWeight = 10;
+constexpr double tradeWeight = 3;
 constexpr double sentAwayWeight = 0.3;
 constexpr double closingWeight = 0.1;
 
@@ -79,7 +80,7 @@ public:
         }
         for (Shortfall& shortfall : relief_) {
             if (shortfall.kind == Shortfall::Kind::Order) {
-                const double asked = plant::findNamed(scenario_.orders, shortfall.item)->quantity;
+                const double asked = leastQuantityOf(*plant::findNamed(scenario_.orders, shortfall.item));
                 const double digit = std::pow(10.0, std::floor(std::log10(asked)) - 3);
                 shortfall.amount = std::min(asked, std::ceil(shortfall.amount / digit - 1e-6) * digit);
             }
@@ -107,15 +108,18 @@ private:
         const LeastCounts counts(instance_);
         for (int g = 0; g < instance_.gradeCount(); ++g) {
             cut(Shortfall::Kind::GradeClosing, scenario_.grades[g].name, instance_.closingStock[g],
-                counts.grades[g].room);
+                counts.grades[g].room - counts.grades[g].deficit);
         }
         for (std::size_t i = 0; i < instance_.components.size(); ++i) {
             auto& component = instance_.components[i];
             cut(Shortfall::Kind::ComponentClosing, scenario_.components[i].name, component.closingMin, component.room);
         }
         for (auto& order : instance_.orders) {
-            cut(Shortfall::Kind::Order, scenario_.orders[order.source].name, order.quantity,
-                mostLifted(instance_, order));
+            if (double least = order.least(); least > mostLifted(instance_, order)) {
+                cut(Shortfall::Kind::Order, scenario_.orders[order.source].name, least, mostLifted(instance_, order));
+                order.quantity = least;
+                order.mayMiss = 0;
+            }
         }
         std::erase_if(instance_.orders, [](const Instance::Order& order) { return order.quantity <= 0; });
         for (const auto& order : instance_.orders) {
@@ -125,6 +129,18 @@ private:
 
     [[nodiscard]] double bucketStart(double end) const { return *(std::ranges::lower_bound(edges_, end) - 1); }
 
+    /// In the bucket that ends at the slack's hour. What is bought cannot be sent away.
+    [[nodiscard]] double suppliedFor(const Slack& slack) const {
+        const double from = bucketStart(slack.hour);
+        double supplied = instance_.supply.at(slack.hour)[slack.item] - instance_.supply.at(from)[slack.item];
+        for (const Instance::Trade& trade : instance_.trades) {
+            if (trade.component == slack.item) {
+                supplied -= trade.sign * trade.committed * trade.shareBetween(from, slack.hour);
+            }
+        }
+        return std::max(0.0, supplied);
+    }
+
     [[nodiscard]] backend::Column termsOf(const Slack& slack) const {
         const double lateness = slack.hour / instance_.horizon;
         switch (slack.kind) {
@@ -133,11 +149,10 @@ private:
             return {.cost = orderWeight * (1 + 0.02 * order.demurrage / mostDemurrage_ -
                                            0.01 * std::clamp(order.due / instance_.horizon, 0.0, 1.0))};
         }
-        case Slack::Kind::ComponentOver: {
-            const double supplied =
-                instance_.supply.at(slack.hour)[slack.item] - instance_.supply.at(bucketStart(slack.hour))[slack.item];
-            return {.upper = std::max(0.0, supplied), .cost = sentAwayWeight * (1 - 0.01 * lateness)};
-        }
+        case Slack::Kind::TradeShort:
+            return {.cost = tradeWeight};
+        case Slack::Kind::ComponentOver:
+            return {.upper = suppliedFor(slack), .cost = sentAwayWeight * (1 - 0.01 * lateness)};
         case Slack::Kind::ComponentShort:
             return {.upper = slack.hour == edges_.back() ? instance_.components[slack.item].closingMin : 0,
                     .cost = closingWeight};
@@ -151,6 +166,8 @@ private:
     void take(const Slack& slack) {
         if (slack.kind == Slack::Kind::OrderShort) {
             add(Shortfall::Kind::Order, scenario_.orders[instance_.orders[slack.item].source].name, slack.amount);
+        } else if (slack.kind == Slack::Kind::TradeShort) {
+            add(Shortfall::Kind::Trade, scenario_.trades[slack.item].name, slack.amount);
         } else if (slack.kind == Slack::Kind::ComponentShort) {
             add(Shortfall::Kind::ComponentClosing, scenario_.components[slack.item].name, slack.amount);
         } else if (slack.kind == Slack::Kind::ClosingShort && instance_.closingStock[slack.item] > 0) {

@@ -16,6 +16,7 @@ namespace {
 
 constexpr double stepShareOfDemand = 0.005;
 constexpr double recipeStep = 0.01;
+constexpr double pumpStepShare = 0.1;
 /// Of what a step of the dearest component costs.
 constexpr double relativeTolerance = 1e-4;
 constexpr int mostPlanBuckets = 30;
@@ -49,7 +50,7 @@ public:
           edges_(bucketEdges(instance_, std::max(scales_.hours, instance_.horizon / mostPlanBuckets))) {
         double demand = 0;
         for (const auto& order : scenario.orders) {
-            demand += order.quantity;
+            demand += order.waits(scenario.horizon) ? 0 : order.quantity;
         }
         setStep(stepShareOfDemand * (demand > 0 ? demand : instance_.units.quantity(scales_.quantity).value));
     }
@@ -81,12 +82,15 @@ public:
             values_.grades.push_back({scenario_.grades[grade].name, {step_}});
             listBindingLimits(grade);
         }
+        listTerms();
         const std::vector<std::function<void()>> trials = listTrials();
         backend::parallelFor(countOf(trials), threads, [&](int trial, int /*thread*/) { trials[trial](); });
         values_.complete = !limit_.reached();
-        std::erase_if(values_.limits, [this](const LimitValue& value) {
+        const auto isWorthless = [this](const auto& value) {
             return value.eased() == 0.0 && (value.tightened() ? *value.tightened() == 0 : values_.complete);
-        });
+        };
+        std::erase_if(values_.limits, isWorthless);
+        std::erase_if(values_.terms, isWorthless);
         return std::move(values_);
     }
 
@@ -132,6 +136,29 @@ private:
         }
     }
 
+    void listTerms() {
+        const auto addRange = [this](TermValue::Kind kind, const std::string& item, double least, double most) {
+            values_.terms.push_back({kind, item, true, most, {step_}});
+            if (least > 0) {
+                values_.terms.push_back({kind, item, false, least, {std::min(step_, least)}});
+            }
+        };
+        for (const auto& trade : scenario_.trades) {
+            addRange(TermValue::Kind::Trade, trade.name, trade.minQuantity.value_or(0), trade.maxQuantity);
+        }
+        for (const auto& order : scenario_.orders) {
+            if (order.minQuantity && !order.waits(scenario_.horizon)) {
+                addRange(TermValue::Kind::Order, order.name, *order.minQuantity, order.quantity);
+            }
+        }
+        for (const auto& component : scenario_.components) {
+            if (const double rate = component.minDrawRate.value_or(0); rate > 0) {
+                values_.terms.push_back(
+                    {TermValue::Kind::Pump, component.name, false, rate, {roundFigureBelow(pumpStepShare * rate)}});
+            }
+        }
+    }
+
     std::vector<std::function<void()>> listTrials() {
         std::vector<std::function<void()>> trials;
         for (GradeValue& value : values_.grades) {
@@ -156,8 +183,28 @@ private:
                         changeWithLimit(value, raising ? response.step : -response.step);
                 });
             }
+            for (TermValue& value : values_.terms) {
+                trials.emplace_back([this, &value, raising = easing == value.isMax] {
+                    Response& response = value.response;
+                    (raising ? response.raised : response.lowered) =
+                        changeWithTerm(value, raising ? response.step : -response.step);
+                });
+            }
         }
         return trials;
+    }
+
+    [[nodiscard]] std::optional<double> changeWithTerm(const TermValue& value, double step) const {
+        const std::optional<plant::Scenario> changed = withTermRaised(scenario_, value, step);
+        if (!changed) {
+            return std::nullopt;
+        }
+        if (value.kind == TermValue::Kind::Pump) {
+            return changeWithNewRecipes(*changed);
+        }
+        const bool earns = value.kind == TermValue::Kind::Order && value.isMax;
+        return changeInCost(*changed, book_,
+                            earns ? step * plant::findNamed(scenario_.orders, value.item)->price.value_or(0) : 0);
     }
 
     [[nodiscard]] std::optional<double> changeWithLimit(const LimitValue& value, double step) const {
@@ -169,14 +216,19 @@ private:
         if (least > most) {
             return std::nullopt; // such a limit cannot be written down
         }
+        return changeWithNewRecipes(changed);
+    }
+
+    [[nodiscard]] std::optional<double> changeWithNewRecipes(const plant::Scenario& changed) const {
         const auto change = changeInCost(changed, RecipeBook(changed));
         const double noise =
             2e-6 * std::abs(instance_.units.money(base_.componentBound).value); // of recipes found afresh
         return change && std::abs(*change) < noise ? 0.0 : change;
     }
 
-    /// `book` is a copy, since trials run side by side.
-    [[nodiscard]] std::optional<double> changeInCost(const plant::Scenario& changed, RecipeBook book) const {
+    /// `book` is a copy, since trials run side by side. `revenue` is what the change adds to the orders' worth.
+    [[nodiscard]] std::optional<double> changeInCost(const plant::Scenario& changed, RecipeBook book,
+                                                     double revenue = 0) const {
         if (limit_.reached()) {
             return std::nullopt;
         }
@@ -188,8 +240,8 @@ private:
         if (plan.premiums.empty() || base_.premiums.empty() || limit_.reached()) {
             return std::nullopt;
         }
-        const double change =
-            instance.units.money(plan.componentBound).value - instance_.units.money(base_.componentBound).value;
+        const double change = instance.units.money(plan.componentBound).value -
+                              instance_.units.money(base_.componentBound).value - revenue;
         return std::abs(change) < 4 * tolerance_.value ? 0 : change;
     }
 
@@ -231,6 +283,29 @@ plant::Scenario withLimitRaised(plant::Scenario scenario, const LimitValue& limi
     plant::Limits& limits = plant::findNamed(limit.isSpec ? grade.specs : grade.recipe, limit.subject)->value;
     (limit.isMax ? limits.max : limits.min) = limit.limit + step;
     return scenario;
+}
+
+std::optional<plant::Scenario> withTermRaised(plant::Scenario scenario, const TermValue& term, double step) {
+    const double raised = term.limit + step;
+    const auto setInRange = [&](std::optional<double>& least, double& most) {
+        if (term.isMax) {
+            most = raised;
+        } else {
+            least = raised;
+        }
+        return least.value_or(0) <= most;
+    };
+    bool sound = true;
+    if (term.kind == TermValue::Kind::Trade) {
+        plant::Trade& trade = *plant::findNamed(scenario.trades, term.item);
+        sound = setInRange(trade.minQuantity, trade.maxQuantity);
+    } else if (term.kind == TermValue::Kind::Order) {
+        plant::Order& order = *plant::findNamed(scenario.orders, term.item);
+        sound = setInRange(order.minQuantity, order.quantity);
+    } else {
+        plant::findNamed(scenario.components, term.item)->minDrawRate = raised;
+    }
+    return sound && raised >= 0 ? std::optional(std::move(scenario)) : std::nullopt;
 }
 
 plant::Scenario withMoreOrdered(plant::Scenario scenario, const std::string& grade, double quantity) {

@@ -41,6 +41,21 @@ struct GradeValue {
     Response response;
 };
 
+/// The figure is a limit on a trade's quantity, on that of an order with a range, or on a pump's rate. A change in an
+/// order's quantity counts net of its price, so that it is the change in the margin with its sign turned.
+struct TermValue {
+    enum class Kind { Trade, Order, Pump };
+
+    Kind kind = Kind::Trade;
+    std::string item; ///< for a pump, its component
+    bool isMax = false;
+    double limit = 0;
+    Response response;
+
+    [[nodiscard]] const std::optional<double>& eased() const { return isMax ? response.raised : response.lowered; }
+    [[nodiscard]] const std::optional<double>& tightened() const { return isMax ? response.lowered : response.raised; }
+};
+
 struct MarginalValues {
     /// `Feasible` if there is a plan, which does not prove that there is a schedule.
     plant::Status status = plant::Status::Unknown;
@@ -49,6 +64,7 @@ struct MarginalValues {
     std::vector<ComponentValue> components;
     std::vector<LimitValue> limits; ///< only those that bind
     std::vector<GradeValue> grades;
+    std::vector<TermValue> terms; ///< only those that bind
 };
 
 MarginalValues marginalValues(const plant::Scenario& scenario, int threads = 1, const backend::Limit& limit = {});
@@ -56,6 +72,8 @@ MarginalValues marginalValues(const plant::Scenario& scenario, int threads = 1, 
 // The changes whose effect is measured.
 plant::Scenario withMoreSupply(plant::Scenario scenario, const std::string& component, double quantity);
 plant::Scenario withLimitRaised(plant::Scenario scenario, const LimitValue& limit, double step);
+/// Nothing, if a least quantity would then be above the most, or a limit below 0.
+std::optional<plant::Scenario> withTermRaised(plant::Scenario scenario, const TermValue& term, double step);
 plant::Scenario withMoreOrdered(plant::Scenario scenario, const std::string& grade, double quantity);
 
 } // namespace blendwright::scheduling

@@ -9,9 +9,9 @@ namespace blendwright::scheduling {
 /// An elastic slack: a column that keeps a relaxation feasible at a high price. Where it must be taken, there is no
 /// schedule.
 struct Slack {
-    enum class Kind { ComponentShort, ComponentOver, BlenderHours, OrderShort, ClosingShort, RunSizes };
+    enum class Kind { ComponentShort, ComponentOver, BlenderHours, OrderShort, ClosingShort, RunSizes, TradeShort };
     Kind kind = Kind::ComponentShort;
-    int item = none; ///< the component, order or grade; for blender hours, a grade made on them
+    int item = none; ///< the component, order, grade or trade; for blender hours, a grade made on them
     double hour = 0;
     int column = 0;
     double amount = 0;

@@ -66,10 +66,17 @@ void BlendingLp::addComponentRows() {
 void BlendingLp::addTrades() {
     for (const auto& trade : instance_.trades) {
         tradeColumns_.push_back(model_.addColumn({0, trade.most, trade.cost}));
+        const int unmet = trade.committed > 0 ? model_.addColumn({0, trade.committed, slackPrice_}) : none;
+        if (unmet != none) {
+            slacks_.push_back({Slack::Kind::TradeShort, countOf(tradeColumns_) - 1, trade.from, unmet});
+        }
         for (int bucket = 0; bucket < bucketCount(); ++bucket) {
             if (const double share = trade.shareBetween(edges_[bucket], edges_[bucket + 1]); share > 0) {
-                model_.rows[bucket * countOf(costs_) + trade.component].terms.push_back(
-                    {tradeColumns_.back(), -trade.sign * share});
+                auto& terms = model_.rows[bucket * countOf(costs_) + trade.component].terms;
+                terms.push_back({tradeColumns_.back(), -trade.sign * share});
+                if (unmet != none) {
+                    terms.push_back({unmet, trade.sign * share});
+                }
             }
         }
     }

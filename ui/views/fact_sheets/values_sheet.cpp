@@ -6,6 +6,7 @@
 #include <QJsonArray>
 #include <QJsonObject>
 
+#include <array>
 #include <cmath>
 
 namespace blendwright::ui {
@@ -34,14 +35,17 @@ public:
         }
         sheet.subtitle =
             tr("What one small change does to the cost of the blend plan, with all else as it is. The plan keeps to "
-               "specs, component stocks over time, blender hours and order windows. It has no single runs, setups or "
-               "tank moves, so a solve differs where those bind. Values do not add up, and hold less well for larger "
-               "changes.");
+               "specs, component stocks over time, blender hours and order windows. It has no single runs, setups, "
+               "holds, outlets or tank moves, so a solve differs where those bind. Values do not add up, and hold less "
+               "well for larger changes.");
         if (!answer_["complete"].toBool()) {
             sheet.tables.push_back({.note = tr("The time limit under Options ran out before every value was measured."),
                                     .noteTone = Tone::Warning});
         }
         sheet.tables.insert(sheet.tables.end(), {components(), grades(), limits()});
+        if (!answer_["terms"].toArray().isEmpty()) {
+            sheet.tables.push_back(terms());
+        }
         return sheet;
     }
 
@@ -49,6 +53,15 @@ private:
     /// Enough to show four digits of this figure.
     static int decimalsBeside(double figure) {
         return figure > 0 ? std::clamp(3 - static_cast<int>(std::floor(std::log10(figure))), 0, 8) : 2;
+    }
+
+    static int decimalsOfChanges(const QJsonArray& rows) {
+        double largest = 0;
+        for (const auto& row : rows) {
+            largest = std::max({largest, std::abs(row.toObject().value("raised").toDouble()),
+                                std::abs(row.toObject().value("lowered").toDouble())});
+        }
+        return decimalsBeside(10 * largest);
     }
 
     /// `base` plus a multiple of a change in cost.
@@ -116,12 +129,7 @@ private:
             .title = titled(tr("Binding specs and recipe limits"), units_.moneyUnit()),
             .headers = {tr("Grade"), tr("Limit"), tr("Step"), tr("Easing saves"), tr("Tightening costs")}};
         const QJsonArray rows = answer_["limits"].toArray();
-        double largest = 0;
-        for (const auto& row : rows) {
-            largest = std::max({largest, std::abs(row.toObject().value("raised").toDouble()),
-                                std::abs(row.toObject().value("lowered").toDouble())});
-        }
-        const int decimals = decimalsBeside(10 * largest);
+        const int decimals = decimalsOfChanges(rows);
         for (const auto& entry : rows) {
             const QJsonObject row = entry.toObject();
             const bool isSpec = row.contains("property");
@@ -138,6 +146,33 @@ private:
                                    changeCell(row[isMax ? "lowered" : "raised"], 1, decimals)}});
         }
         table.note = rows.isEmpty() ? tr("None binds.") : tr("For the step shown, over the whole horizon.");
+        return table;
+    }
+
+    [[nodiscard]] DisplayTable terms() const {
+        DisplayTable table{
+            .title = titled(tr("Binding limits of trades, orders and pumps"), units_.moneyUnit()),
+            .headers = {tr("Name"), tr("Limit"), tr("Step"), tr("Easing saves"), tr("Tightening costs")}};
+        const QJsonArray rows = answer_["terms"].toArray();
+        const int decimals = decimalsOfChanges(rows);
+        const std::array<std::pair<const char*, QString>, 3> figures{
+            {{"trade", tr("trade")}, {"order", tr("order")}, {"component", tr("draw rate")}}};
+        for (const auto& entry : rows) {
+            const QJsonObject row = entry.toObject();
+            const bool isMax = row.contains("max");
+            const double step = row["step"].toDouble();
+            for (const auto& [key, figure] : figures) {
+                if (row.contains(key)) {
+                    const QString limit = (isMax ? tr("%1 at most %2") : tr("%1 at least %2"))
+                                              .arg(figure, rounded(row[isMax ? "max" : "min"].toDouble(), 6));
+                    table.rows.push_back(
+                        {{textCell(row[key].toString()), textCell(limit), numberCell(rounded(step, 6), step),
+                          changeCell(row[isMax ? "raised" : "lowered"], -1, decimals),
+                          changeCell(row[isMax ? "lowered" : "raised"], 1, decimals)}});
+                }
+            }
+        }
+        table.note = tr("For the step shown. What a larger order saves is its price less the cost of supplying it.");
         return table;
     }
 
