@@ -13,6 +13,8 @@ MoreButton::MoreButton(const char* name, std::function<std::vector<Entry>()> ent
     setMenu(new QMenu(this));
     menu()->setToolTipsVisible(true);
     connect(menu(), &QMenu::aboutToShow, this, &MoreButton::fillMenu);
+    // A choice may move the button from under the mouse, and no event would tell it so.
+    connect(menu(), &QMenu::aboutToHide, this, [this] { setAttribute(Qt::WA_UnderMouse, false); });
 }
 
 void MoreButton::fillMenu() {
@@ -21,7 +23,8 @@ void MoreButton::fillMenu() {
     QList<int> unused;
     int place = 0;
     for (const Entry& entry : entries_()) {
-        QAction* action = menu()->addAction(entry.needed ? tr("%1 (in use)").arg(entry.title) : entry.title);
+        const QString title = entry.needed ? tr("%1 (in use)").arg(entry.title) : entry.title;
+        QAction* action = menu()->addAction(tr("%1  –  %2").arg(title, entry.help.section('.', 0, 0)));
         connect(action, &QAction::triggered, this, [this, place](bool shown) { emit chosen({place}, shown); });
         action->setToolTip(plainTip(entry.help));
         action->setStatusTip(entry.help);

@@ -129,6 +129,8 @@ void ScenarioEditor::addSheets() {
             QMenu::exec(editActions_, view->viewport()->mapToGlobal(at), nullptr, view);
         });
         connect(view, &GridView::tickToggled, this, [view] { SelectionEdits(*view).toggleTicks(); });
+        // A paste can bring a column of times, and with it the Dates button.
+        connect(model, &SheetModel::columnsInserted, this, &ScenarioEditor::enableActions, Qt::QueuedConnection);
         connect(model, &SheetModel::refused, this, &ScenarioEditor::showRefusal);
         connect(model, &SheetModel::noted, this, &ScenarioEditor::showNote);
     }

@@ -88,6 +88,19 @@ private slots:
         QCOMPARE(bench.hands.shown(0, 0), "Order 2");
     }
 
+    void aColumnFarToTheRightComesWhollyIntoView() {
+        Bench bench;
+        bench.document.edit("", [](plant::Scenario& scenario) { scenario.orders[0].name = "MT Nordic Aurora II"; });
+        bench.editor.resize(700, 500);
+        bench.hands.goTo(TableId::Orders, 0, 0);
+        QCoreApplication::processEvents();
+        bench.hands.pick("moreColumns", "Direct from");
+        QCoreApplication::processEvents();
+        const editors::GridView& grid = bench.editor.grid();
+        QVERIFY(grid.columnViewportPosition(0) < 0);
+        QVERIFY(grid.viewport()->rect().contains(grid.visualRect(grid.currentIndex())));
+    }
+
     void outletsAndTheirColumnBringEachOther() {
         Bench bench;
         QVERIFY(bench.hands.pick("moreSheets", "Outlets"));

@@ -52,6 +52,15 @@ private slots:
         QCOMPARE(bench.hands.refusal(), "");
     }
 
+    void aFigureMayCarryItsColumnsUnitAndNoOther() {
+        Bench bench;
+        bench.hands.goTo(TableId::Tanks, 0, "Hold hours");
+        Hands::paste("6 h");
+        QCOMPARE(bench.scenario().tanks[0].holdHours, 6.0);
+        Hands::paste("90 min");
+        QVERIFY(bench.hands.refusal().contains("not a number"));
+    }
+
     void aPasteIsOneStepAndIsWholeOrNothing() {
         Bench bench;
         bench.hands.goTo(TableId::Orders, 1, 0);

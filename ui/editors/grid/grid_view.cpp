@@ -56,6 +56,15 @@ void GridView::goTo(const QModelIndex& index) {
     scrollTo(index);
 }
 
+void GridView::scrollTo(const QModelIndex& index, ScrollHint hint) {
+    const bool wasAtLeft = horizontalScrollBar()->value() == 0;
+    QTableView::scrollTo(index, hint);
+    if (wasAtLeft && horizontalScrollBar()->value() > 0) {
+        updateGeometries(); // the row headings have become names, and take some of the room
+        QTableView::scrollTo(index, hint);
+    }
+}
+
 void GridView::commitPendingEdit() {
     if (QWidget* editor = state() == EditingState ? indexWidget(currentIndex()) : nullptr) {
         commitData(editor);

@@ -19,6 +19,7 @@ public:
     void commitPendingEdit();
     /// Takes the columns' widths from their contents afresh.
     void resetColumns();
+    void scrollTo(const QModelIndex& index, ScrollHint hint = EnsureVisible) override;
 
 signals:
     /// Space was pressed on a tick box, or it was clicked.

@@ -121,6 +121,12 @@ QString CellText::exact(const schema::Column& column, const schema::Value& value
 }
 
 double CellText::parseNumber(const schema::Column& column, const QString& text) const {
+    if (const QString unit = qs(schema::unitText(column.unit, scenario_));
+        !unit.isEmpty() && column.unit != schema::Unit::Time && text.endsWith(unit)) {
+        if (const auto number = readNumber(text.chopped(unit.size()).trimmed())) {
+            return *number;
+        }
+    }
     const bool percent =
         text.endsWith('%') && (column.unit == schema::Unit::Fraction || column.unit == schema::Unit::OfProperty);
     if (const auto number = readNumber(percent ? text.chopped(1) : text)) {
