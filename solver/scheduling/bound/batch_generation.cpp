@@ -32,7 +32,8 @@ bool BatchLp::addBrokenRows(double tolerance) {
     const Mixture current = mixture();
     std::vector<PatternRow> broken;
     const auto addOverbookings = [&](int tank, int grade, double room) {
-        std::ranges::copy(overbookings(current.patterns, tank, grade, room, resolutionsPerBusyStep * resolution_), std::back_inserter(broken));
+        std::ranges::copy(overbookings(current.patterns, tank, grade, room, resolutionsPerBusyStep * resolution_),
+                          std::back_inserter(broken));
     };
     for (int tank = 0; tank < countOf(instance_.tanks); ++tank) {
         addOverbookings(tank, none, 1);

@@ -26,8 +26,8 @@ public:
     /// Proved since the last `restrict`, for the schedules within the branches.
     [[nodiscard]] double bound() const { return bound_; }
     [[nodiscard]] double value() const { return value_; }
-/// The hours to within which the end of a fill is known.
-[[nodiscard]] double resolution() const { return resolution_; }
+    /// The hours to within which the end of a fill is known.
+    [[nodiscard]] double resolution() const { return resolution_; }
 
     // Of the last solution.
     /// The patterns that are in use, or nearly worth using.

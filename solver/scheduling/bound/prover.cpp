@@ -135,11 +135,10 @@ void Prover::keepSplitIfWorthIt() {
 
 bool Prover::gridIsTooCoarse(double open) const {
     double loss = std::ldexp(firstGridLoss * tree_.scales().batchCost, firstDepth - depth_);
-for (const auto& order : instance_.orders) {
-loss = std::max(loss, lateStepsLost * order.demurrage * lp_->resolution());
-}
-return open < loss && depth_ < lastDepth &&
-           lp_->blending().bucketCount() < mostBucketsToRefineEarly;
+    for (const auto& order : instance_.orders) {
+        loss = std::max(loss, lateStepsLost * order.demurrage * lp_->resolution());
+    }
+    return open < loss && depth_ < lastDepth && lp_->blending().bucketCount() < mostBucketsToRefineEarly;
 }
 
 /// Halves the buckets next to each change in the components' prices, and the steps in which a fill's end is known.

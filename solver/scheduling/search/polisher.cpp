@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace blendwright::scheduling {
 namespace {
@@ -178,7 +179,8 @@ Solution Polisher::settle(const Solution& mixed, int wideSteps) {
         addLinearSpecs(rows, firstColumns[run], spaceOf(run));
     }
     lp_->addRows(rows);
-    PumpChoice pumps(*lp_, instance_, schedule, mixed, firstColumns, stockPenalty_);
+    PumpChoice pumps(*lp_, instance_, schedule, mixed, firstColumns, stockPenalty_,
+                     std::exchange(settlingFailed_, true) ? &dice_ : nullptr);
     schedule.expect(bindingLevels_);
     const int firstTangent = lp_->rowCount();
     Solution solution = mixed;
@@ -216,6 +218,7 @@ Solution Polisher::settle(const Solution& mixed, int wideSteps) {
             ++narrowed;
         }
         if (onSpec(solution) && !hasSliver(solution) && !hasTrickle(instance_, solution)) {
+            settlingFailed_ = !solution.valid();
             solution.premiums = mixed.premiums;
             solution.settlingCost = std::max(0.0, solution.cost - mixed.cost);
             return solution;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/common/random.h"
 #include "scheduling/recipes/recipe_book.h"
 #include "scheduling/search/schedule_lp.h"
 
@@ -38,6 +39,8 @@ private:
     std::unique_ptr<backend::LpSolver> lp_;
     std::vector<BindingLevel> bindingLevels_;
     double effort_ = 0;
+    bool settlingFailed_ = false;
+    Random dice_{1};
 };
 
 } // namespace blendwright::scheduling

@@ -24,7 +24,7 @@ bool hasTrickle(const Instance& instance, const Solution& solution) {
 }
 
 PumpChoice::PumpChoice(backend::LpSolver& lp, const Instance& instance, const ScheduleLp& schedule,
-                       const Solution& mixed, const std::vector<int>& firstColumns, double penalty)
+                       const Solution& mixed, const std::vector<int>& firstColumns, double penalty, Random* dice)
     : lp_(lp), instance_(instance), penalty_(penalty) {
     std::vector<backend::Row> rows;
     PerComponent roundedUp(instance.components.size());
@@ -42,8 +42,10 @@ PumpChoice::PumpChoice(backend::LpSolver& lp, const Instance& instance, const Sc
                 std::max(termsOf(instance, task).minHours, task.quantity / instance.blenders[task.blender].maxRate);
             bool on = draw > pumpNoise;
             if (on && draw < rate * fastest - negligible) {
-                on = draw - roundedUp[i] > least / 2;
+                on = draw - roundedUp[i] > least * (dice != nullptr ? dice->unit() : 0.5);
                 roundedUp[i] += (on ? least : 0) - draw;
+            } else if (dice != nullptr && dice->chance(1.0 / countOf(roundedUp) / countOf(schedule.freeRuns()))) {
+                on = !on;
             }
             radius_ = std::max(radius_, std::min(1.0, 2 * least / task.quantity));
             const int slack = lp.columnCount() + countOf(rows);

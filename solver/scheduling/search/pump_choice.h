@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/common/random.h"
 #include "scheduling/search/schedule_lp.h"
 
 namespace blendwright::scheduling {
@@ -12,9 +13,10 @@ bool hasTrickle(const Instance& instance, const Solution& solution);
 /// stock is used as before.
 class PumpChoice {
 public:
-    /// `firstColumns` has, by task, the first of the columns of its draws.
+    /// `firstColumns` has, by task, the first of the columns of its draws. With `dice`, as after a choice has failed,
+    /// trickles are rounded at random and a few other pumps are switched too.
     PumpChoice(backend::LpSolver& lp, const Instance& instance, const ScheduleLp& schedule, const Solution& mixed,
-               const std::vector<int>& firstColumns, double penalty);
+               const std::vector<int>& firstColumns, double penalty, Random* dice = nullptr);
 
     [[nodiscard]] bool empty() const { return pumps_.empty(); }
     /// How far the shares of a recipe may have to move when a choice is new.
