@@ -70,6 +70,29 @@ public:
         pages.turnTo(pages.schedule);
     }
 
+    void showLogistics() {
+        open("week");
+        session_.document().edit("Direct", [](plant::Scenario& scenario) {
+            scenario.outlets.push_back({.name = "Pipeline", .gapHours = 1});
+            for (plant::Order& order : scenario.orders) {
+                if (order.name.starts_with("Pipeline")) {
+                    order.outlet = "Pipeline";
+                    order.direct = {scenario.blenders.at(order.grade == "Regular" ? 0 : 1).name};
+                }
+            }
+        });
+        solve();
+        SchedulePage& page = *window_.pages().schedule;
+        window_.resize(1500, 880);
+        session_.viewState().select({});
+        session_.viewState().setCursor(0);
+        page.deliveries()->setMode(2);
+        page.stocks()->setMode(1);
+        shoot("logistics", page);
+        window_.resize(1366, 740);
+        command(&window_, "resetLayout")->trigger();
+    }
+
     void showReport() {
         const QTemporaryDir scratch;
         const int last = writeReport(scratch.filePath("report.pdf"), session_.viewState().plan());
@@ -203,5 +226,6 @@ int main(int argc, char** argv) {
     tour.showRollForward();
     tour.showWhatIf();
     tour.showBestEffort();
+    tour.showLogistics();
     tour.showSweep();
 }

@@ -6,6 +6,7 @@
 #include "plant/verifier.h"
 #include "ui/common/text.h"
 
+#include "plant/features.h"
 #include <QFileInfo>
 
 namespace blendwright::ui {
@@ -33,6 +34,7 @@ store::Solve importedSolve(const QString& path, const store::Snapshot& inputs) {
         }
         result.cost = verdict.cost;
     }
+    result.version = plant::formatVersion(*inputs);
     return {.label = QFileInfo(path).completeBaseName().toStdString(),
             .origin = store::Origin::Imported,
             .inputs = inputs,

@@ -16,6 +16,7 @@
 #include <QSettings>
 #include <QTest>
 
+#include <QDoubleSpinBox>
 #include <deque>
 
 namespace blendwright::ui::test {
@@ -40,12 +41,30 @@ void serveDialog() {
     work(*dialog);
 }
 
+QString fixturePath(const QString& file) {
+    return BLENDWRIGHT_SOURCE_DIR "/tests/ui/window/fixtures/" + file;
+}
+
+store::Solve fixtureSolve(const QString& name) {
+    return {.inputs =
+                std::make_shared<const plant::Scenario>(io::readScenario(toPath(fixturePath(name + ".json"))).scenario),
+            .result = io::readResult(toPath(fixturePath(name + ".result.json"))).result};
+}
+
+void openFixture(MainWindow& window, const QString& name) {
+    QVERIFY(window.files().open(fixturePath(name + ".json")));
+    QVERIFY(window.files().open(fixturePath(name + ".result.json")));
+    QApplication::processEvents();
+}
+
 } // namespace
 
 store::Solve yardSolve() {
-    const io::Path folder = BLENDWRIGHT_SOURCE_DIR "/tests/ui/window/fixtures";
-    return {.inputs = std::make_shared<const plant::Scenario>(io::readScenario(folder / "yard.json").scenario),
-            .result = io::readResult(folder / "yard.result.json").result};
+    return fixtureSolve("yard");
+}
+
+store::Solve harbourSolve() {
+    return fixtureSolve("harbour");
 }
 
 Desk::Desk() {
@@ -62,9 +81,11 @@ Desk::Desk() {
 }
 
 void Desk::openYard() {
-    QVERIFY(window.files().open(BLENDWRIGHT_SOURCE_DIR "/tests/ui/window/fixtures/yard.json"));
-    QVERIFY(window.files().open(BLENDWRIGHT_SOURCE_DIR "/tests/ui/window/fixtures/yard.result.json"));
-    QApplication::processEvents();
+    openFixture(window, "yard");
+}
+
+void Desk::openHarbour() {
+    openFixture(window, "harbour");
 }
 
 void Desk::trigger(const char* name) const {
@@ -132,6 +153,24 @@ QString textOf(const FactSheet& sheet) {
         texts << table.note;
     }
     return texts.join(' ').simplified();
+}
+
+Spans spansOf(const ChartRow& row, Bar::Kind kind) {
+    Spans spans;
+    for (const Bar& bar : row.bars) {
+        if (bar.kind == kind) {
+            spans << std::pair(bar.start, bar.end);
+        }
+    }
+    return spans;
+}
+
+void typeInto(const QDialog& dialog, const QString& name, double value) {
+    for (QDoubleSpinBox* box : dialog.findChildren<QDoubleSpinBox*>()) {
+        if (box->accessibleName() == name) {
+            box->setValue(value);
+        }
+    }
 }
 
 QByteArray contentsOf(const QString& path) {

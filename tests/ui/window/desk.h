@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/views/charts/chart.h"
 #include "ui/views/tables/display_table.h"
 #include "ui/window/application/main_window.h"
 
@@ -15,6 +16,8 @@ namespace blendwright::ui::test {
 
 /// Two runs on B1 through the swing tank T1, and two orders, of which the second is two hours late. It costs 1535.
 store::Solve yardSolve();
+/// A plant with every rule of logistics. Its second run is direct, and its tanker is late and short. It costs 1991.
+store::Solve harbourSolve();
 
 /// The real window, on a small screen, with fresh settings and short solves.
 struct Desk {
@@ -22,6 +25,7 @@ struct Desk {
 
     /// Opens the yard with its schedule, through files.
     void openYard();
+    void openHarbour();
     void trigger(const char* name) const;
     [[nodiscard]] bool canTrigger(const char* name) const;
     /// False if the queue is still busy after a minute.
@@ -42,6 +46,12 @@ void whenDialog(std::function<void(QDialog&)> work);
 void choosePath(const QString& path);
 /// Presses a message box's button, and keeps its text.
 void pressButton(const QString& button, QString* message = nullptr);
+
+/// Sets the dialog's spin box that has this accessible name.
+void typeInto(const QDialog& dialog, const QString& name, double value);
+
+using Spans = QList<std::pair<double, double>>;
+Spans spansOf(const ChartRow& row, Bar::Kind kind);
 
 QString textOf(const FactSheet& sheet);
 QByteArray contentsOf(const QString& path);

@@ -4,7 +4,7 @@
 #include "window/desk.h"
 
 #include <QDialog>
-#include <QDoubleSpinBox>
+
 #include <QTest>
 
 namespace blendwright::ui::test {
@@ -17,14 +17,6 @@ class SteeringTest : public QObject {
     static void dragRun(Desk& desk, const QPointF& from, double hours, double down = 0) {
         desk.session.viewState().select(premiumRun);
         dragMouse(desk.blends().viewport(), from, from + QPointF(hours * desk.blends().scale().perHour(), down));
-    }
-
-    static void typeInto(const QDialog& dialog, const QString& name, double value) {
-        for (QDoubleSpinBox* box : dialog.findChildren<QDoubleSpinBox*>()) {
-            if (box->accessibleName() == name) {
-                box->setValue(value);
-            }
-        }
     }
 
 private slots:

@@ -3,6 +3,7 @@
 #include "ui/panels/solving/convergence_plot.h"
 #include "ui/views/charts/plan_charts.h"
 #include "ui/views/diagram/plant_page.h"
+#include "ui/views/fact_sheets/commerce_tables.h"
 #include "ui/views/fact_sheets/item_sheets.h"
 #include "ui/views/fact_sheets/record_tables.h"
 #include "ui/views/gantt/schedule_page.h"
@@ -21,19 +22,9 @@ class ViewsTest : public QObject {
 
     static ShownPlan yard() { return ShownPlan(std::make_shared<const store::Solve>(yardSolve())); }
 
-    static QList<std::pair<double, double>> spansOf(const ChartRow& row, Bar::Kind kind) {
-        QList<std::pair<double, double>> spans;
-        for (const Bar& bar : row.bars) {
-            if (bar.kind == kind) {
-                spans << std::pair(bar.start, bar.end);
-            }
-        }
-        return spans;
-    }
-
 private slots:
     void ganttsShowSetupsOutagesChangeoversAndLateness() {
-        using Spans = QList<std::pair<double, double>>;
+
         const Chart blends = blendChart(yard());
         QCOMPARE(blends.size(), 4U);
         QCOMPARE(spansOf(blends[0], Bar::Kind::Record), (Spans{{0, 5}, {14, 18}}));
@@ -86,7 +77,7 @@ private slots:
         desk.window.pages().turnTo(desk.window.pages().plant);
         QCOMPARE(desk.session.viewState().cursor(), 16.0);
         const DiagramFrame& plant = desk.window.pages().plant->diagram()->state();
-        QCOMPARE(plant.columns[2][0].fill, 0.2);
+        QCOMPARE(plant.columns[DiagramFrame::Tanks][0].fill, 0.2);
         QCOMPARE(plant.pipes.back().rate, 20.0);
     }
 

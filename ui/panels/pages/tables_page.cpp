@@ -3,6 +3,7 @@
 #include "ui/common/widgets.h"
 #include "ui/views/fact_sheets/record_tables.h"
 
+#include "ui/views/fact_sheets/commerce_tables.h"
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QScrollBar>
@@ -14,7 +15,7 @@ TablesPage::TablesPage(ViewState& viewState, QWidget* parent)
     : QWidget(parent), viewState_(viewState), tabs_(new QTabBar), view_(new TableView(TableView::Style::Scrolling)),
       note_(mutedLabel()) {
     for (const QString& title : {tr("Blends"), tr("Recipes"), tr("Qualities"), tr("Deliveries"), tr("Orders"),
-                                 tr("Components"), tr("Iterations")}) {
+                                 tr("Components"), tr("Trades"), tr("Iterations")}) {
         tabs_->addTab(title);
     }
     tabs_->setAccessibleName(tr("Table"));
@@ -46,13 +47,12 @@ TablesPage::TablesPage(ViewState& viewState, QWidget* parent)
 }
 
 void TablesPage::refresh() {
-    constexpr std::array makers{blendsTable,
-                                recipesTable,
-                                qualitiesTable,
-                                deliveriesTable,
-                                ordersTable,
-                                componentsTable,
-                                +[](const ShownPlan& plan) { return iterationsTable(plan.result, plan.units); }};
+    constexpr std::array makers{
+        blendsTable,    recipesTable,
+        qualitiesTable, deliveriesTable,
+        ordersTable,    componentsTable,
+        tradesTable,    +[](const ShownPlan& plan) { return iterationsTable(plan.result, plan.units); }};
+    tabs_->setTabVisible(tabs_->count() - 2, viewState_.plan() && !viewState_.plan()->scenario.trades.empty());
     tabs_->setTabVisible(tabs_->count() - 1, viewState_.plan() && !viewState_.plan()->result.iterations.empty());
     const int scrolled = view_->verticalScrollBar()->value();
     DisplayTable table = viewState_.plan()

@@ -8,7 +8,7 @@ class QTabBar;
 
 namespace blendwright::ui {
 
-/// The plan as lists: blends, recipes, qualities, deliveries, orders, components and the loop's iterations.
+/// The plan as lists: blends, recipes, qualities, deliveries, orders, components, trades and the loop's iterations.
 class TablesPage : public QWidget {
     Q_OBJECT
 public:

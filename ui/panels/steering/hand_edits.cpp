@@ -1,5 +1,6 @@
 #include "ui/panels/steering/hand_edits.h"
 
+#include "plant/features.h"
 #include "ui/common/text.h"
 #include "ui/session/loading.h"
 
@@ -42,7 +43,8 @@ void HandEdits::change(const QString& text, const std::function<void(store::Solv
     const plant::Verdict verdict = plant::verify(*after.inputs, after.result.schedule);
     after.result = {.status = verdict.valid() ? plant::Status::Feasible : plant::Status::Unknown,
                     .cost = verdict.cost,
-                    .schedule = after.result.schedule};
+                    .schedule = after.result.schedule,
+                    .version = plant::formatVersion(*after.inputs)};
     Document& document = session_.document();
     if (before->origin == store::Origin::Edited) {
         document.editSolve(text, before->id, [&](store::Solve& solve) { solve = after; });
@@ -85,6 +87,19 @@ void HandEdits::put(const Item& item, const plant::Delivery& delivery) {
         item ? item : Item{Item::Kind::Delivery, session_.viewState().plan()->schedule.deliveries.size() - 1});
 }
 
+void HandEdits::setTraded(const std::string& trade, double quantity) {
+    if (quantity == session_.viewState().plan()->schedule.traded(trade)) {
+        return;
+    }
+    change(tr("Edit trade"), [&](store::Solve& solve) {
+        auto& trades = solve.result.schedule.trades;
+        std::erase_if(trades, [&](const auto& deal) { return deal.name == trade; });
+        if (quantity > 0) {
+            trades.push_back({trade, quantity});
+        }
+    });
+}
+
 void HandEdits::remove(const Item& record) {
     const Item doomed = record; // the selection that it may refer to is about to go
     session_.viewState().select({});
@@ -111,8 +126,12 @@ void HandEdits::setPinned(const std::set<Item>& records, bool pinned) {
 
 void HandEdits::checkAgainstCurrentInputs() {
     requireWhole(session_.document().scenario());
-    change(tr("Check against the current inputs"),
-           [this](store::Solve& solve) { solve.inputs = session_.document().snapshot(); });
+    change(tr("Check against the current inputs"), [this](store::Solve& solve) {
+        solve.inputs = session_.document().snapshot();
+        // A trade that is no longer on offer has no place in the views from which it could be taken out.
+        std::erase_if(solve.result.schedule.trades,
+                      [&](const auto& deal) { return plant::findNamed(solve.inputs->trades, deal.name) == nullptr; });
+    });
 }
 
 } // namespace blendwright::ui

@@ -19,6 +19,7 @@ public:
     /// Replaces a record, or with no `item` adds one.
     void put(const Item& item, const plant::Blend& blend);
     void put(const Item& item, const plant::Delivery& delivery);
+    void setTraded(const std::string& trade, double quantity);
     void remove(const Item& record);
     void setPinned(const std::set<Item>& records, bool pinned);
     /// Makes a copy of the schedule that is judged by the scenario as it is now. Throws if that has problems.

@@ -8,6 +8,7 @@
 #include "ui/views/fact_sheets/recipe_tables.h"
 #include "ui/views/tables/fact_sheet_view.h"
 
+#include "ui/views/fact_sheets/commerce_tables.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
@@ -36,7 +37,7 @@ public:
     }
 
     template <class Row>
-    void addChoice(const QString& label, const std::vector<Row>& rows, std::string& name) {
+    QComboBox* addChoice(const QString& label, const std::vector<Row>& rows, std::string& name) {
         auto* box = new QComboBox;
         for (const Row& row : rows) {
             box->addItem(qs(row.name));
@@ -48,26 +49,68 @@ public:
             changed_();
         });
         form_->addRow(label, box);
+        return box;
     }
 
-    template <class Record>
-    void addFlow(Record& record, double& quantity) {
-        addTime(tr("Start"), record.start);
-        addTime(tr("End"), record.end);
+    /// The tanks, and then the orders that take a direct run. Choosing an order also chooses its grade.
+    void addDestination(plant::Blend& run, QComboBox* grades) {
+        const plant::Scenario& scenario = plan_.scenario;
+        std::vector<Item> choices;
+        auto* box = new QComboBox;
+        for (std::size_t place = 0; place < scenario.tanks.size(); ++place) {
+            choices.push_back({Item::Kind::Tank, place});
+            box->addItem(qs(scenario.tanks[place].name));
+        }
+        for (std::size_t place = 0; place < scenario.orders.size(); ++place) {
+            if (const plant::Order& order = scenario.orders[place]; !order.direct.empty() || order.name == run.order) {
+                choices.push_back({Item::Kind::Order, place});
+                box->addItem(tr("Straight to %1").arg(qs(order.name)));
+            }
+        }
+        const auto current = std::ranges::find(choices, plan_.destinationOf(run));
+        box->setCurrentIndex(current != choices.end() ? static_cast<int>(current - choices.begin()) : -1);
+        box->setAccessibleName(choices.size() > scenario.tanks.size() ? tr("Destination") : tr("Into tank"));
+        connect(box, &QComboBox::currentIndexChanged, this, [this, &run, grades, choices](int index) {
+            const Item chosen = choices.at(static_cast<std::size_t>(index));
+            const bool direct = chosen.kind == Item::Kind::Order;
+            run.tank = direct ? std::string() : plan_.scenario.tanks[chosen.index].name;
+            run.order = direct ? plan_.scenario.orders[chosen.index].name : std::string();
+            if (direct) {
+                grades->setCurrentIndex(placeOf(plan_.scenario.grades, plan_.scenario.orders[chosen.index].grade));
+            }
+            changed_();
+        });
+        form_->addRow(box->accessibleName(), box);
+    }
+
+    void addQuantity(double& quantity, double least) {
         auto* box = new QDoubleSpinBox;
         box->setDecimals(3);
-        box->setRange(0.001, plant::largestMagnitude);
+        box->setRange(least, plant::largestMagnitude);
         box->setValue(quantity);
         box->setAccessibleName(tr("Quantity"));
         connect(box, &QDoubleSpinBox::valueChanged, this, [this, &quantity](double value) {
             quantity = value;
             changed_();
         });
+        form_->addRow(tr("Quantity"), box);
+        form_->addRow(tr("Rate"), rate_);
+    }
+
+    void addNote(const QString& text) {
+        QLabel* note = mutedLabel(text);
+        note->setWordWrap(true);
+        form_->addRow(note);
+    }
+
+    template <class Record>
+    void addFlow(Record& record, double& quantity) {
+        addTime(tr("Start"), record.start);
+        addTime(tr("End"), record.end);
+        addQuantity(quantity, 0.001);
         auto* pin = new QCheckBox(tr("Pinned: a re-solve keeps it as it is"));
         pin->setChecked(record.pinned);
         connect(pin, &QCheckBox::toggled, this, [&record](bool pinned) { record.pinned = pinned; });
-        form_->addRow(tr("Quantity"), box);
-        form_->addRow(tr("Rate"), rate_);
         form_->addRow(pin);
     }
 
@@ -131,6 +174,32 @@ void placeAt(Record& record, double hour, double hours, double horizon) {
     record.start = std::max(0.0, record.end - std::max(hours, 0.25));
 }
 
+double missingFrom(const ShownPlan& plan, const plant::Order& order) {
+    return plan.outcomes[static_cast<std::size_t>(&order - plan.scenario.orders.data())].shortBy;
+}
+
+/// Gives a run the recipe and size of another of its grade, if there is one.
+void copyRecipe(plant::Blend& blend, const ShownPlan& plan, double usualSize) {
+    const auto like = std::ranges::find(plan.schedule.blends, blend.grade, &plant::Blend::grade);
+    blend.components = like != plan.schedule.blends.end() ? like->components
+                                                          : Recipe{{plan.scenario.components.at(0).name, usualSize}};
+}
+
+/// The order must name a blender for direct runs.
+plant::Blend proposedDirectRun(const ShownPlan& plan, const plant::Order& order, double hour) {
+    const plant::Blender& blender = *plant::findNamed(plan.scenario.blenders, order.direct.front());
+    const double quantity = missingFrom(plan, order) > 0 ? missingFrom(plan, order) : order.quantity;
+    plant::Blend blend{.blender = blender.name, .grade = order.grade, .order = order.name};
+    copyRecipe(blend, plan, quantity);
+    const double factor = blend.quantity() > 0 ? quantity / blend.quantity() : 1;
+    for (auto& part : blend.components) {
+        part.value *= factor;
+    }
+    placeAt(blend, hour, quantity / std::min(blender.maxRate, order.maxRate.value_or(plant::unlimited)),
+            plan.scenario.horizon);
+    return blend;
+}
+
 } // namespace
 
 std::optional<plant::Blend> askBlend(QWidget* window, const ShownPlan& plan, const plant::Blend& blend) {
@@ -138,9 +207,9 @@ std::optional<plant::Blend> askBlend(QWidget* window, const ShownPlan& plan, con
     plant::Blend edited = blend;
     double quantity = blend.quantity();
     RecordForm form(window, plan, RecordForm::tr("Run"));
-    form.addChoice(RecordForm::tr("Grade"), scenario.grades, edited.grade);
+    QComboBox* grades = form.addChoice(RecordForm::tr("Grade"), scenario.grades, edited.grade);
     form.addChoice(RecordForm::tr("Blender"), scenario.blenders, edited.blender);
-    form.addChoice(RecordForm::tr("Into tank"), scenario.tanks, edited.tank);
+    form.addDestination(edited, grades);
     form.addFlow(edited, quantity);
     auto* recipe = new RecipeEditor;
     auto* qualities = new FactSheetView;
@@ -180,8 +249,30 @@ std::optional<plant::Delivery> askDelivery(QWidget* window, const ShownPlan& pla
     return accepted ? std::optional(edited) : std::nullopt;
 }
 
+std::optional<double> askTraded(QWidget* window, const ShownPlan& plan, const plant::Trade& trade) {
+    double quantity = plan.schedule.traded(trade.name);
+    const QString offer = trade.side == plant::Side::Sell ? RecordForm::tr("%1: sell %2 of %3 at %4.")
+                                                          : RecordForm::tr("%1: buy %2 of %3 at %4.");
+    RecordForm form(window, plan, RecordForm::tr("Trade"));
+    form.addNote(offer.arg(qs(trade.name), rangeText(plan.units, trade.minQuantity.value_or(0), trade.maxQuantity),
+                           qs(trade.component), plan.units.price(trade.price)));
+    form.addQuantity(quantity, 0);
+    form.addNote(RecordForm::tr(
+        "A re-solve may change it. To fix it, give the trade the same min and max quantity in the inputs."));
+    const bool accepted =
+        form.run([&] { form.showRate(quantity, std::max(trade.to - trade.from, plant::shortestRecord), true); });
+    return accepted ? std::optional(quantity) : std::nullopt;
+}
+
 plant::Blend proposedBlend(const ShownPlan& plan, const Item& row, double hour) {
     const plant::Scenario& scenario = plan.scenario;
+    for (std::size_t place = 0; place < scenario.orders.size(); ++place) {
+        const bool wanted =
+            row == Item{Item::Kind::Order, place} || (row && row == plan.outletOf(place) && plan.isShort(place));
+        if (!scenario.orders[place].direct.empty() && (wanted || scenario.tanks.empty())) {
+            return proposedDirectRun(plan, scenario.orders[place], hour);
+        }
+    }
     const plant::Blender& blender = preferred(scenario.blenders, row, Item::Kind::Blender, [](auto&) { return true; });
     const plant::Grade& grade = preferred(scenario.grades, row, Item::Kind::Grade, [&](const plant::Grade& each) {
         return plant::findNamed(blender.grades, each.name) != nullptr &&
@@ -190,25 +281,23 @@ plant::Blend proposedBlend(const ShownPlan& plan, const Item& row, double hour) 
     const plant::Tank& tank = preferred(scenario.tanks, row, Item::Kind::Tank,
                                         [&](const plant::Tank& each) { return mayHold(each, grade.name); });
     plant::Blend blend{blender.name, grade.name, tank.name};
-    const auto like = std::ranges::find(plan.schedule.blends, grade.name, &plant::Blend::grade);
-    blend.components = like != plan.schedule.blends.end()
-                           ? like->components
-                           : Recipe{{scenario.components.at(0).name, std::max(tank.max / 2, 1.0)}};
+    copyRecipe(blend, plan, std::max(tank.max / 2, 1.0));
     placeAt(blend, hour, blend.quantity() / blender.maxRate, scenario.horizon);
     return blend;
 }
 
 plant::Delivery proposedDelivery(const ShownPlan& plan, const Item& row, double hour) {
     const plant::Scenario& scenario = plan.scenario;
-    const auto missing = [&](const plant::Order& order) {
-        return order.quantity - plan.outcomes[static_cast<std::size_t>(&order - scenario.orders.data())].delivered;
+    const auto isShort = [&](const plant::Order& order) {
+        return missingFrom(plan, order) > 0 &&
+               (row.kind != Item::Kind::Outlet || order.outlet == scenario.outlets[row.index].name);
     };
-    const auto isShort = [&](const plant::Order& order) { return missing(order) > 1e-6 * order.quantity; };
     const plant::Order& order = preferred(scenario.orders, row, Item::Kind::Order, isShort);
     const plant::Tank& tank = preferred(scenario.tanks, row, Item::Kind::Tank,
                                         [&](const plant::Tank& each) { return mayHold(each, order.grade); });
-    plant::Delivery delivery{
-        .order = order.name, .tank = tank.name, .quantity = isShort(order) ? missing(order) : order.quantity};
+    plant::Delivery delivery{.order = order.name,
+                             .tank = tank.name,
+                             .quantity = missingFrom(plan, order) > 0 ? missingFrom(plan, order) : order.quantity};
     placeAt(delivery, hour,
             delivery.quantity / std::min(tank.maxDeliveryRate, order.maxRate.value_or(plant::unlimited)),
             scenario.horizon);

@@ -27,11 +27,29 @@ struct TimeScale {
 
 struct Bar {
     /// In the order of painting. A whisker is an order's window on a row that many orders share.
-    enum class Kind { Holding, Whisker, Window, Outage, Setup, Ghost, Record, Lift, Late, Changeover };
+    /// A holding is the grade in a tank, and a hold its time at the lab. A note is only its label.
+    enum class Kind {
+        Holding,
+        Note,
+        Whisker,
+        Window,
+        Stay,
+        Gap,
+        Hold,
+        Outage,
+        Setup,
+        Ghost,
+        Record,
+        Trade,
+        Lift,
+        Late,
+        Short,
+        Changeover
+    };
     Kind kind = Kind::Record;
     double start = 0;
     double end = 0;
-    QColor colour;
+    QColor colour;      ///< invalid for a trade that is not taken
     QStringList labels; ///< longest first: the first that fits is shown
     Item item;
     QString tip; ///< for a bar that is no item
@@ -39,6 +57,8 @@ struct Bar {
     int lanes = 1;
     bool pinned = false;
     bool broken = false;
+    bool direct = false; ///< a run that goes straight to an order
+    bool aloft = false;  ///< a trade at the top of its row, where the curve is low
 };
 
 /// A stock against its limits.
@@ -52,6 +72,7 @@ struct Curve {
     double min = 0;
     double max = 1;
     std::vector<Stretch> stretches;
+    double excusedUntil = 0; ///< a gauge may start outside the limits, which is no fault before this hour
 };
 
 struct ChartRow {

@@ -19,6 +19,22 @@ std::span<const QPointF> pointsBetween(const std::vector<QPointF>& points, doubl
     return {first, std::max(first, last)};
 }
 
+constexpr double tradeHeight = 14;
+
+/// A direct run ends in a point.
+void drawRecordShape(QPainter& painter, const Bar& bar, const QRectF& box) {
+    if (!bar.direct) {
+        painter.drawRoundedRect(box, 2.5, 2.5);
+        return;
+    }
+    const double shoulder = box.right() - std::min(box.height() / 2.5, box.width() / 2);
+    painter.drawPolygon(QPolygonF{{box.topLeft(),
+                                   {shoulder, box.top()},
+                                   {box.right(), box.center().y()},
+                                   {shoulder, box.bottom()},
+                                   box.bottomLeft()}});
+}
+
 } // namespace
 
 ChartPainter::ChartPainter(QPainter& painter, const TimeScale& scale, const Theme& colours, const Selection& selection)
@@ -36,6 +52,15 @@ QRectF ChartPainter::barBox(const Bar& bar, const QRectF& row, const TimeScale& 
     switch (bar.kind) {
     case Bar::Kind::Changeover:
         return {left - 5, box.center().y() - 5, 10, 10};
+    case Bar::Kind::Short:
+        return {left - 6, box.center().y() - 6, 12, 11};
+    case Bar::Kind::Stay:
+        return box.adjusted(0, -1, 0, 1);
+    case Bar::Kind::Trade: {
+        const double strip = std::min(height, tradeHeight);
+        const double top = bar.aloft ? row.top() + 1 + strip * bar.lane : row.bottom() - 2 - strip * (bar.lane + 1);
+        return {box.left(), top, box.width(), strip};
+    }
     case Bar::Kind::Lift:
         return {box.left(), box.bottom() - 3, box.width(), 3};
     case Bar::Kind::Late:
@@ -136,7 +161,8 @@ void ChartPainter::paintCurve(const ChartRow& row, const QRectF& box) {
     const double allowance = 1e-6 * std::max(curve.max, 1.0);
     for (const QPointF& point : pointsBetween(curve.points, scale_.range.from, scale_.range.to)) {
         if (point.y() < curve.min - allowance || point.y() > curve.max + allowance) {
-            painter_.fillRect(QRectF(scale_.x(point.x()) - 3, yOf(point.y()) - 3, 6, 6), colours_.bad);
+            painter_.fillRect(QRectF(scale_.x(point.x()) - 3, yOf(point.y()) - 3, 6, 6),
+                              point.x() < curve.excusedUntil ? colours_.warning : colours_.bad);
         }
     }
 }
@@ -150,6 +176,26 @@ void ChartPainter::paintBar(const Bar& bar, const QRectF& row) {
         painter_.fillRect(box, wash);
         break;
     }
+    case Bar::Kind::Note:
+        paintBarLabel(bar, box, colours_.muted);
+        break;
+    case Bar::Kind::Stay:
+        paintFramed(bar, box, colours_.tint(bar.colour, 0.3),
+                    QPen(colours_.tint(bar.colour, isFaded(bar.item) ? 0.5 : 1), 1));
+        break;
+    case Bar::Kind::Gap:
+        painter_.fillRect(QRectF(box.left(), std::floor(box.center().y()) - 2, box.width(), 5),
+                          colours_.tint(colours_.muted, 0.6));
+        break;
+    case Bar::Kind::Hold:
+        paintFramed(bar, box, colours_.tint(colours_.warning, 0.14), QPen(colours_.warning, 1, Qt::DotLine));
+        break;
+    case Bar::Kind::Trade:
+        paintTrade(bar, box);
+        break;
+    case Bar::Kind::Short:
+        paintShort(bar, box);
+        break;
     case Bar::Kind::Whisker:
         paintWhisker(bar, box);
         break;
@@ -189,12 +235,12 @@ void ChartPainter::paintRecord(const Bar& bar, const QRectF& box) {
     // The last pixel is left bare, to part records that touch.
     const QRectF body = box.width() > 3 ? box.adjusted(0, 0, -1, 0) : box;
     painter_.setPen(Qt::NoPen);
-    if (body.width() < 8) {
+    if (body.width() < 8 && !bar.direct) {
         painter_.fillRect(body, fill);
     } else {
         painter_.setRenderHint(QPainter::Antialiasing);
         painter_.setBrush(fill);
-        painter_.drawRoundedRect(body, 2.5, 2.5);
+        drawRecordShape(painter_, bar, body);
         painter_.setRenderHint(QPainter::Antialiasing, false);
         paintBarLabel(bar, body, inkOn(fill));
     }
@@ -206,10 +252,10 @@ void ChartPainter::paintRecord(const Bar& bar, const QRectF& box) {
                                         body.topLeft() + QPointF(0, side)}});
     }
     if (bar.broken) {
-        outline(body, colours_.bad, 2.5);
+        outline(bar, body, colours_.bad, 2.5);
     }
     if (bar.item && bar.item == selection_.item) {
-        outline(body, colours_.text, bar.broken ? 1 : 1.8);
+        outline(bar, body, colours_.text, bar.broken ? 1 : 1.8);
     }
 }
 
@@ -272,11 +318,43 @@ void ChartPainter::paintChangeover(const Bar& bar, const QRectF& box) {
     painter_.setRenderHint(QPainter::Antialiasing, false);
 }
 
-void ChartPainter::outline(const QRectF& box, const QColor& colour, double width) {
+void ChartPainter::paintFramed(const Bar& bar, const QRectF& box, const QColor& ground, const QPen& frame) {
+    painter_.setPen(frame);
+    painter_.setBrush(ground);
+    painter_.drawRect(box.adjusted(0, 0, -1, -1));
+    paintBarLabel(bar, box, bar.colour.isValid() ? colours_.text : frame.color());
+}
+
+// The curve shows through.
+void ChartPainter::paintTrade(const Bar& bar, const QRectF& box) {
+    const bool taken = bar.colour.isValid();
+    const bool chosen = bar.item && bar.item == selection_.item;
+    QColor ground = taken ? colours_.tint(bar.colour, 0.45) : colours_.surface;
+    ground.setAlphaF(0.6F);
+    paintFramed(bar, box, ground,
+                QPen(chosen ? colours_.text : colours_.muted, chosen ? 2 : 1, taken ? Qt::SolidLine : Qt::DashLine));
+}
+
+void ChartPainter::paintShort(const Bar& bar, const QRectF& box) {
+    painter_.setRenderHint(QPainter::Antialiasing);
+    painter_.setPen(QPen(colours_.surface, 1));
+    painter_.setBrush(colours_.bad);
+    painter_.drawPolygon(QPolygonF{{box.topLeft(), box.topRight(), {box.center().x(), box.bottom()}}});
+    painter_.setRenderHint(QPainter::Antialiasing, false);
+    if (!bar.labels.isEmpty()) {
+        const double width = barMetrics_.horizontalAdvance(bar.labels.front()) + 6;
+        if (const QRectF room(box.right(), box.top() - 1, width, box.height() + 2); room.right() <= scale_.right) {
+            painter_.fillRect(room, colours_.surface);
+            paintBarLabel(bar, room, colours_.bad);
+        }
+    }
+}
+
+void ChartPainter::outline(const Bar& bar, const QRectF& box, const QColor& colour, double width) {
     painter_.setRenderHint(QPainter::Antialiasing);
     painter_.setPen(QPen(colour, width));
     painter_.setBrush(Qt::NoBrush);
-    painter_.drawRoundedRect(box, 2.5, 2.5);
+    drawRecordShape(painter_, bar, box);
     painter_.setRenderHint(QPainter::Antialiasing, false);
 }
 
@@ -300,7 +378,8 @@ void paintLegend(QPainter& painter, const QRectF& box, const std::vector<Bar>& k
         if (place.bottom() > box.bottom()) {
             break;
         }
-        sample.start = place.left() + (sample.kind == Bar::Kind::Changeover ? sampleWidth / 2 : 0);
+        const bool isMark = sample.kind == Bar::Kind::Changeover || sample.kind == Bar::Kind::Short;
+        sample.start = place.left() + (isMark ? sampleWidth / 2 : 0);
         sample.end = place.left() + sampleWidth;
         bars.paintBar(sample, place.adjusted(0, 1, 0, -1));
         painter.setPen(colours.muted);

@@ -4,6 +4,7 @@
 
 #include <QFontMetricsF>
 
+#include <QPen>
 #include <span>
 
 namespace blendwright::ui {
@@ -29,7 +30,10 @@ private:
     void paintWindow(const Bar& bar, const QRectF& box);
     void paintWhisker(const Bar& bar, const QRectF& box);
     void paintChangeover(const Bar& bar, const QRectF& box);
-    void outline(const QRectF& box, const QColor& colour, double width);
+    void paintFramed(const Bar& bar, const QRectF& box, const QColor& ground, const QPen& frame);
+    void paintTrade(const Bar& bar, const QRectF& box);
+    void paintShort(const Bar& bar, const QRectF& box);
+    void outline(const Bar& bar, const QRectF& box, const QColor& colour, double width);
     [[nodiscard]] bool isFaded(const Item& item) const;
 
     QPainter& painter_;

@@ -8,8 +8,11 @@ namespace blendwright::ui {
 
 /// A row for each blender, then one for each tank.
 Chart blendChart(const ShownPlan& plan, const ShownPlan* ghost = nullptr);
+/// Below the tanks is a row for each blender that has a direct run.
 Chart deliveriesByTank(const ShownPlan& plan, const ShownPlan* ghost = nullptr);
 Chart deliveriesByOrder(const ShownPlan& plan, const ShownPlan* ghost = nullptr);
+/// Orders that name no outlet share a last row.
+Chart deliveriesByOutlet(const ShownPlan& plan, const ShownPlan* ghost = nullptr);
 Chart componentStocks(const ShownPlan& plan);
 Chart tankStocks(const ShownPlan& plan);
 
@@ -17,5 +20,7 @@ Chart tankStocks(const ShownPlan& plan);
 std::vector<Bar> gradeLegend(const ShownPlan& plan);
 std::vector<Bar> blendLegend(const ShownPlan& plan);
 std::vector<Bar> deliveryLegend(bool byOrder);
+/// A key, and then a sample of each rarer kind of bar that the chart has: holds, gaps, trades and the like.
+std::vector<Bar> legendOf(const Chart& chart, std::vector<Bar> key = {});
 
 } // namespace blendwright::ui

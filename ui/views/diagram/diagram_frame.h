@@ -21,13 +21,21 @@ struct DiagramFrame {
         Item to;
         double rate = 0; ///< 0: an idle pipe
         QColor colour;
+
+        [[nodiscard]] bool passesTheTanks() const {
+            return from.kind == Item::Kind::Blender && to.kind != Item::Kind::Tank;
+        }
     };
 
-    std::array<std::vector<Node>, 4> columns; ///< components, blenders, tanks, orders
+    /// From the left. Outlets head the column of orders, and stand for the order that is at them.
+    enum Column : std::size_t { Trades, Components, Blenders, Tanks, Orders, ColumnCount };
+
+    std::array<std::vector<Node>, ColumnCount> columns;
     std::vector<Pipe> pipes;
 };
 
 /// Of the orders, it has those being lifted and then the unfinished ones that are due soonest.
+/// Of many trades, it leaves out first those that are over.
 DiagramFrame diagramFrameAt(const ShownPlan& plan, double hour);
 
 } // namespace blendwright::ui

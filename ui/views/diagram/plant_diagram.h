@@ -10,7 +10,7 @@
 
 namespace blendwright::ui {
 
-/// Components, blenders, tanks and orders, with their levels and flows at the shared time cursor.
+/// Trades, components, blenders, tanks, outlets and orders, with their levels and flows at the shared time cursor.
 class PlantDiagram : public QWidget {
     Q_OBJECT
 public:
@@ -29,14 +29,17 @@ private:
     using Boxes = std::map<Item, QRectF>;
 
     void refresh();
+    [[nodiscard]] QRectF columnBox(const QSizeF& size, std::size_t column) const;
     [[nodiscard]] Boxes boxesIn(const QSizeF& size) const;
+    void alignTrades(Boxes& boxes, const QSizeF& size) const;
     [[nodiscard]] Item itemAt(const QPointF& point) const;
     void paintAll(QPainter& painter, const QSizeF& size, const Theme& colours) const;
-    void paintFlows(QPainter& painter, const Boxes& boxes, const Theme& colours) const;
+    void paintFlows(QPainter& painter, const Boxes& boxes, const QRectF& tanks, const Theme& colours) const;
     void paintNode(QPainter& painter, const DiagramFrame::Node& node, const QRectF& box, const Theme& colours) const;
 
     ViewState& viewState_;
     DiagramFrame state_;
+    double directLineRoom_ = 0; ///< above the tanks
 };
 
 } // namespace blendwright::ui

@@ -33,15 +33,16 @@ DisplayTable changesTable(const studies::Contender& base, const studies::Contend
 
 DisplayTable figuresTable(const studies::ComparedSection& section, const Units& units, std::size_t count) {
     using Kind = studies::ComparedSection::Kind;
-    const std::array unitOf{units.moneyUnit(),    QString(),         QString(),
-                            units.quantityUnit(), units.moneyUnit(), units.quantityUnit()};
+    const bool isMoney = section.kind == Kind::Cost || section.kind == Kind::Earnings;
+    const bool isQuantity = section.kind == Kind::ComponentUse || section.kind == Kind::Trades;
     const auto text = [&](double value) {
-        const std::array texts{units.bareMoney(value),    rounded(value, 3),      fixed(value, 3),
-                               units.bareQuantity(value), units.bareMoney(value), units.bareQuantity(value)};
-        return texts.at(static_cast<std::size_t>(section.kind));
+        if (isMoney || isQuantity) {
+            return isMoney ? units.bareMoney(value) : units.bareQuantity(value);
+        }
+        return section.kind == Kind::Service ? rounded(value, 3) : fixed(value, 3);
     };
-    DisplayTable table{.title = titled(qs(section.title), unitOf.at(static_cast<std::size_t>(section.kind))),
-                       .headers = {QString(), "A"}};
+    const QString unit = isMoney ? units.moneyUnit() : (isQuantity ? units.quantityUnit() : QString());
+    DisplayTable table{.title = titled(qs(section.title), unit), .headers = {QString(), "A"}};
     for (std::size_t side = 1; side < count; ++side) {
         table.headers << contenderLetter(side) << contenderLetter(side) + " − A";
     }
@@ -53,8 +54,9 @@ DisplayTable figuresTable(const studies::ComparedSection& section, const Units& 
             if (side > 0) {
                 const double rise = value && figure.values[0] ? *value - *figure.values[0] : 0;
                 const QString size = text(std::abs(rise));
-                const bool judged = section.kind == Kind::Cost || section.kind == Kind::Service;
-                const Tone tone = judged ? (rise > 0 ? Tone::Bad : Tone::Good) : Tone::Plain;
+                const bool isWorse = section.kind == Kind::Earnings ? rise < 0 : rise > 0;
+                const Tone tone =
+                    isMoney || section.kind == Kind::Service ? (isWorse ? Tone::Bad : Tone::Good) : Tone::Plain;
                 row.cells.push_back(
                     numberCell(size == text(0) ? QString() : (rise > 0 ? "+" : "−") + size, rise, tone));
             }
@@ -82,7 +84,13 @@ FactSheet comparisonSheet(const std::vector<store::SolvePtr>& solves) {
     for (std::size_t side = 1; side < sides.size(); ++side) {
         sheet.tables.push_back(changesTable(sides.front(), sides[side]));
     }
-    for (const studies::ComparedSection& section : studies::compareFigures(sides)) {
+    using Kind = studies::ComparedSection::Kind;
+    std::vector<studies::ComparedSection> sections = studies::compareFigures(sides);
+    // Money comes first, and the long list of giveaways last.
+    std::ranges::stable_sort(sections, {}, [](const studies::ComparedSection& section) {
+        return std::pair(section.kind != Kind::Cost && section.kind != Kind::Earnings, section.kind == Kind::Giveaway);
+    });
+    for (const studies::ComparedSection& section : sections) {
         if (!section.figures.empty()) {
             sheet.tables.push_back(figuresTable(section, Units(*solves.front()->inputs), sides.size()));
         }

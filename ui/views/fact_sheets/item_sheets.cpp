@@ -2,6 +2,8 @@
 
 #include "plant/hold_up.h"
 #include "ui/common/text.h"
+#include "ui/views/fact_sheets/commerce_tables.h"
+#include "ui/views/fact_sheets/logistics_sheets.h"
 #include "ui/views/fact_sheets/recipe_tables.h"
 #include "ui/views/fact_sheets/record_tables.h"
 
@@ -20,11 +22,13 @@ public:
                                                   run.components, run.start, run.end);
         DisplayTable facts;
         facts.addFact(tr("Blender"), qs(run.blender), itemNamed(Item::Kind::Blender, scenario_.blenders, run.blender));
-        facts.addFact(tr("Into tank"), qs(run.tank), itemNamed(Item::Kind::Tank, scenario_.tanks, run.tank));
+        facts.addFact(run.isDirect() ? tr("Straight to") : tr("Into tank"), qs(run.destination()),
+                      plan_.destinationOf(run));
         addFlow(facts, run, run.quantity());
         facts.addFact(tr("Components"), tr("%1 at %2")
                                             .arg(units_.money(plan_.componentCost(run)),
                                                  units_.price(plan_.componentCost(run) / run.quantity())));
+        addRunLogistics(facts, plan_, item_.index);
         DisplayTable specs = specTable(scenario_, qualities);
         if (const QStringList limits = bindingLimits(plan_, run, qualities); !limits.isEmpty()) {
             specs.note = tr("Binding: %1.").arg(limits.join(", "));
@@ -57,7 +61,7 @@ public:
         return {plan_.nameOf(item_),
                 tr("Order"),
                 plan_.colourOfGrade(scenario_.orders[item_.index].grade),
-                {facts, deliveries(tr("Deliveries"))}};
+                {facts, deliveries(tr("Deliveries")), runs(tr("Direct runs"))}};
     }
 
     [[nodiscard]] FactSheet tank() const {
@@ -67,13 +71,14 @@ public:
             held << qs(span.grade);
         }
         DisplayTable facts;
-        facts.addFact(tr("Holds"), held.isEmpty() ? tr("Nothing") : held.join(" → "));
+        facts.addFact(tr("Grades held"), held.isEmpty() ? tr("Nothing") : held.join(" → "));
         addLevels(facts, vessel, plan_.tankLevels[item_.index]);
         facts.addFact(tr("Delivers up to"), units_.rate(vessel.maxDeliveryRate));
+        addTankLogistics(facts, plan_, vessel);
         return {qs(vessel.name),
                 vessel.grades.size() > 1 ? tr("Swing tank") : tr("Product tank"),
                 {},
-                {facts, runs(), deliveries(tr("Deliveries"))}};
+                {facts, runs(), holdsTable(plan_, item_.index), deliveries(tr("Deliveries"))}};
     }
 
     [[nodiscard]] FactSheet component() const {
@@ -83,6 +88,7 @@ public:
         addLevels(facts, stream, plan_.componentLevels[item_.index]);
         facts.addFact(tr("Supplied"), units_.quantity(plant::suppliedBy(stream, scenario_.horizon)));
         facts.addFact(tr("Blended"), units_.quantity(plan_.used(stream)));
+        addComponentLogistics(facts, plan_, stream);
         return {qs(stream.name), tr("Component"), componentColour(static_cast<int>(item_.index)), {facts, runs()}};
     }
 
@@ -97,6 +103,7 @@ public:
         facts.addFact(tr("Blending"),
                       tr("%1, %2 of the time").arg(Units::duration(busy), percent(busy / scenario_.horizon, 0)));
         facts.addFact(tr("Setups"), QString::number(plant::blenderSetups(plan_.schedule, unit).size()));
+        addBlenderLogistics(facts, unit);
         return {qs(unit.name), tr("Blender"), {}, {facts, runs()}};
     }
 
@@ -142,7 +149,13 @@ private:
             return tr("%1 to %2").arg(units_.bareQuantity(low), units_.quantity(high));
         };
         facts.addFact(tr("Limits"), between(vessel.min.value_or(0), vessel.max));
-        facts.addFact(tr("Opening stock"), units_.quantity(vessel.initial));
+        const QString opening = units_.quantity(vessel.initial);
+        if (vessel.initial > vessel.max || vessel.initial < vessel.min.value_or(0)) {
+            const QString side = vessel.initial > vessel.max ? tr("%1, above the max") : tr("%1, below the min");
+            facts.addFact(tr("Opening stock"), side.arg(opening), {}, Tone::Warning);
+        } else {
+            facts.addFact(tr("Opening stock"), opening);
+        }
         if (plan_.hasSchedule) {
             const auto [lowest, highest] = std::ranges::minmax(levels, {}, &plant::LevelPoint::level);
             facts.addFact(tr("Ranges from"), between(lowest.level, highest.level));
@@ -152,11 +165,15 @@ private:
 
     void addOrderFacts(DisplayTable& facts, std::size_t place) const {
         const plant::Order& wanted = scenario_.orders[place];
-        facts.addFact(tr("Ordered"), tr("%1 of %2").arg(units_.quantity(wanted.quantity), qs(wanted.grade)));
+        facts.addFact(tr("Ordered"),
+                      tr("%1 of %2")
+                          .arg(rangeText(units_, wanted.minQuantity.value_or(wanted.quantity), wanted.quantity),
+                               qs(wanted.grade)));
         facts.addFact(tr("Earliest"), units_.time(wanted.earliest.value_or(0)));
         facts.addFact(tr("Due"), units_.time(wanted.due));
         const TableCell status = orderStatus(plan_, place);
         facts.addFact(tr("Status"), status.text, {}, status.tone);
+        addOrderLogistics(facts, plan_, place);
         if (plan_.isLate(place)) {
             facts.addFact(tr("Demurrage"), units_.money(plan_.outcomes[place].demurrage));
             if (facts.note.isEmpty()) {
@@ -170,16 +187,16 @@ private:
         }
     }
 
-    [[nodiscard]] DisplayTable runs() const {
+    [[nodiscard]] DisplayTable runs(const QString& title = tr("Runs")) const {
         DisplayTable table{.headers = {tr("Run"), tr("Start"), units_.quantityUnit()}};
         for (const std::size_t place : plan_.runOrder) {
             const plant::Blend& run = plan_.schedule.blends[place];
             const Item item{Item::Kind::Blend, place};
-            if (selection_.touches(item)) {
+            if (selection_.touches(item) && (item_.kind != Item::Kind::Order || run.isDirect())) {
                 const auto* part = item_.kind == Item::Kind::Component
                                        ? plant::findNamed(run.components, scenario_.components[item_.index].name)
                                        : nullptr;
-                table.title = tr("Runs");
+                table.title = title;
                 table.rows.push_back(
                     {{nameCell(run.grade, plan_.colourOfGrade(run.grade)), textCell(units_.time(run.start)),
                       quantityCell(plan_, part != nullptr ? part->value : run.quantity())},
@@ -230,6 +247,10 @@ FactSheet factSheetOf(const ShownPlan& plan, const Item& item, bool rates) {
         return sheets.blender();
     case Item::Kind::Grade:
         return sheets.grade();
+    case Item::Kind::Outlet:
+        return outletSheet(plan, item.index);
+    case Item::Kind::Trade:
+        return tradeSheet(plan, item.index);
     default:
         return {};
     }

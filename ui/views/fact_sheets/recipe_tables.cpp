@@ -30,6 +30,8 @@ void addComponentLimits(QStringList& limits, const ShownPlan& plan, const plant:
         const auto* component = plant::findNamed(plan.scenario.components, part.name);
         if (component != nullptr && sitsOn(part.value / (blend.end - blend.start), component->maxDrawRate)) {
             limits << RecipeText::tr("draw rate of %1").arg(qs(part.name));
+        } else if (component != nullptr && sitsOn(part.value / (blend.end - blend.start), component->minDrawRate)) {
+            limits << RecipeText::tr("pump minimum of %1").arg(qs(part.name));
         }
     }
 }
@@ -140,7 +142,7 @@ QStringList bindingLimits(const ShownPlan& plan, const plant::Blend& blend,
             limits << RecipeText::tr("the blender's lowest rate");
         }
         const auto* terms = plant::findNamed(blender->grades, blend.grade);
-        if (terms != nullptr &&
+        if (terms != nullptr && !plant::carriesOn(*blender, blend) &&
             (sitsOn(blend.quantity(), terms->value.minQuantity) || sitsOn(hours, terms->value.minHours))) {
             limits << RecipeText::tr("the shortest run allowed");
         }

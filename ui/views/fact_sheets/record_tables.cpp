@@ -1,7 +1,7 @@
 #include "ui/views/fact_sheets/record_tables.h"
 
 #include "io/report/schedule_tables.h"
-#include "plant/tolerance.h"
+
 #include "ui/common/text.h"
 
 #include <map>
@@ -13,16 +13,8 @@ struct TableText {
     Q_DECLARE_TR_FUNCTIONS(TableText)
 };
 
-TableCell timeCell(const ShownPlan& plan, std::optional<double> hour) {
-    return hour ? numberCell(plan.units.time(*hour), *hour) : textCell({});
-}
-
 TableCell figureCell(double value, int decimals) {
     return numberCell(fixed(value, decimals), value);
-}
-
-TableCell gradeCell(const ShownPlan& plan, const std::string& grade) {
-    return nameCell(grade, plan.colourOfGrade(grade));
 }
 
 using io::report::Audience;
@@ -158,20 +150,12 @@ TableCell moneyCell(const ShownPlan& plan, double money) {
     return numberCell(plan.units.bareMoney(money), money);
 }
 
-TableCell orderStatus(const ShownPlan& plan, std::size_t order) {
-    const double wanted = plan.scenario.orders[order].quantity;
-    const plant::OrderOutcome& outcome = plan.outcomes[order];
-    if (!plan.hasSchedule) {
-        return textCell(TableText::tr("Not scheduled"), Tone::Muted);
-    }
-    if (plant::exceeds(std::abs(wanted - outcome.delivered), 0, wanted)) {
-        const QString text = wanted > outcome.delivered ? TableText::tr("Short by %1") : TableText::tr("Over by %1");
-        return textCell(text.arg(plan.units.quantity(std::abs(wanted - outcome.delivered))), Tone::Bad);
-    }
-    if (plan.isLate(order)) {
-        return textCell(TableText::tr("Late by %1").arg(Units::duration(outcome.hoursLate)), Tone::Bad);
-    }
-    return textCell(TableText::tr("On time"), Tone::Good);
+TableCell timeCell(const ShownPlan& plan, std::optional<double> hour) {
+    return hour ? numberCell(plan.units.time(*hour), *hour) : textCell({});
+}
+
+TableCell gradeCell(const ShownPlan& plan, const std::string& grade) {
+    return nameCell(grade, plan.colourOfGrade(grade));
 }
 
 DisplayTable blendsTable(const ShownPlan& plan) {
@@ -180,8 +164,12 @@ DisplayTable blendsTable(const ShownPlan& plan) {
 }
 
 DisplayTable deliveriesTable(const ShownPlan& plan) {
-    return listOfRecords(plan, TableText::tr("Deliveries"),
-                         io::report::deliveriesTable(plan.scenario, plan.schedule, Audience::Window));
+    DisplayTable table = listOfRecords(plan, TableText::tr("Deliveries"),
+                                       io::report::deliveriesTable(plan.scenario, plan.schedule, Audience::Window));
+    if (std::ranges::any_of(plan.schedule.blends, &plant::Blend::isDirect)) {
+        table.note = TableText::tr("Runs that go straight to an order are listed under Blends.");
+    }
+    return table;
 }
 
 DisplayTable recipesTable(const ShownPlan& plan) {
@@ -211,26 +199,6 @@ DisplayTable qualitiesTable(const ShownPlan& plan) {
     return table;
 }
 
-DisplayTable ordersTable(const ShownPlan& plan) {
-    DisplayTable table{.title = TableText::tr("Orders"),
-                       .headers = {TableText::tr("Order"), TableText::tr("Grade"),
-                                   titled(TableText::tr("Quantity"), plan.units.quantityUnit()),
-                                   TableText::tr("Earliest"), TableText::tr("Due"), TableText::tr("Finished"),
-                                   titled(TableText::tr("Demurrage"), plan.units.moneyUnit()),
-                                   TableText::tr("Status")}};
-    for (std::size_t place = 0; place < plan.outcomes.size(); ++place) {
-        const plant::Order& order = plan.scenario.orders[place];
-        table.rows.push_back({{nameCell(order.name), gradeCell(plan, order.grade), quantityCell(plan, order.quantity),
-                               timeCell(plan, order.earliest.value_or(0)), timeCell(plan, order.due),
-                               timeCell(plan, plan.outcomes[place].end),
-                               moneyCell(plan, plan.outcomes[place].demurrage), orderStatus(plan, place)},
-                              {Item::Kind::Order, place}});
-    }
-    std::ranges::stable_sort(table.rows, {},
-                             [&](const TableRow& row) { return plan.scenario.orders[row.item.index].due; });
-    return table;
-}
-
 DisplayTable componentsTable(const ShownPlan& plan) {
     const QString unit = plan.units.quantityUnit();
     DisplayTable table{.title = TableText::tr("Components"),
@@ -238,6 +206,11 @@ DisplayTable componentsTable(const ShownPlan& plan) {
                                    TableText::tr("Supplied"), TableText::tr("Blended"), TableText::tr("Closing"),
                                    TableText::tr("Lowest"), TableText::tr("Highest"),
                                    titled(TableText::tr("Cost"), plan.units.moneyUnit())}};
+    constexpr int afterSupplied = 3;
+    const bool traded = !plan.scenario.trades.empty();
+    if (traded) {
+        table.headers.insert(afterSupplied, TableText::tr("Net bought"));
+    }
     for (std::size_t place = 0; plan.hasSchedule && place < plan.componentLevels.size(); ++place) {
         const plant::Component& component = plan.scenario.components[place];
         const plant::Profile& levels = plan.componentLevels[place];
@@ -249,6 +222,9 @@ DisplayTable componentsTable(const ShownPlan& plan) {
               quantityCell(plan, plant::levelAt(levels, plan.scenario.horizon)), quantityCell(plan, lowest.level),
               quantityCell(plan, highest.level), moneyCell(plan, plan.used(component) * component.cost)},
              {Item::Kind::Component, place}});
+        if (auto& cells = table.rows.back().cells; traded) {
+            cells.insert(cells.begin() + afterSupplied, quantityCell(plan, plan.netBought(component)));
+        }
     }
     return table;
 }

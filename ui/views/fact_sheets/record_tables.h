@@ -12,12 +12,11 @@ DisplayTable recipesTable(const ShownPlan& plan);
 DisplayTable qualitiesTable(const ShownPlan& plan);
 DisplayTable deliveriesTable(const ShownPlan& plan);
 
-DisplayTable ordersTable(const ShownPlan& plan);
 DisplayTable componentsTable(const ShownPlan& plan);
 DisplayTable iterationsTable(const plant::Result& result, const Units& units);
 
-/// "On time", "Late by 3 h", "Short by 5 kbbl".
-TableCell orderStatus(const ShownPlan& plan, std::size_t order);
+TableCell timeCell(const ShownPlan& plan, std::optional<double> hour);
+TableCell gradeCell(const ShownPlan& plan, const std::string& grade);
 TableCell quantityCell(const ShownPlan& plan, double quantity);
 TableCell moneyCell(const ShownPlan& plan, double money);
 

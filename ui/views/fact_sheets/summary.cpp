@@ -2,6 +2,7 @@
 
 #include "plant/best_effort_label.h"
 #include "ui/common/text.h"
+#include "ui/views/fact_sheets/commerce_tables.h"
 #include "ui/views/fact_sheets/record_tables.h"
 
 namespace blendwright::ui {
@@ -92,21 +93,6 @@ void addViolations(FactSheet& sheet, const ShownPlan& plan) {
     }
 }
 
-DisplayTable lateOrdersTable(const ShownPlan& plan) {
-    DisplayTable table;
-    for (std::size_t place = 0; place < plan.outcomes.size(); ++place) {
-        if (plan.isLate(place)) {
-            const plant::Order& order = plan.scenario.orders[place];
-            table.title = SummaryText::tr("Late orders");
-            table.rows.push_back(
-                {{nameCell(order.name, plan.colourOfGrade(order.grade)), orderStatus(plan, place),
-                  numberCell(plan.units.money(plan.outcomes[place].demurrage), plan.outcomes[place].demurrage)},
-                 {Item::Kind::Order, place}});
-        }
-    }
-    return table;
-}
-
 DisplayTable componentUseTable(const ShownPlan& plan) {
     DisplayTable table{.title = SummaryText::tr("Components blended"),
                        .headers = {SummaryText::tr("Component"), QString(), plan.units.quantityUnit()}};
@@ -135,6 +121,38 @@ std::size_t changeoverCount(const ShownPlan& plan) {
         count += spans.empty() ? 0 : spans.size() - 1;
     }
     return count;
+}
+
+/// The parts that this plant's cost can have, without the total.
+std::vector<std::pair<QString, double>> titledCostParts(const ShownPlan& plan) {
+    const plant::Cost& cost = plan.verdict.cost;
+    std::vector<std::pair<QString, double>> parts{{SummaryText::tr("Components"), cost.components},
+                                                  {SummaryText::tr("Runs"), cost.runs},
+                                                  {SummaryText::tr("Changeovers"), cost.changeovers},
+                                                  {SummaryText::tr("Deliveries"), cost.deliveries},
+                                                  {SummaryText::tr("Demurrage"), cost.demurrage}};
+    if (hasOrderRanges(plan.scenario)) {
+        parts.emplace_back(SummaryText::tr("Shortfall"), cost.shortfall);
+    }
+    if (!plan.scenario.trades.empty()) {
+        parts.emplace_back(SummaryText::tr("Trades"), cost.trades);
+    }
+    return parts;
+}
+
+/// How many of the orders that open within the horizon are served well.
+template <class IsServed>
+Figure serviceFigure(const ShownPlan& plan, const QString& label, IsServed isServed) {
+    std::size_t open = 0;
+    std::size_t served = 0;
+    for (std::size_t order = 0; order < plan.outcomes.size(); ++order) {
+        open += plan.waits(order) ? 0 : 1;
+        served += !plan.waits(order) && isServed(order) ? 1 : 0;
+    }
+    const std::size_t later = plan.outcomes.size() - open;
+    return {label, plan.hasSchedule ? SummaryText::tr("%1 of %2").arg(served).arg(open) : dash(),
+            plan.hasSchedule && served < open ? Tone::Bad : Tone::Plain,
+            later > 0 ? SummaryText::tr("Not counted, since they open after the horizon: %1.").arg(later) : QString()};
 }
 
 } // namespace
@@ -169,29 +187,28 @@ std::vector<Figure> headlineFigures(const ShownPlan& plan) {
     const auto bound = boundOf(plan);
     const auto known = [&](const QString& text) { return plan.hasSchedule ? text : dash(); };
     const double total = plan.verdict.cost.total();
-    std::size_t onTime = 0;
-    for (std::size_t order = 0; order < plan.outcomes.size(); ++order) {
-        onTime += orderStatus(plan, order).tone == Tone::Good ? 1 : 0;
+    std::vector<Figure> figures{
+        standingOf(plan),
+        {SummaryText::tr("Total cost"), isPriced(plan) ? units.money(total) : dash()},
+        {SummaryText::tr("Gap"), known(bound ? gapText(plant::relativeGap(total, *bound)) : dash()), Tone::Plain,
+         bound ? boundText(plan, *bound) : SummaryText::tr("No lower bound is known for this schedule.")},
+        serviceFigure(plan, SummaryText::tr("Orders on time"),
+                      [&](std::size_t order) { return isOnTime(plan, order); })};
+    if (hasOrderRanges(plan.scenario)) {
+        figures.push_back(serviceFigure(plan, SummaryText::tr("Orders in full"),
+                                        [&](std::size_t order) { return !plan.isShort(order); }));
     }
-    return {standingOf(plan),
-            {SummaryText::tr("Total cost"), isPriced(plan) ? units.money(total) : dash()},
-            {SummaryText::tr("Gap"), known(bound ? gapText(plant::relativeGap(total, *bound)) : dash()), Tone::Plain,
-             bound ? boundText(plan, *bound) : SummaryText::tr("No lower bound is known for this schedule.")},
-            {SummaryText::tr("Orders on time"),
-             known(SummaryText::tr("%1 of %2").arg(onTime).arg(plan.outcomes.size())),
-             plan.hasSchedule && onTime < plan.outcomes.size() ? Tone::Bad : Tone::Plain},
-            {SummaryText::tr("Blended"), known(units.quantity(plan.blended()))},
-            {SummaryText::tr("Runs"), known(QString::number(plan.schedule.blends.size()))},
-            {SummaryText::tr("Deliveries"), known(QString::number(plan.schedule.deliveries.size()))},
-            {SummaryText::tr("Changeovers"), known(QString::number(changeoverCount(plan)))}};
-}
-
-std::vector<std::pair<QString, double>> titledCostParts(const plant::Cost& cost) {
-    return {{SummaryText::tr("Components"), cost.components},
-            {SummaryText::tr("Runs"), cost.runs},
-            {SummaryText::tr("Changeovers"), cost.changeovers},
-            {SummaryText::tr("Deliveries"), cost.deliveries},
-            {SummaryText::tr("Demurrage"), cost.demurrage}};
+    if (const auto earnings = earningsOf(plan); earnings && earnings->unpricedOrders == 0) {
+        figures.push_back({SummaryText::tr("Revenue"), units.money(earnings->revenue)});
+        figures.push_back({SummaryText::tr("Margin"), units.money(earnings->margin), Tone::Plain,
+                           SummaryText::tr("Revenue less the cost without the shortfall.")});
+    }
+    figures.insert(figures.end(),
+                   {{SummaryText::tr("Blended"), known(units.quantity(plan.blended()))},
+                    {SummaryText::tr("Runs"), known(QString::number(plan.schedule.blends.size()))},
+                    {SummaryText::tr("Deliveries"), known(QString::number(plan.schedule.deliveries.size()))},
+                    {SummaryText::tr("Changeovers"), known(QString::number(changeoverCount(plan)))}});
+    return figures;
 }
 
 DisplayTable costTable(const ShownPlan& plan) {
@@ -201,7 +218,7 @@ DisplayTable costTable(const ShownPlan& plan) {
     const double total = plan.verdict.cost.total();
     DisplayTable table{
         .headers = {SummaryText::tr("Cost"), QString(), SummaryText::tr("Share"), plan.units.moneyUnit()}};
-    for (const auto& [title, value] : titledCostParts(plan.verdict.cost)) {
+    for (const auto& [title, value] : titledCostParts(plan)) {
         const double share = total != 0 ? value / total : 0;
         table.rows.push_back({{textCell(title), shareCell(share, gradeColour(0)),
                                numberCell(percent(share, 2), share, Tone::Muted), moneyCell(plan, value)}});
@@ -258,7 +275,8 @@ FactSheet overviewSheet(const ShownPlan& plan) {
         DisplayTable costs = costTable(plan);
         costs.title = SummaryText::tr("Costs");
         sheet.tables.insert(sheet.tables.end(),
-                            {lateOrdersTable(plan), costs, productionTable(plan), componentUseTable(plan)});
+                            {lateOrdersTable(plan), shortOrdersTable(plan), costs, earningsTable(plan),
+                             laterOrdersTable(plan), dealsTable(plan), productionTable(plan), componentUseTable(plan)});
     } else if (plan.result.reasons.empty()) {
         sheet.tables.push_back({.note = qs(plan.scenario.description.value_or(""))});
     }

@@ -21,10 +21,10 @@ std::vector<Figure> headlineFigures(const ShownPlan& plan);
 
 DisplayTable costTable(const ShownPlan& plan);
 DisplayTable productionTable(const ShownPlan& plan);
-/// What needs a planner's eye: the reasons for having no schedule, broken rules, late orders, and then production.
+/// What needs a planner's eye: the reasons for having no schedule, broken rules, late and short orders, and then
+/// the figures.
 FactSheet overviewSheet(const ShownPlan& plan);
-
-/// The parts of a cost with their titles, without the total.
-std::vector<std::pair<QString, double>> titledCostParts(const plant::Cost& cost);
+/// How many tables at the end of a schedule's overview tell of trades and production rather than of orders and costs.
+inline constexpr std::size_t overviewProductionTables = 3;
 
 } // namespace blendwright::ui

@@ -12,6 +12,7 @@ namespace blendwright::ui {
 
 ChartPane::ChartPane(ViewState& viewState, const QString& title, const QStringList& modes, QWidget* parent)
     : QWidget(parent), title_(new QToolButton), modes_(new QComboBox), view_(new ChartView(viewState)) {
+    modes_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     title_->setText(title);
     title_->setIcon(icon("unfolded"));
     title_->setIconSize({12, 12});
@@ -47,6 +48,16 @@ int ChartPane::mode() const {
 
 void ChartPane::setMode(int mode) {
     modes_->setCurrentIndex(std::max(0, std::min(mode, modes_->count() - 1)));
+}
+
+void ChartPane::setModes(const QStringList& modes) {
+    if (modes.size() != modes_->count()) {
+        const QSignalBlocker quiet(modes_);
+        const int before = mode();
+        modes_->clear();
+        modes_->addItems(modes);
+        setMode(before < modes.size() ? before : 0);
+    }
 }
 
 void ChartPane::offerModes(bool offered) {

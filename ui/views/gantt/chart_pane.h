@@ -17,6 +17,8 @@ public:
     [[nodiscard]] QString title() const;
     [[nodiscard]] int mode() const;
     void setMode(int mode);
+    /// Keeps the mode if it is still among them, and signals nothing.
+    void setModes(const QStringList& modes);
     void offerModes(bool offered);
     [[nodiscard]] bool isOpen() const { return !view_->isHidden(); }
     void setOpen(bool open);

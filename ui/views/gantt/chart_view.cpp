@@ -126,13 +126,13 @@ QString ChartView::tipAt(const QPointF& point) const {
         return {};
     }
     const ShownPlan& plan = *viewState_.plan();
-    if (const auto& curve = chart_[*row].curve; curve && point.x() >= labelRoom_) {
+    const Bar* bar = barAt(point);
+    if (const auto& curve = chart_[*row].curve; curve && bar == nullptr && point.x() >= labelRoom_) {
         const double hour = scale().hour(point.x());
         return plainTip(tr("%1: %2\n%3\nLimits %4 to %5")
                             .arg(chart_[*row].label, plan.units.quantity(levelOn(*curve, hour)), plan.units.time(hour),
                                  plan.units.bareQuantity(curve->min), plan.units.bareQuantity(curve->max)));
     }
-    const Bar* bar = barAt(point);
     return bar != nullptr && !bar->item ? plainTip(bar->tip) : tooltipOf(plan, itemAt(point));
 }
 

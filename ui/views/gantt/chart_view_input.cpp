@@ -72,7 +72,8 @@ void ChartView::mouseMoveEvent(QMouseEvent* event) {
     if (dragging_ && drag_) {
         const std::size_t row = rowAt(point.y()).value_or(drag_->row);
         const Item::Kind kind = chart_[drag_->row].item.kind;
-        if (drag_->grip == RecordDrag::Grip::Body && chart_[row].item.kind == kind && kind != Item::Kind::Order) {
+        const bool isChoice = kind == Item::Kind::Blender || kind == Item::Kind::Tank;
+        if (drag_->grip == RecordDrag::Grip::Body && chart_[row].item.kind == kind && isChoice) {
             drag_->row = row;
         }
         drag_->shift((point.x() - pressedAt_->x()) / scale().perHour(), chart_[drag_->row], scale(),
@@ -147,7 +148,7 @@ void ChartView::keyPressEvent(QKeyEvent* event) {
     }
 }
 
-// A row is walked from its label through its records.
+// A row is walked from its label through its records or trades.
 void ChartView::step(int rows, int bars) {
     if (chart_.empty()) {
         return;
@@ -156,7 +157,7 @@ void ChartView::step(int rows, int bars) {
         std::clamp<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(focusRow_) + rows, 0, std::ssize(chart_) - 1));
     std::vector<Item> stops{chart_[focusRow_].item};
     for (const Bar& bar : chart_[focusRow_].bars) {
-        if (bar.kind == Bar::Kind::Record) {
+        if (bar.kind == Bar::Kind::Record || bar.kind == Bar::Kind::Trade) {
             stops.push_back(bar.item);
         }
     }

@@ -8,7 +8,7 @@ struct RecordMove {
     Item record;
     double start = 0;
     double end = 0;
-    Item row; ///< the blender, tank or order on whose row it now lies
+    Item row; ///< the blender, tank, order or outlet on whose row it now lies
 };
 
 /// A record being moved or resized on a chart.

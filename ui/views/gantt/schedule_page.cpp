@@ -15,6 +15,16 @@ namespace {
 
 constexpr double scrollStepsPerHour = 600;
 
+enum DeliveryRows { ByTank, ByOrder, ByOutlet };
+
+QStringList deliveryModes(bool hasOutlets) {
+    QStringList modes{SchedulePage::tr("by tank"), SchedulePage::tr("by order")};
+    if (hasOutlets) {
+        modes << SchedulePage::tr("by outlet");
+    }
+    return modes;
+}
+
 Chart stocksChart(const ShownPlan& plan, int mode) {
     Chart chart = mode == 2 ? Chart{} : componentStocks(plan);
     if (mode != 1) {
@@ -29,11 +39,10 @@ Chart stocksChart(const ShownPlan& plan, int mode) {
 } // namespace
 
 SchedulePage::SchedulePage(ViewState& viewState, QWidget* parent)
-    : QWidget(parent),
-      viewState_(viewState), panes_{new ChartPane(viewState, tr("Blends"), {}),
-                                    new ChartPane(viewState, tr("Deliveries"), {tr("by tank"), tr("by order")}),
-                                    new ChartPane(viewState, tr("Stocks"),
-                                                  {tr("all"), tr("components"), tr("product tanks")})},
+    : QWidget(parent), viewState_(viewState), panes_{new ChartPane(viewState, tr("Blends"), {}),
+                                                     new ChartPane(viewState, tr("Deliveries"), deliveryModes(false)),
+                                                     new ChartPane(viewState, tr("Stocks"),
+                                                                   {tr("all"), tr("components"), tr("product tanks")})},
       splitter_(new QSplitter(Qt::Vertical)), scrollBar_(new QScrollBar(Qt::Horizontal)) {
     fillWithSurface(this);
     splitter_->setChildrenCollapsible(false);
@@ -68,9 +77,12 @@ void SchedulePage::resetLayout() {
 void SchedulePage::rebuild() {
     if (const ShownPlan* plan = viewState_.plan().get()) {
         const ShownPlan* ghost = viewState_.ghost().get();
-        const bool byOrder = deliveries()->mode() == 1 || !plan->hasSchedule;
+        deliveries()->setModes(deliveryModes(!plan->scenario.outlets.empty()));
+        const int rows = plan->hasSchedule ? deliveries()->mode() : ByOrder;
+        const auto deliveryChart =
+            rows == ByTank ? deliveriesByTank : (rows == ByOrder ? deliveriesByOrder : deliveriesByOutlet);
         blends()->view()->setChart(blendChart(*plan, ghost));
-        std::vector<Bar> key = blendLegend(*plan);
+        std::vector<Bar> key = legendOf(blends()->view()->chart(), blendLegend(*plan));
         if (ghost != nullptr) {
             key.insert(key.begin(), {.kind = Bar::Kind::Ghost,
                                      .colour = gradeColour(-1),
@@ -78,13 +90,13 @@ void SchedulePage::rebuild() {
                                          qs(ghost->scenario.name + ", " + ghost->solve->label), Qt::ElideMiddle, 180)});
         }
         blends()->setLegend(std::move(key));
-        deliveries()->view()->setChart(byOrder ? deliveriesByOrder(*plan, ghost) : deliveriesByTank(*plan, ghost),
-                                       tr("The scenario has no orders."));
+        deliveries()->view()->setChart(deliveryChart(*plan, ghost), tr("The scenario has no orders."));
         deliveries()->offerModes(plan->hasSchedule);
         stocks()->offerModes(plan->hasSchedule);
-        deliveries()->setLegend(deliveryLegend(byOrder));
+        deliveries()->setLegend(legendOf(deliveries()->view()->chart(), deliveryLegend(rows == ByOrder)));
         stocks()->view()->setChart(plan->hasSchedule ? stocksChart(*plan, stocks()->mode()) : Chart{},
                                    tr("Stock curves appear here once there is a schedule."));
+        stocks()->setLegend(legendOf(stocks()->view()->chart()));
     } else {
         for (ChartPane* pane : panes_) {
             pane->view()->setChart({},

@@ -11,6 +11,18 @@ namespace {
 
 constexpr double paperRowHeight = 20;
 constexpr double gutter = 36;
+constexpr std::size_t mostRowsKeptTogether = 6;
+
+/// A table with many columns is set smaller before anything is cut from it.
+QFont fontThatFits(const DisplayTable& table, double width) {
+    constexpr int smallest = 9;
+    int pixels = 12;
+    while (pixels > smallest && !table.headers.isEmpty() &&
+           tableWidth(table, QFontMetricsF(paperFont(pixels))) > width) {
+        --pixels;
+    }
+    return paperFont(pixels);
+}
 
 } // namespace
 
@@ -62,11 +74,13 @@ void PageFlow::table(const DisplayTable& table) {
         return;
     }
     skip(top_ > 0 ? 12 : 0);
-    need(4 * paperRowHeight);
+    const std::size_t firstRows = table.rows.size() <= mostRowsKeptTogether ? table.rows.size() : 2;
+    need(static_cast<double>(firstRows + 3) * paperRowHeight);
     const QFont titleFont = scaledFont(paperFont(12), 1.15, QFont::DemiBold);
     text(table.title, titleFont);
     text(table.lead, paperFont(12));
-    const std::vector<double> widths = fitColumns(table, QFontMetricsF(paperFont(12)), width_);
+    const QFont font = fontThatFits(table, width_);
+    const std::vector<double> widths = fitColumns(table, QFontMetricsF(font), width_);
     TableRow header;
     for (int column = 0; column < table.headers.size(); ++column) {
         header.cells.push_back(table.isNumeric(column) ? numberCell(table.headers[column], 0, Tone::Muted)
@@ -79,22 +93,22 @@ void PageFlow::table(const DisplayTable& table) {
             text(QCoreApplication::translate("Report", "%1, continued").arg(table.title), titleFont);
         }
         if (!header.cells.empty() && (continues || &each == table.rows.data())) {
-            row(header, widths, true);
+            row(header, widths, font, true);
         }
-        row(each, widths, false);
+        row(each, widths, font, false);
     }
     skip(4);
     text(table.note, paperFont(12), table.noteTone);
 }
 
-void PageFlow::row(const TableRow& cells, const std::vector<double>& widths, bool header) {
+void PageFlow::row(const TableRow& cells, const std::vector<double>& widths, const QFont& font, bool header) {
     place(paperRowHeight, [=](QPainter& painter, const QRectF& box) {
         const Theme& colours = lightTheme();
         if (header) {
             painter.fillRect(box, colours.window);
         }
         painter.fillRect(QRectF(box.left(), box.bottom() - 0.6, box.width(), 0.6), colours.border);
-        painter.setFont(scaledFont(painter.font(), 1, cells.total ? QFont::DemiBold : QFont::Normal));
+        painter.setFont(scaledFont(font, 1, cells.total ? QFont::DemiBold : QFont::Normal));
         double left = box.left();
         for (std::size_t column = 0; column < cells.cells.size(); ++column) {
             TableCell cell = cells.cells[column];

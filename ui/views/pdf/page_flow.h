@@ -40,7 +40,7 @@ public:
     void table(const DisplayTable& table);
 
 private:
-    void row(const TableRow& cells, const std::vector<double>& widths, bool header);
+    void row(const TableRow& cells, const std::vector<double>& widths, const QFont& font, bool header);
 
     Pages* pages_;
     std::size_t page_;

@@ -15,12 +15,15 @@
 #include <QPainter>
 #include <QPdfWriter>
 
+#include "ui/views/fact_sheets/commerce_tables.h"
 #include <cmath>
 
 namespace blendwright::ui {
 namespace {
 
 constexpr double footerHeight = 26;
+constexpr double chartHeading = 58;
+constexpr double chartSpacing = 14;
 constexpr double longestGanttPage = 200; // hours: eight days, on which a one-hour run is still a millimetre wide
 constexpr double longestStockPage = 750;
 
@@ -33,7 +36,8 @@ public:
             addGantts();
             addStocks();
             PageFlow lists(pages_);
-            for (const DisplayTable& table : {blendsTable(plan), deliveriesTable(plan), ordersTable(plan)}) {
+            for (const DisplayTable& table :
+                 {blendsTable(plan), deliveriesTable(plan), ordersTable(plan), tradesTable(plan)}) {
                 lists.table(table);
             }
             for (const std::size_t place : plan.runOrder) {
@@ -85,12 +89,13 @@ private:
         });
         std::array halves{flow.half(0), flow.half(1)};
         for (std::size_t place = 0; place < overview.tables.size(); ++place) {
-            const bool onRight = plan_.hasSchedule && place + 2 >= overview.tables.size();
+            const bool onRight = plan_.hasSchedule && place + overviewProductionTables >= overview.tables.size();
             halves.at(onRight ? 1 : 0).table(overview.tables[place]);
         }
     }
 
-    static void paintFigures(QPainter& painter, const QRectF& box, const std::vector<Figure>& figures) {
+    static void paintFigures(QPainter& painter, const QRectF& box, std::vector<Figure> figures) {
+        constexpr double leastSpacing = 14;
         const QFont large = scaledFont(paperFont(17), 1, QFont::DemiBold);
         const auto widthOf = [&](const Figure& figure) {
             return std::max(QFontMetricsF(large).horizontalAdvance(figure.value),
@@ -99,6 +104,10 @@ private:
         double spare = box.width() - 14;
         for (const Figure& figure : figures) {
             spare -= widthOf(figure);
+        }
+        while (figures.size() > 1 && spare < leastSpacing * static_cast<double>(figures.size())) {
+            spare += widthOf(figures.back()); // the last matter least
+            figures.pop_back();
         }
         painter.fillRect(box, lightTheme().window);
         double left = box.left() + 14;
@@ -126,19 +135,20 @@ private:
     }
 
     void addChart(PageFlow& flow, const QString& title, const std::shared_ptr<const Chart>& chart,
-                  const std::vector<Bar>& key, const TimeRange& range, double rowHeight) const {
-        constexpr double heading = 58;
+                  const std::vector<Bar>& usualKey, const TimeRange& range, double rowHeight) const {
+        const std::vector<Bar> key = legendOf(*chart, usualKey);
+
         const double labels = labelRoom_;
-        flow.need(heading + rowHeight * static_cast<double>(chart->size()));
+        flow.need(chartHeading + rowHeight * static_cast<double>(chart->size()));
         for (std::size_t first = 0; first < chart->size();) {
-            flow.need(heading + rowHeight);
+            flow.need(chartHeading + rowHeight);
             const std::size_t count = std::clamp<std::size_t>(
-                static_cast<std::size_t>((flow.room() - heading) / rowHeight), 1, chart->size() - first);
-            flow.place(heading + rowHeight * static_cast<double>(count),
+                static_cast<std::size_t>((flow.room() - chartHeading) / rowHeight), 1, chart->size() - first);
+            flow.place(chartHeading + rowHeight * static_cast<double>(count),
                        [=, units = plan_.units](QPainter& painter, const QRectF& box) {
                            const TimeScale scale{range, box.left() + labels, box.right()};
                            const Ticks ticks = ticksFor(scale, units, painter.fontMetrics().height());
-                           const QRectF rows = box.adjusted(0, heading, 0, 0);
+                           const QRectF rows = box.adjusted(0, chartHeading, 0, 0);
                            paintChartTitle(painter, QRectF(box.topLeft(), QSizeF(box.width(), 31)), scale.left, title,
                                            key, lightTheme());
                            paintTimeAxis(painter, QRectF(box.left(), rows.top() - 32, box.width(), 32), scale, ticks,
@@ -148,32 +158,40 @@ private:
                        });
             first += count;
         }
-        flow.skip(14);
+        flow.skip(chartSpacing);
     }
 
     /// Charts that may share a page share their time axis.
-    void alignAxes(const Chart& first, const Chart& second) {
-        const QFontMetricsF metrics(paperFont(12));
-        labelRoom_ = std::max(labelRoom(first, metrics), labelRoom(second, metrics)) + 4;
+    void alignAxes(std::initializer_list<const Chart*> charts) {
+        labelRoom_ = 0;
+        for (const Chart* chart : charts) {
+            labelRoom_ = std::max(labelRoom_, labelRoom(*chart, QFontMetricsF(paperFont(12))) + 4);
+        }
     }
 
     void addGantts() {
+
+        const bool hasOutlets = !plan_.scenario.outlets.empty();
         const auto blends = std::make_shared<const Chart>(blendChart(plan_));
         const auto deliveries = std::make_shared<const Chart>(deliveriesByTank(plan_));
-        alignAxes(*blends, *deliveries);
-        const double shared = (pages_.size.height() - 132) / static_cast<double>(blends->size() + deliveries->size());
+        const auto outlets = std::make_shared<const Chart>(hasOutlets ? deliveriesByOutlet(plan_) : Chart{});
+        alignAxes({blends.get(), deliveries.get(), outlets.get()});
+        const double shared =
+            (pages_.size.height() - (hasOutlets ? 3 : 2) * (chartHeading + chartSpacing) + chartSpacing - 2) /
+            static_cast<double>(blends->size() + deliveries->size() + outlets->size());
         const double rowHeight = shared < 17 ? 24 : std::floor(std::min(shared, 32.0));
         for (const TimeRange& range : stretches(longestGanttPage)) {
             PageFlow flow(pages_);
             addChart(flow, tr("Blends"), blends, blendLegend(plan_), range, rowHeight);
             addChart(flow, tr("Deliveries"), deliveries, deliveryLegend(false), range, rowHeight);
+            addChart(flow, tr("Outlets"), outlets, deliveryLegend(false), range, rowHeight);
         }
     }
 
     void addStocks() {
         const auto components = std::make_shared<const Chart>(componentStocks(plan_));
         const auto tanks = std::make_shared<const Chart>(tankStocks(plan_));
-        alignAxes(*components, *tanks);
+        alignAxes({components.get(), tanks.get()});
         const auto heightFor = [this](const Chart& chart) {
             return std::floor(std::clamp((pages_.size.height() - 60) / static_cast<double>(chart.size()), 36.0, 70.0));
         };

@@ -12,7 +12,7 @@ struct ReportOptions {
     int lastPage = std::numeric_limits<int>::max();
 };
 
-/// Prints the summary, both Gantts, the stock curves, the lists and a sheet for each run, on pages of the device's
+/// Prints the summary, the Gantts, the stock curves, the lists and a sheet for each run, on pages of the device's
 /// size. Returns how many pages the whole report has. Throws std::runtime_error if the device will not start.
 int printReport(QPagedPaintDevice& device, const ShownPlanPtr& plan, const ReportOptions& options = {});
 

@@ -9,7 +9,7 @@ namespace blendwright::ui {
 
 /// Something that can be selected, by its place in a plan's schedule or scenario, or among a sweep's cases.
 struct Item {
-    enum class Kind { None, Blend, Delivery, Order, Tank, Blender, Component, Grade, Case };
+    enum class Kind { None, Blend, Delivery, Order, Tank, Blender, Component, Grade, Outlet, Trade, Case };
     Kind kind = Kind::None;
     std::size_t index = 0;
 

@@ -12,7 +12,7 @@ void relateBlend(const ShownPlan& plan, std::size_t place, std::set<Item>& relat
     const plant::Blend& blend = plan.schedule.blends[place];
     related.insert({{Item::Kind::Blend, place},
                     itemNamed(Item::Kind::Blender, plan.scenario.blenders, blend.blender),
-                    itemNamed(Item::Kind::Tank, plan.scenario.tanks, blend.tank)});
+                    plan.destinationOf(blend)});
     for (const auto& part : blend.components) {
         if (part.value > 0) {
             related.insert(itemNamed(Item::Kind::Component, plan.scenario.components, part.name));
@@ -28,6 +28,25 @@ void relateDelivery(const ShownPlan& plan, std::size_t place, std::set<Item>& re
                     plan.sourceOf(delivery)});
 }
 
+void relateOrder(const ShownPlan& plan, std::size_t place, std::set<Item>& related) {
+    related.insert({Item::Kind::Order, place});
+    for (const OrderFlow& flow : plan.flowsOf(place)) {
+        related.insert({flow.record, flow.source});
+        if (flow.record.kind == Item::Kind::Delivery) {
+            relateDelivery(plan, flow.record.index, related);
+        }
+    }
+}
+
+/// Adds the outlets of the orders that are related already.
+void relateOutlets(const ShownPlan& plan, std::set<Item>& related) {
+    for (std::size_t place = 0; place < plan.outcomes.size(); ++place) {
+        if (plan.outletOf(place) && related.contains({Item::Kind::Order, place})) {
+            related.insert(plan.outletOf(place));
+        }
+    }
+}
+
 bool involves(const plant::Blend& blend, Item::Kind kind, const std::string& name) {
     const auto* part = plant::findNamed(blend.components, name);
     return (kind == Item::Kind::Tank && blend.tank == name) || (kind == Item::Kind::Grade && blend.grade == name) ||
@@ -38,8 +57,13 @@ bool involves(const plant::Blend& blend, Item::Kind kind, const std::string& nam
 void relateByName(const ShownPlan& plan, const Item& item, std::set<Item>& related) {
     const std::string name = plan.nameOf(item).toStdString();
     for (std::size_t place = 0; place < plan.schedule.blends.size(); ++place) {
-        if (involves(plan.schedule.blends[place], item.kind, name)) {
-            related.insert({Item::Kind::Blend, place});
+        if (const plant::Blend& blend = plan.schedule.blends[place]; involves(blend, item.kind, name)) {
+            related.insert({{Item::Kind::Blend, place}, blend.isDirect() ? plan.destinationOf(blend) : Item{}});
+        }
+    }
+    for (std::size_t place = 0; place < plan.scenario.trades.size(); ++place) {
+        if (item.kind == Item::Kind::Component && plan.scenario.trades[place].component == name) {
+            related.insert({Item::Kind::Trade, place});
         }
     }
     for (std::size_t place = 0; place < plan.schedule.deliveries.size(); ++place) {
@@ -56,7 +80,7 @@ void relateByName(const ShownPlan& plan, const Item& item, std::set<Item>& relat
 
 ShownPlan::ShownPlan(store::SolvePtr shown)
     : solve(std::move(shown)), scenario(*solve->inputs), result(solve->result), schedule(result.schedule),
-      units(scenario), hasSchedule(result.cost || !schedule.blends.empty() || !schedule.deliveries.empty()),
+      units(scenario), hasSchedule(result.cost || schedule != plant::Schedule{}),
       verdict(hasSchedule ? plant::verify(scenario, schedule) : plant::Verdict{}),
       outcomes(plant::orderOutcomes(scenario, schedule)), runOrder(plant::byStart(schedule.blends)),
       deliveryOrder(plant::byStart(schedule.deliveries)) {
@@ -66,6 +90,10 @@ ShownPlan::ShownPlan(store::SolvePtr shown)
     for (const auto& tank : scenario.tanks) {
         tankLevels.push_back(plant::tankProfile(scenario, schedule, tank));
         tankGrades.push_back(plant::tankGrades(scenario, schedule, tank));
+        holds.push_back(plant::tankHolds(schedule, tank));
+    }
+    for (const auto& outlet : scenario.outlets) {
+        stays.push_back(plant::outletStays(scenario, outcomes, outlet));
     }
     for (const auto& violation : verdict.violations) {
         for (const std::size_t place : violation.blends) {
@@ -103,6 +131,10 @@ QString ShownPlan::nameOf(const Item& item) const {
         return qs(scenario.components.at(item.index).name);
     case Item::Kind::Grade:
         return qs(scenario.grades.at(item.index).name);
+    case Item::Kind::Outlet:
+        return qs(scenario.outlets.at(item.index).name);
+    case Item::Kind::Trade:
+        return qs(scenario.trades.at(item.index).name);
     default:
         return {};
     }
@@ -113,7 +145,8 @@ Item ShownPlan::find(const std::string& name) const {
          {itemNamed(Item::Kind::Grade, scenario.grades, name),
           itemNamed(Item::Kind::Component, scenario.components, name),
           itemNamed(Item::Kind::Order, scenario.orders, name), itemNamed(Item::Kind::Tank, scenario.tanks, name),
-          itemNamed(Item::Kind::Blender, scenario.blenders, name)}) {
+          itemNamed(Item::Kind::Blender, scenario.blenders, name),
+          itemNamed(Item::Kind::Outlet, scenario.outlets, name), itemNamed(Item::Kind::Trade, scenario.trades, name)}) {
         if (item) {
             return item;
         }
@@ -122,15 +155,17 @@ Item ShownPlan::find(const std::string& name) const {
 }
 
 std::size_t ShownPlan::count(Item::Kind kind) const {
-    const std::array<std::size_t, 9> counts{0,
-                                            schedule.blends.size(),
-                                            schedule.deliveries.size(),
-                                            scenario.orders.size(),
-                                            scenario.tanks.size(),
-                                            scenario.blenders.size(),
-                                            scenario.components.size(),
-                                            scenario.grades.size(),
-                                            0};
+    const std::array<std::size_t, 11> counts{0,
+                                             schedule.blends.size(),
+                                             schedule.deliveries.size(),
+                                             scenario.orders.size(),
+                                             scenario.tanks.size(),
+                                             scenario.blenders.size(),
+                                             scenario.components.size(),
+                                             scenario.grades.size(),
+                                             scenario.outlets.size(),
+                                             scenario.trades.size(),
+                                             0};
     return counts.at(static_cast<std::size_t>(kind));
 }
 
@@ -143,6 +178,8 @@ std::optional<std::pair<double, double>> ShownPlan::hoursOf(const Item& item) co
     case Item::Kind::Order:
         return std::pair(outcomes.at(item.index).start.value_or(scenario.orders[item.index].earliest.value_or(0)),
                          outcomes.at(item.index).end.value_or(scenario.orders[item.index].due));
+    case Item::Kind::Trade:
+        return std::pair(scenario.trades.at(item.index).from, scenario.trades.at(item.index).to);
     default:
         return {};
     }
@@ -150,6 +187,54 @@ std::optional<std::pair<double, double>> ShownPlan::hoursOf(const Item& item) co
 
 bool ShownPlan::isLate(std::size_t order) const {
     return outcomes.at(order).hoursLate > plant::hoursAllowance;
+}
+
+bool ShownPlan::isShort(std::size_t order) const {
+    return hasSchedule && outcomes.at(order).shortBy > 0;
+}
+
+bool ShownPlan::waits(std::size_t order) const {
+    return scenario.orders.at(order).waits(scenario.horizon) && !outcomes[order].end;
+}
+
+std::vector<OrderFlow> ShownPlan::flowsOf(std::size_t order) const {
+    std::vector<OrderFlow> flows;
+    for (const std::size_t place : outcomes.at(order).deliveries) {
+        const plant::Delivery& lift = schedule.deliveries[place];
+        flows.push_back({{Item::Kind::Delivery, place},
+                         itemNamed(Item::Kind::Tank, scenario.tanks, lift.tank),
+                         lift.start,
+                         lift.end,
+                         lift.quantity});
+    }
+    for (const std::size_t place : outcomes[order].directRuns) {
+        const plant::Blend& run = schedule.blends[place];
+        flows.push_back({{Item::Kind::Blend, place},
+                         itemNamed(Item::Kind::Blender, scenario.blenders, run.blender),
+                         run.start,
+                         run.end,
+                         run.quantity()});
+    }
+    std::ranges::stable_sort(flows, {}, &OrderFlow::start);
+    return flows;
+}
+
+Item ShownPlan::outletOf(std::size_t order) const {
+    const auto& outlet = scenario.orders.at(order).outlet;
+    return outlet ? itemNamed(Item::Kind::Outlet, scenario.outlets, *outlet) : Item{};
+}
+
+Item ShownPlan::destinationOf(const plant::Blend& blend) const {
+    return blend.isDirect() ? itemNamed(Item::Kind::Order, scenario.orders, blend.order)
+                            : itemNamed(Item::Kind::Tank, scenario.tanks, blend.tank);
+}
+
+double ShownPlan::netBought(const plant::Component& component) const {
+    double total = 0;
+    for (const auto& trade : scenario.trades) {
+        total += trade.component == component.name ? trade.sign() * schedule.traded(trade.name) : 0;
+    }
+    return total;
 }
 
 double ShownPlan::blended() const {
@@ -209,13 +294,23 @@ Selection ShownPlan::select(const Item& item) const {
     } else if (item.kind == Item::Kind::Delivery) {
         lifts = {item.index};
     } else if (item.kind == Item::Kind::Order) {
-        lifts = outcomes[item.index].deliveries;
+        relateOrder(*this, item.index, selection.related);
+    } else if (item.kind == Item::Kind::Outlet) {
+        for (std::size_t order = 0; order < outcomes.size(); ++order) {
+            if (outletOf(order) == item) {
+                relateOrder(*this, order, selection.related);
+            }
+        }
+    } else if (item.kind == Item::Kind::Trade) {
+        selection.related = {
+            itemNamed(Item::Kind::Component, scenario.components, scenario.trades[item.index].component)};
     } else {
         relateByName(*this, item, selection.related);
     }
     for (const std::size_t place : lifts) {
         relateDelivery(*this, place, selection.related);
     }
+    relateOutlets(*this, selection.related);
     return selection;
 }
 

@@ -9,6 +9,15 @@
 
 namespace blendwright::ui {
 
+/// A delivery or a direct run, as its order sees it.
+struct OrderFlow {
+    Item record;
+    Item source; ///< the tank or the blender
+    double start = 0;
+    double end = 0;
+    double quantity = 0;
+};
+
 /// A solve with all that the views work out from it. It never changes, and its schedule has been verified anew.
 struct ShownPlan {
     /// The solve's inputs must have passed `validate`.
@@ -26,19 +35,32 @@ struct ShownPlan {
     std::vector<plant::Profile> tankLevels;
     std::vector<std::vector<plant::GradeSpan>> tankGrades;
     std::vector<plant::OrderOutcome> outcomes;
-    std::vector<std::size_t> runOrder;      ///< places of the blends, by start
-    std::vector<std::size_t> deliveryOrder; ///< the same for deliveries
+    std::vector<std::vector<plant::Hold>> holds; ///< for each tank
+    std::vector<std::vector<plant::Stay>> stays; ///< for each outlet
+    std::vector<std::size_t> runOrder;           ///< places of the blends, by start
+    std::vector<std::size_t> deliveryOrder;      ///< the same for deliveries
 
     [[nodiscard]] QColor colourOfGrade(const std::string& grade) const;
     [[nodiscard]] std::string gradeOf(const plant::Delivery& delivery) const;
     [[nodiscard]] QString nameOf(const Item& item) const;
-    /// Of the things called this, the first among grades, components, orders, tanks and blenders.
+    /// Of the things called this, the first among grades, components, orders, tanks, blenders, outlets and trades.
     [[nodiscard]] Item find(const std::string& name) const;
     [[nodiscard]] std::size_t count(Item::Kind kind) const;
-    /// When a record runs, or an order is open or being lifted.
+    /// When a record or a trade runs, or an order is open or being lifted.
     [[nodiscard]] std::optional<std::pair<double, double>> hoursOf(const Item& item) const;
 
     [[nodiscard]] bool isLate(std::size_t order) const;
+    /// Whether the schedule gives it less than its quantity.
+    [[nodiscard]] bool isShort(std::size_t order) const;
+    /// Whether it opens only after the horizon, and is left alone.
+    [[nodiscard]] bool waits(std::size_t order) const;
+    /// By start.
+    [[nodiscard]] std::vector<OrderFlow> flowsOf(std::size_t order) const;
+    [[nodiscard]] Item outletOf(std::size_t order) const;
+    /// A run's tank, or the order of a direct run.
+    [[nodiscard]] Item destinationOf(const plant::Blend& blend) const;
+    /// What is bought of a component, less what is sold.
+    [[nodiscard]] double netBought(const plant::Component& component) const;
     [[nodiscard]] double blended() const;
     [[nodiscard]] double used(const plant::Component& component) const;
     [[nodiscard]] double componentCost(const plant::Blend& blend) const;

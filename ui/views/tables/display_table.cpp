@@ -118,6 +118,11 @@ double cellWidth(const TableCell& cell, const QFontMetricsF& metrics) {
     return content + 2 * cellPadding + (cell.swatch.isValid() ? swatchRoom : 0);
 }
 
+double tableWidth(const DisplayTable& table, const QFontMetricsF& metrics) {
+    const std::vector<double> widths = naturalWidths(table, metrics);
+    return std::accumulate(widths.begin(), widths.end(), 0.0);
+}
+
 std::vector<double> fitColumns(const DisplayTable& table, const QFontMetricsF& metrics, double available) {
     std::vector<double> widths = naturalWidths(table, metrics);
     if (widths.empty()) {

@@ -66,8 +66,9 @@ TableCell nameCell(const std::string& name, const QColor& swatch = {});
 TableCell numberCell(const QString& text, double number, Tone tone = Tone::Plain);
 TableCell shareCell(double share, const QColor& colour);
 
-/// The width that shows a cell whole, in the font of these metrics.
+/// The width that shows a cell or a table whole, in the font of these metrics.
 double cellWidth(const TableCell& cell, const QFontMetricsF& metrics);
+double tableWidth(const DisplayTable& table, const QFontMetricsF& metrics);
 /// Widths that fill `available`: spare room goes to gauges, and any shortage comes out of the widest text.
 std::vector<double> fitColumns(const DisplayTable& table, const QFontMetricsF& metrics, double available);
 void paintCell(QPainter& painter, const QRectF& box, const TableCell& cell, const Theme& colours);

@@ -17,6 +17,11 @@ void confineShortcut(QAction* action, QWidget* window, QWidget& page) {
     action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
 }
 
+/// A trade has a quantity to edit only once there is a schedule.
+bool isInSchedule(const ShownPlan& plan, const Item& item) {
+    return item.isRecord() || (item.kind == Item::Kind::Trade && plan.hasSchedule);
+}
+
 } // namespace
 
 SteeringCommands::SteeringCommands(Session& session, SchedulePage& page, QWidget* window)
@@ -48,7 +53,7 @@ SteeringCommands::SteeringCommands(Session& session, SchedulePage& page, QWidget
 
 void SteeringCommands::addRecordCommands(SchedulePage& page) {
     const ViewState& viewState = session_.viewState();
-    addCommand(window_, {"editRecord", tr("&Edit the selected run or delivery…"), "inputs"},
+    addCommand(window_, {"editRecord", tr("&Edit the selection…"), "inputs"},
                [this, &viewState] { open(Item{viewState.selection().item}); });
     addCommand(window_, {"addRun", tr("Add a &run…")},
                [this, &viewState] { add(Item::Kind::Blend, Item{viewState.selection().item}, viewState.cursor()); });
@@ -81,7 +86,7 @@ void SteeringCommands::open(const Item& item) {
     if (!plan || item.index >= plan->count(item.kind)) {
         return;
     }
-    if (!item.isRecord()) {
+    if (!isInSchedule(*plan, item)) {
         emit inputsWanted(plan->nameOf(item));
     } else if (edits_.possible()) {
         edit(item);
@@ -92,17 +97,23 @@ void SteeringCommands::open(const Item& item) {
 
 void SteeringCommands::edit(const Item& record) {
     const ShownPlanPtr plan = session_.viewState().plan();
-    const auto put = [&](const auto& edited) {
+    const auto put = [&](const auto& edited, const std::function<void()>& change) {
         if (edited && plan == session_.viewState().plan()) { // a queued solve may have ended meanwhile
-            apply([&] { edits_.put(record, *edited); });
+            apply(change);
         } else if (edited) {
             emit said(tr("The change was not made: another schedule came in while the dialog was open."));
         }
     };
     if (record.kind == Item::Kind::Blend) {
-        put(askBlend(window_, *plan, plan->schedule.blends[record.index]));
+        const auto run = askBlend(window_, *plan, plan->schedule.blends[record.index]);
+        put(run, [&] { edits_.put(record, run.value()); });
+    } else if (record.kind == Item::Kind::Delivery) {
+        const auto lift = askDelivery(window_, *plan, plan->schedule.deliveries[record.index]);
+        put(lift, [&] { edits_.put(record, lift.value()); });
     } else {
-        put(askDelivery(window_, *plan, plan->schedule.deliveries[record.index]));
+        const plant::Trade& trade = plan->scenario.trades[record.index];
+        const auto quantity = askTraded(window_, *plan, trade);
+        put(quantity, [&] { edits_.setTraded(trade.name, quantity.value()); });
     }
 }
 
@@ -124,6 +135,9 @@ void SteeringCommands::showMenu(const QPoint& position, const Item& row, double 
     QMenu menu(window_);
     if (session_.viewState().selection().item.isRecord()) {
         menu.addActions({command(window_, "editRecord"), command(window_, "pin"), command(window_, "deleteRecord")});
+        menu.addSeparator();
+    } else if (command(window_, "editRecord")->isEnabled()) {
+        menu.addAction(command(window_, "editRecord"));
         menu.addSeparator();
     }
     menu.addAction(tr("Add a run here…"), this, [&] { add(Item::Kind::Blend, row, hour); })
@@ -176,12 +190,16 @@ void SteeringCommands::enable() {
     const bool possible = edits_.possible();
     const auto has = [&](Item::Kind kind) { return possible && viewState.plan()->count(kind) > 0; };
     const std::set<Item> pinned = records(true, plant::unlimited);
-    for (const char* name : {"editRecord", "deleteRecord", "pin"}) {
+    const bool hasDirectLine =
+        possible && std::ranges::any_of(viewState.plan()->scenario.orders,
+                                        [](const plant::Order& order) { return !order.direct.empty(); });
+    command(window_, "editRecord")->setEnabled(possible && isInSchedule(*viewState.plan(), viewState.selection().item));
+    for (const char* name : {"deleteRecord", "pin"}) {
         command(window_, name)->setEnabled(possible && viewState.selection().item.isRecord());
     }
     command(window_, "pin")->setChecked(pinned.contains(viewState.selection().item));
     command(window_, "addRun")
-        ->setEnabled(has(Item::Kind::Blender) && has(Item::Kind::Tank) && has(Item::Kind::Grade) &&
+        ->setEnabled(has(Item::Kind::Blender) && (has(Item::Kind::Tank) || hasDirectLine) && has(Item::Kind::Grade) &&
                      has(Item::Kind::Component));
     command(window_, "addDelivery")->setEnabled(has(Item::Kind::Order) && has(Item::Kind::Tank));
     command(window_, "pinBeforeCursor")->setEnabled(possible && !records(false, viewState.cursor()).empty());

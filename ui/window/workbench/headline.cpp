@@ -67,7 +67,8 @@ void Headline::fit() {
     int right = layout()->contentsMargins().left();
     for (const Tile& tile : tiles_) {
         right += std::max(tile.label->sizeHint().width(), tile.value->sizeHint().width());
-        tile.box->setVisible(right <= width() || &tile == tiles_.data());
+        const bool inUse = !tile.label->text().isEmpty();
+        tile.box->setVisible((inUse && right <= width()) || &tile == tiles_.data());
         right += tileSpacing;
     }
 }

@@ -1,0 +1,119 @@
+#include "ui/views/charts/chart_rows.h"
+
+#include "plant/tolerance.h"
+
+#include <algorithm>
+
+namespace blendwright::ui {
+namespace {
+
+/// "Premium 93" is still told from its neighbours by "P93".
+QString abbreviated(const QString& name) {
+    QString brief;
+    for (qsizetype place = 0; place < name.size(); ++place) {
+        const bool startsWord = place == 0 || !name[place - 1].isLetterOrNumber();
+        if (name[place].isDigit() || (startsWord && name[place].isLetter())) {
+            brief += name[place];
+        }
+    }
+    if (brief.size() > 2 && brief[0].toUpper() == 'O' && brief[1].isDigit()) {
+        brief.remove(0, 1); // it would read as a zero
+    }
+    return brief.size() > 1 ? brief : name.left(3);
+}
+
+} // namespace
+
+void NamedRows::add(const std::string& name, Bar bar) {
+    if (const auto found = places_.find(name); found != places_.end()) {
+        rows_[found->second].bars.push_back(std::move(bar));
+    }
+}
+
+Chart NamedRows::take() {
+    std::ranges::for_each(rows_, arrangeBars);
+    return std::move(rows_);
+}
+
+void arrangeBars(ChartRow& row) {
+    std::ranges::stable_sort(row.bars, {}, [](const Bar& bar) { return std::pair(bar.kind, bar.start); });
+    std::vector<Bar*> cluster;
+    std::vector<double> laneEnds;
+    for (Bar& bar : row.bars) {
+        if (bar.kind != Bar::Kind::Record && bar.kind != Bar::Kind::Trade) {
+            continue;
+        }
+        const auto isFree = [&](double end) { return end <= bar.start + plant::hoursAllowance; };
+        if (std::ranges::all_of(laneEnds, isFree)) {
+            cluster.clear();
+            laneEnds.clear();
+        }
+        const auto lane = static_cast<std::size_t>(std::ranges::find_if(laneEnds, isFree) - laneEnds.begin());
+        laneEnds.resize(std::max(laneEnds.size(), lane + 1));
+        laneEnds[lane] = bar.end;
+        bar.lane = static_cast<int>(lane);
+        cluster.push_back(&bar);
+        for (Bar* member : cluster) {
+            member->lanes = static_cast<int>(laneEnds.size());
+        }
+    }
+}
+
+void appendGroup(Chart& chart, Chart group) {
+    if (!chart.empty() && !group.empty()) {
+        group.front().startsGroup = true;
+    }
+    std::ranges::move(group, std::back_inserter(chart));
+}
+
+QStringList labelsFor(const std::string& name, const QString& detail) {
+    QStringList labels{qs(name) + " · " + detail, qs(name), abbreviated(qs(name))};
+    if (QString digits = qs(name).removeIf([](QChar each) { return !each.isDigit(); }); digits.size() > 1) {
+        labels << digits;
+    }
+    return labels;
+}
+
+Bar recordBar(const ShownPlan& plan, const Item& record, QStringList labels) {
+    const auto barOf = [&](const auto& flow, const std::string& grade, bool direct) {
+        return Bar{.start = flow.start,
+                   .end = flow.end,
+                   .colour = plan.colourOfGrade(grade),
+                   .labels = std::move(labels),
+                   .item = record,
+                   .pinned = flow.pinned,
+                   .broken = plan.broken.contains(record),
+                   .direct = direct};
+    };
+    if (record.kind == Item::Kind::Blend) {
+        const plant::Blend& run = plan.schedule.blends[record.index];
+        return barOf(run, run.grade, run.isDirect());
+    }
+    const plant::Delivery& lift = plan.schedule.deliveries[record.index];
+    return barOf(lift, plan.gradeOf(lift), false);
+}
+
+Bar gapBar(const ShownPlan& plan, double from, double hours) {
+    return {
+        .kind = Bar::Kind::Gap,
+        .start = from,
+        .end = from + hours,
+        .tip = ChartText::tr("Gap of %1\nFree again at %2").arg(Units::duration(hours), plan.units.time(from + hours))};
+}
+
+void addHolds(NamedRows& tanks, const ShownPlan& plan) {
+    for (std::size_t tank = 0; tank < plan.holds.size(); ++tank) {
+        for (const plant::Hold& hold : plan.holds[tank]) {
+            const QString cause =
+                hold.blend ? ChartText::tr("At the lab after %1").arg(plan.nameOf({Item::Kind::Blend, *hold.blend}))
+                           : ChartText::tr("The opening stock is at the lab");
+            tanks.add(plan.scenario.tanks[tank].name, {.kind = Bar::Kind::Hold,
+                                                       .start = hold.from,
+                                                       .end = hold.to,
+                                                       .labels = {ChartText::tr("At the lab"), ChartText::tr("Lab")},
+                                                       .tip = cause + '\n' + plan.units.span(hold.from, hold.to)});
+        }
+    }
+}
+
+} // namespace blendwright::ui
