@@ -140,6 +140,9 @@ private slots:
         expectWords(factSheetOf(plan, {Kind::Order, 1}),
                     {"150.0 to 250.0 kbbl", "Late by 2 h · Short by 50.0 kbbl", "Revenue 2,800.0 k$"});
         expectWords(factSheetOf(plan, {Kind::Order, 2}), {"On time", "Direct line from B1", "Direct runs Regular"});
+        const DisplayTable declined = factSheetOf(plan, {Kind::Order, 3}).tables.front();
+        QVERIFY(!declined.note.isEmpty());
+        expectWords({.tables = {declined}}, {"Shortfall 200.0 k$"});
         expectWords(factSheetOf(plan, {Kind::Tank, 1}), {"210.0 kbbl, above the max", "Released at Mon 1 Mar 09:00"});
         expectWords(factSheetOf(plan, {Kind::Blender, 0}), {"Gap between runs 1 h", "Running Regular"});
         expectWords(factSheetOf(plan, {Kind::Outlet, 0}), {"Occupied 24 h", "Tanker Tue 2 Mar 00:00 10 h"});

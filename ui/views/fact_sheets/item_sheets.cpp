@@ -173,17 +173,17 @@ private:
         facts.addFact(tr("Due"), units_.time(wanted.due));
         const TableCell status = orderStatus(plan_, place);
         facts.addFact(tr("Status"), status.text, {}, status.tone);
-        addOrderLogistics(facts, plan_, place);
         if (plan_.isLate(place)) {
             facts.addFact(tr("Demurrage"), units_.money(plan_.outcomes[place].demurrage));
-            if (facts.note.isEmpty()) {
-                const plant::Phrasing phrasing{[this](double hour) { return units_.time(hour).toStdString(); },
-                                               [this](std::size_t run) {
-                                                   return plan_.nameOf({Item::Kind::Blend, run}).toStdString();
-                                               }};
-                facts.note = qs(plant::holdUpOf(plan_.scenario, plan_.schedule, wanted, phrasing));
-                facts.noteTone = Tone::Plain;
-            }
+        }
+        addOrderLogistics(facts, plan_, place);
+        if (facts.note.isEmpty() && (plan_.isLate(place) || (plan_.isShort(place) && wanted.minQuantity))) {
+            const plant::Phrasing phrasing{[this](double hour) { return units_.time(hour).toStdString(); },
+                                           [this](std::size_t run) {
+                                               return plan_.nameOf({Item::Kind::Blend, run}).toStdString();
+                                           }};
+            facts.note = qs(plant::holdUpOf(plan_.scenario, plan_.schedule, wanted, phrasing));
+            facts.noteTone = Tone::Plain;
         }
     }
 

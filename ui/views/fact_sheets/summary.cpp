@@ -194,7 +194,8 @@ std::vector<Figure> headlineFigures(const ShownPlan& plan) {
          bound ? boundText(plan, *bound) : SummaryText::tr("No lower bound is known for this schedule.")},
         serviceFigure(plan, SummaryText::tr("Orders on time"),
                       [&](std::size_t order) { return isOnTime(plan, order); })};
-    if (hasOrderRanges(plan.scenario)) {
+    // The orders of a best-effort plan have been cut to fit, so all would seem to be served in full.
+    if (hasOrderRanges(plan.scenario) && plant::shortfallsOf(plan.scenario).empty()) {
         figures.push_back(serviceFigure(plan, SummaryText::tr("Orders in full"),
                                         [&](std::size_t order) { return !plan.isShort(order); }));
     }

@@ -90,7 +90,7 @@ void WelcomePage::showEvent(QShowEvent* /*event*/) {
 void WelcomePage::addSamples(QBoxLayout* column) {
     column->addWidget(headingLabel(tr("Solve a sample"), 1.2));
     for (const Sample& sample : samples()) {
-        QPushButton* button = card(sample.title, sample.description, 3);
+        QPushButton* button = card(sample.title, sample.description, 4);
         button->setObjectName(sample.key);
         connect(button, &QPushButton::clicked, &files_, [this, key = sample.key] { files_.trySample(key); });
         column->addWidget(button);
