@@ -27,7 +27,7 @@ public:
         const Blend* run = nullptr;
     };
 
-    OrderAccount(const Scenario& scenario, const Schedule& schedule, const Order& order, Phrasing phrasing);
+    OrderAccount(const Scenario& plant, const Schedule& records, const Order& subject, Phrasing phrasing);
 
     /// Adds a sentence, unless it has been said.
     template <class... Args>

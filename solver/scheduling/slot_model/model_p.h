@@ -86,7 +86,7 @@ private:
     // components.cpp
     void addInstants();
     void addTrades();
-    [[nodiscard]] Sum tradedBy(int component, int instant) const;
+    [[nodiscard]] Sum tradedBy(int component, int j) const;
     void addComponentStocks();
 
     // tanks.cpp

@@ -136,15 +136,15 @@ void ModelP::addRecipe(Run& run, const std::vector<RecipeCut>& cuts) {
     blendCost_ += weighted(instance_.costs(), run.draws);
 }
 
-void ModelP::addPumpMinimum(Run& run, int i, double mostQuantity) {
-    const auto name = [&](const char* stem) { return runLabel(label(stem, "c", {i}), run); };
-    const Sum& draw = run.draws[i];
+void ModelP::addPumpMinimum(Run& run, int component, double mostQuantity) {
+    const auto name = [&](const char* stem) { return runLabel(label(stem, "c", {component}), run); };
+    const Sum& draw = run.draws[component];
     const Sum pumps = formulation_.binary(name("pumps"), formulation_.held(draw) > 0);
     const Sum hoursOn = run.end - run.start - layout_.longest(run.round) * (1 - pumps);
     formulation_.require(name("pump_used"), pumps <= run.active);
     formulation_.require(name("pump_off"), draw <= mostQuantity * pumps);
-    formulation_.require(name("pump_rate"), draw >= instance_.components[i].minDrawRate * hoursOn);
-    run.pumps[i] = pumps;
+    formulation_.require(name("pump_rate"), draw >= instance_.components[component].minDrawRate * hoursOn);
+    run.pumps[component] = pumps;
 }
 
 /// Each grade has draws of its own, which are 0 unless it is made. So its linear specs need no switch.
