@@ -106,13 +106,15 @@ std::string describeWaitingOrders(const plant::Scenario& scenario) {
 }
 
 std::string describeEarnings(const plant::Scenario& scenario, const io::report::Earnings& earnings) {
-    const std::string text =
-        titleWithUnit("Earnings", scenario.moneyUnit) + "\n" +
-        alignedTable({{"revenue", amount(earnings.revenue)}, {"margin", amount(earnings.margin)}}, "lr");
-    return earnings.unpricedOrders == 0
-               ? text
-               : fmt::format("{}  The margin has the cost but no revenue of {} with no price.\n", text,
-                             counted(earnings.unpricedOrders, "order"));
+    std::vector<std::vector<std::string>> rows{{"revenue", amount(earnings.revenue)}};
+    std::string remark;
+    if (earnings.shownMargin()) {
+        rows.push_back({"margin", amount(earnings.margin)});
+    } else {
+        remark = fmt::format("  The margin is not known, since {} no price.\n",
+                             counted(earnings.unpricedOrders, "order has", "orders have"));
+    }
+    return titleWithUnit("Earnings", scenario.moneyUnit) + "\n" + alignedTable(rows, "lr") + remark;
 }
 
 std::string describeStop(const plant::Result& result) {

@@ -70,9 +70,12 @@ TEST_F(Check, ShortOrdersAreAsPlainAsLateOnes) {
     ASSERT_EQ(run("check s.json r.json"), 0) << out;
     for (const char* line :
          {"1 order is late", "1 order is short", "=Ship +60[.0]* +40[.0]* +20[.0]* +240", "gets nothing: Next",
-          "@Spot +sell +Low +20", "trades +-15", "revenue +700", "margin +258", "1 order with no price"}) {
+          "@Spot +sell +Low +20", "trades +-15", "revenue +700", "1 order has no price"}) {
         EXPECT_THAT(out, testing::ContainsRegex(line));
     }
+    edit("s.json", "\"due\": 10", "\"due\": 10, \"price\": 10");
+    ASSERT_EQ(run("check s.json r.json"), 0) << out;
+    EXPECT_THAT(out, testing::ContainsRegex("margin +358"));
     edit("r.json", "\"quantity\": 20}", "\"quantity\": 1e300}");
     EXPECT_EQ(run("check s.json r.json"), 2);
     EXPECT_THAT(err, HasSubstr("trades row 2, quantity"));

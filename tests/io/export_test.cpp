@@ -95,7 +95,10 @@ TEST_F(LogisticsExport, CsvFilesHoldEveryRule) {
               "Cargo,High,buy,0,20,5,0.25,11,55,5\r\n'@Spot,Low,sell,16,36,20,1,6,120,-20\r\n");
     EXPECT_THAT(rowsOf("inventory.csv"), HasSubstr("component,Low,36,155,"));
     EXPECT_THAT(rowsOf("costs.csv"),
-                testing::EndsWith("shortfall,240\r\ntrades,-15\r\ntotal,682\r\nrevenue,700\r\nmargin,258\r\n"));
+                testing::EndsWith("shortfall,240\r\ntrades,-15\r\ntotal,682\r\nrevenue,700\r\nmargin,\r\n"));
+    scenario.orders[0].price = 10;
+    exportCsv(scratch.folder, scenario, result);
+    EXPECT_THAT(rowsOf("costs.csv"), testing::EndsWith("revenue,800\r\nmargin,358\r\n"));
 }
 
 TEST_F(LogisticsExport, SharesAFolderWithItsScenarioAndLeavesNothingStale) {
@@ -110,6 +113,7 @@ TEST_F(LogisticsExport, SharesAFolderWithItsScenarioAndLeavesNothingStale) {
 }
 
 TEST_F(LogisticsExport, WorkbookShowsShortOrdersAndTheMargin) {
+    scenario.orders[0].price = 10;
     exportWorkbook(scratch / "s.xlsx", scenario, result);
     const std::string bytes = readFile(scratch / "s.xlsx");
     WorkbookReader book(bytes, "");
@@ -122,9 +126,8 @@ TEST_F(LogisticsExport, WorkbookShowsShortOrdersAndTheMargin) {
     }
     EXPECT_EQ(figures["Short orders"], 1);
     EXPECT_EQ(figures["Shortfall"], 240);
-    EXPECT_EQ(figures["Revenue"], 700);
-    EXPECT_EQ(figures["Margin"], 258);
-    EXPECT_EQ(figures["Orders with no price"], 1);
+    EXPECT_EQ(figures["Revenue"], 800);
+    EXPECT_EQ(figures["Margin"], 358);
 }
 
 TEST_F(Export, AFullDiskLeavesTheEarlierFilesWhole) {

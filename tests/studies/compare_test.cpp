@@ -92,7 +92,8 @@ TEST(Comparison, FiguresCoverLatenessUseAndGiveaway) {
 
 TEST(Comparison, ShowsShortOrdersTradesAndMarginsBesideAPlainPlant) {
     const Priced plain(10, {});
-    const plant::Scenario scenario = io::logisticsScenario();
+    plant::Scenario scenario = io::logisticsScenario();
+    scenario.orders[0].price = 10;
     const plant::Result result = io::readResult(io::fixture("result-v2.json")).result;
     const auto sections = compareFigures(std::array{plain.side(), Contender("B", scenario, result)});
     const auto values = [&](ComparedSection::Kind kind, const char* name) {
@@ -102,13 +103,14 @@ TEST(Comparison, ShowsShortOrdersTradesAndMarginsBesideAPlainPlant) {
     using testing::ElementsAre;
     EXPECT_THAT(values(Kind::Cost, "Shortfall"), ElementsAre(0.0, 240.0));
     EXPECT_THAT(values(Kind::Service, "Quantity short in all"), ElementsAre(0.0, 20.0));
-    EXPECT_THAT(values(Kind::Earnings, "Margin"), ElementsAre(std::nullopt, 258.0));
+    EXPECT_THAT(values(Kind::Earnings, "Margin"), ElementsAre(std::nullopt, 358.0));
     EXPECT_THAT(values(Kind::Trades, "@Spot"), ElementsAre(std::nullopt, 20.0));
     EXPECT_TRUE(sections[0].figures.at(7).isTotal);
 }
 
 TEST(Comparison, AHigherPriceRaisesTheShortfallAndYetTheMargin) {
-    const plant::Scenario before = io::logisticsScenario();
+    plant::Scenario before = io::logisticsScenario();
+    before.orders[0].price = 10;
     plant::Scenario after = before;
     after.orders[1].price = 13;
     after.orders[1].atOutlet = false;

@@ -60,12 +60,13 @@ TEST(SweepCases, ReachLogistics) {
 }
 
 TEST(SweepSummary, HasItsNewColumnsLastAndOnlyForFormat2) {
-    const SweepCase priced{"a", "a.json", io::logisticsScenario()};
+    SweepCase priced{"a", "a.json", io::logisticsScenario()};
+    priced.scenario.orders[0].price = 10;
     const CaseOutcome outcome =
         outcomeOf(priced, verifiedCaseResult(io::readFile(io::fixture("result-v2.json")), priced));
     EXPECT_THAT(sweepSummary({priced, priced}, {outcome, {.status = "pending"}}, io::CsvStyle::Comma),
                 testing::EndsWith("why_no_result,shortfall,trades,short_orders,revenue,margin\r\n"
-                                  "a,feasible,682,500,0.364,450,3,0,0,4,time,1.5,a.json,,,240,-15,1,700,258\r\n"
+                                  "a,feasible,682,500,0.364,450,3,0,0,4,time,1.5,a.json,,,240,-15,1,800,358\r\n"
                                   "a,pending,,,,,,,,,,,,,,,,,,\r\n"));
     EXPECT_THAT(sweepSummary(casesOf("a,,,,\n"), {{.status = "pending"}}, io::CsvStyle::Comma),
                 HasSubstr("why_no_result\r"));

@@ -81,8 +81,9 @@ private:
 
     [[nodiscard]] Exit report(const Study& study) const {
         std::vector<std::vector<std::string>> rows{{"Case", "Status", "Cost", "Bound", "Gap"}};
-        const bool priced = std::ranges::any_of(
-            study.outcomes(), [](const studies::CaseOutcome& one) { return one.earnings.has_value(); });
+        const bool priced = std::ranges::any_of(study.outcomes(), [](const studies::CaseOutcome& one) {
+            return one.earnings && one.earnings->shownMargin();
+        });
         if (priced) {
             rows[0].emplace_back("Margin");
         }
@@ -93,7 +94,8 @@ private:
             rows.push_back({study.cases()[i].name, outcome.status, result.cost ? amount(result.cost->total()) : "",
                             result.bound ? amount(*result.bound) : "", result.gap() ? percent(*result.gap()) : ""});
             if (priced) {
-                rows.back().push_back(outcome.earnings ? amount(outcome.earnings->margin) : "");
+                rows.back().push_back(
+                    outcome.earnings && outcome.earnings->shownMargin() ? amount(outcome.earnings->margin) : "");
             }
             if (!study.cases()[i].problems.empty()) {
                 code = std::max(code, Exit::BadInput);

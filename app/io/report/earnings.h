@@ -9,6 +9,11 @@ struct Earnings {
     /// The revenue less every part of the cost but the shortfall, which the revenue already lacks.
     double margin = 0;
     std::size_t unpricedOrders = 0; ///< that get something: they add to the cost and not to the revenue
+
+    /// With an unpriced order the margin would look like a loss, so it is not shown.
+    [[nodiscard]] std::optional<double> shownMargin() const {
+        return unpricedOrders == 0 ? std::optional(margin) : std::nullopt;
+    }
 };
 
 /// Absent unless an order has a price. `cost` is that of the schedule.

@@ -296,7 +296,7 @@ ScheduleTable costsTable(const plant::Scenario& scenario, const plant::Result& r
         }
         if (const auto earnings = earningsOf(scenario, result.schedule, *result.cost)) {
             table.rows.push_back({std::string("revenue"), earnings->revenue});
-            table.rows.push_back({std::string("margin"), earnings->margin});
+            table.rows.push_back({std::string("margin"), cellOf(earnings->shownMargin())});
         }
     }
     return table;

@@ -190,8 +190,9 @@ private:
         }
         addHeading("Earnings", schema::unitText(schema::Unit::Money, scenario_));
         addLine("Revenue", earnings->revenue, Measure::Money);
-        addLine("Margin", earnings->margin, Measure::Money, Look::Label);
-        if (earnings->unpricedOrders > 0) {
+        if (earnings->shownMargin()) {
+            addLine("Margin", earnings->margin, Measure::Money, Look::Label);
+        } else {
             addLine("Orders with no price", static_cast<double>(earnings->unpricedOrders), Measure::Count,
                     Look::Warning);
         }

@@ -33,7 +33,14 @@ std::optional<io::report::Earnings> earningsOfSide(const Contender& side) {
 
 FigureList earningsFigures(const Contender& side) {
     const auto earnings = earningsOfSide(side);
-    return earnings ? FigureList{{"Revenue", earnings->revenue}, {"Margin", earnings->margin}} : FigureList();
+    FigureList figures;
+    if (earnings) {
+        figures.push_back({"Revenue", earnings->revenue});
+    }
+    if (earnings && earnings->shownMargin()) {
+        figures.push_back({"Margin", earnings->margin});
+    }
+    return figures;
 }
 
 FigureList tradeFigures(const Contender& side) {
@@ -179,7 +186,7 @@ Judgement judgeCosts(const Contender& base, const Contender& other) {
 std::string remarkOnMargins(const Contender& base, const Contender& other) {
     const auto before = earningsOfSide(base);
     const auto after = earningsOfSide(other);
-    if (!before || !after) {
+    if (!before || !after || !before->shownMargin() || !after->shownMargin()) {
         return "";
     }
     const double gain = after->margin - before->margin;

@@ -46,7 +46,8 @@ std::string sweepSummary(const std::vector<SweepCase>& cases, const std::vector<
                                {cost.shortfall, cost.trades, static_cast<double>(outcome.shortOrders)});
         }
         if (outcome.earnings) {
-            rows.back().insert(rows.back().end(), {outcome.earnings->revenue, outcome.earnings->margin});
+            rows.back().insert(rows.back().end(),
+                               {outcome.earnings->revenue, io::cellOf(outcome.earnings->shownMargin())});
         }
         rows.back().resize(header.size());
     }
