@@ -59,11 +59,13 @@ public:
         pages.turnTo(pages.calculator);
         pages.calculator->findChild<QPushButton*>("fromRun")->click();
         shoot("calculator", *pages.calculator);
+        saveSolveOptions({.timeLimit = 120}); // enough to measure every value
         pages.turnTo(pages.values);
         while (pages.values->isBusy()) {
             pause(100);
         }
         shoot("values", *pages.values);
+        saveSolveOptions({.timeLimit = 10});
         pages.turnTo(pages.inputs);
         pages.inputs->showSheet(io::schema::TableId::Specs);
         shoot("inputs", *pages.inputs);
@@ -127,7 +129,7 @@ public:
         Document& document = session_.document();
         const store::Id base = document.scenarioId();
         document.branch("Blender A down");
-        document.edit("Outage", [](plant::Scenario& scenario) { scenario.blenders.at(0).outages = {{20, 84}}; });
+        document.edit("Outage", [](plant::Scenario& scenario) { scenario.blenders.at(0).outages = {{20, 130}}; });
         solve();
         window_.pages().turnTo(window_.pages().compare);
         window_.findChild<QDockWidget*>("scenarios")->raise();

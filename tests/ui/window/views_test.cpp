@@ -133,6 +133,14 @@ private slots:
         QCOMPARE(model.index(0, 5).data().toString(), "100.0");
     }
 
+    void aClickedFactStaysReadableWhenTheFocusLeaves() {
+        TableView view(TableView::Style::Fitted);
+        view.setTable(factSheetOf(yard(), {Item::Kind::Blender, 0}).tables.front());
+        view.selectRow(1);
+        const QImage shown = view.viewport()->grab().toImage();
+        QCOMPARE(shown.pixelColor(2, view.rowViewportPosition(1) + 2), theme().surface);
+    }
+
     void theCloseUpKeepsATinyGapVisible() {
         const std::vector<plant::TracePoint> trace{{0.1, 100, {}}, {0.2, 100, 90000}, {50, 49950, 50000}};
         const auto [low, high] = costRange(trace, true).value();

@@ -22,6 +22,8 @@ public:
             painter->fillRect(option.rect, colours.tint(colours.accent, 0.24));
         } else if (view_->shownSelection().touches(row.item)) {
             painter->fillRect(option.rect, colours.tint(colours.accent, 0.11));
+        } else if (option.state.testFlag(QStyle::State_Selected)) {
+            painter->fillRect(option.rect, colours.surface); // the style has put its dark highlight under the row
         }
         QFont font = option.font;
         if (row.total) {

@@ -25,7 +25,7 @@ QPushButton* card(const QString& title, const QString& detail, int lines) {
     QLabel* heading = headingLabel({}, 1.1);
     heading->setText(heading->fontMetrics().elidedText(title, Qt::ElideMiddle, cardTextWidth));
     QLabel* text = mutedLabel();
-    text->setText(text->fontMetrics().elidedText(detail, Qt::ElideRight, lines * cardTextWidth - (lines - 1) * 50));
+    text->setText(text->fontMetrics().elidedText(detail, Qt::ElideRight, lines * cardTextWidth - (lines - 1) * 30));
     text->setAlignment(Qt::AlignTop);
     auto* layout = columnLayout(button, 10, 3);
     layout->addWidget(heading);
