@@ -59,15 +59,40 @@ public:
         pages.turnTo(pages.calculator);
         pages.calculator->findChild<QPushButton*>("fromRun")->click();
         shoot("calculator", *pages.calculator);
+        saveSolveOptions({.timeLimit = 120}); // enough to measure every value
         pages.turnTo(pages.values);
         while (pages.values->isBusy()) {
             pause(100);
         }
         shoot("values", *pages.values);
+        saveSolveOptions({.timeLimit = 10});
         pages.turnTo(pages.inputs);
         pages.inputs->showSheet(io::schema::TableId::Specs);
         shoot("inputs", *pages.inputs);
         pages.turnTo(pages.schedule);
+    }
+
+    void showLogistics() {
+        open("week");
+        session_.document().edit("Direct", [](plant::Scenario& scenario) {
+            scenario.outlets.push_back({.name = "Pipeline", .gapHours = 1});
+            for (plant::Order& order : scenario.orders) {
+                if (order.name.starts_with("Pipeline")) {
+                    order.outlet = "Pipeline";
+                    order.direct = {scenario.blenders.at(order.grade == "Regular" ? 0 : 1).name};
+                }
+            }
+        });
+        solve();
+        SchedulePage& page = *window_.pages().schedule;
+        window_.resize(1500, 880);
+        session_.viewState().select({});
+        session_.viewState().setCursor(0);
+        page.deliveries()->setMode(2);
+        page.stocks()->setMode(1);
+        shoot("logistics", page);
+        window_.resize(1366, 740);
+        command(&window_, "resetLayout")->trigger();
     }
 
     void showReport() {
@@ -104,7 +129,7 @@ public:
         Document& document = session_.document();
         const store::Id base = document.scenarioId();
         document.branch("Blender A down");
-        document.edit("Outage", [](plant::Scenario& scenario) { scenario.blenders.at(0).outages = {{20, 84}}; });
+        document.edit("Outage", [](plant::Scenario& scenario) { scenario.blenders.at(0).outages = {{20, 130}}; });
         solve();
         window_.pages().turnTo(window_.pages().compare);
         window_.findChild<QDockWidget*>("scenarios")->raise();
@@ -203,5 +228,6 @@ int main(int argc, char** argv) {
     tour.showRollForward();
     tour.showWhatIf();
     tour.showBestEffort();
+    tour.showLogistics();
     tour.showSweep();
 }

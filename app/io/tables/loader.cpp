@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include "io/tables/own_columns.h"
+#include "plant/features.h"
 #include <algorithm>
 #include <set>
 
@@ -21,6 +23,14 @@ using schema::Value;
 std::string textIn(const Value& value) {
     const auto* text = std::get_if<std::string>(&value);
     return text != nullptr ? *text : "";
+}
+
+/// Whether a cell of references spells out what leaving it empty would mean.
+bool meansNoName(const std::string& text, const schema::Column& column) {
+    const std::string key = nameKey(text);
+    const std::string empty = nameKey(column.whenEmpty);
+    const bool list = column.type == schema::Type::References;
+    return !column.required && (key == "-" || key == empty || (list && key == (empty == "none" ? "no" : "all")));
 }
 
 } // namespace
@@ -254,18 +264,24 @@ private:
 
     void checkMarker(std::size_t column) {
         const std::string text = textIn(values_[column].value_or(Value()));
-        const WrittenNumber version = parseWrittenNumber(text);
-        if (columns_[column].field->key == "format" && !text.empty() && nameKey(text) != json::scenarioFormat) {
-            refuse(column, fmt::format("must be {}", json::scenarioFormat));
-        } else if (columns_[column].field->key == "version" && !text.empty() &&
-                   version.withPoint != json::formatVersion && version.withComma != json::formatVersion) {
-            throw InputError(
-                layout_
-                    .problem(line_, column,
-                             fmt::format("version {} is from a newer Blendwright; this one reads version {}", text,
-                                         json::formatVersion))
-                    .text);
+        if (text.empty()) {
+            return;
         }
+        if (columns_[column].field->key == "format") {
+            if (nameKey(text) != json::scenarioFormat) {
+                refuse(column, fmt::format("must be {}", json::scenarioFormat));
+            }
+            return;
+        }
+        const WrittenNumber written = parseWrittenNumber(text);
+        const double version = written.withPoint.value_or(written.withComma.value_or(0));
+        const std::string fault = written.readable()
+                                      ? json::faultOfVersion(version)
+                                      : fmt::format("{} is not a version's number", plant::inQuotes(text));
+        if (!fault.empty()) {
+            throw InputError(layout_.problem(line_, column, fault).text);
+        }
+        loader_.findings_.version = static_cast<int>(version);
     }
 
     Loader& loader_;
@@ -284,10 +300,18 @@ private:
     bool fresh_ = true;                        ///< whether its row is new, so that an empty cell means empty
 };
 
+Loader::Loader(plant::Scenario scenario) : scenario_(std::move(scenario)) {
+    findings_.version = plant::formatVersion(scenario_);
+}
+
 const Loader::Loaded& Loader::load(Worksheet sheet, const schema::Table& table, const ImportOptions& options,
                                    std::optional<char> usualMark) {
     Loaded& loaded = loaded_.emplace_back(Loaded{&table, readableFields(scenario_, table)});
-    loaded.layout = layOut(std::move(sheet), table, loaded.fields, options, findings_);
+    const ImportOptions chosen =
+        findings_.version == 1 && !isVertical(table)
+            ? withoutOwnColumns(options, sheet, table, loaded.fields, scenario_, findings_.notes)
+            : options;
+    loaded.layout = layOut(std::move(sheet), table, loaded.fields, chosen, findings_);
     CellReader reader(loaded.layout, scenario_, options.read, usualMark, findings_);
     loaded.settled = reader.settled();
     if (loaded.layout.usable) {
@@ -304,9 +328,7 @@ void Loader::resolveReferences() {
         const bool list = column.type == schema::Type::References;
         const bool isOneName =
             finder.find(text) && (!list || (text.find_first_of(";\"") == std::string::npos && text != noNames));
-        const std::string key = nameKey(text);
-        if (!isOneName && !column.required &&
-            (key == "-" || key == nameKey(column.whenEmpty) || (list && key == "all"))) {
+        if (!isOneName && meansNoName(text, column)) {
             schema::set(scenario_, cell, {});
         } else if (list) {
             schema::Names names = isOneName ? schema::Names{text} : splitNames(text);

@@ -102,13 +102,26 @@ void loadSheet(Loader& loader, Worksheet sheet, TableId id, const ReadOptions& r
     const schema::Table& table = schema::table(id);
     const bool blank =
         std::ranges::all_of(sheet.rows, [](const auto& row) { return std::ranges::all_of(row, &SheetCell::empty); });
-    if (!blank || table.required) {
+    // A file of format 1 may have a sheet of its author's own under a name that format 2 has since taken.
+    if (!blank && table.advanced && loader.findings().version == 1 && !looksLike(sheet, loader.scenario(), table)) {
+        loader.findings().notes.push_back(
+            fmt::format("{}: left out, as its header is not that of {}", sheet.source, table.key));
+    } else if (!blank || table.required) {
         loader.load(std::move(sheet), table,
                     {.mode = table.owner ? ImportMode::Append : ImportMode::Replace, .read = read}, usualMark);
     } else { // as a failed export leaves it
         loader.findings().notes.push_back(
             fmt::format("{}: it is empty, with not even a header, so it adds no {}", sheet.source, table.key));
     }
+}
+
+/// A schedule that is exported to its scenario's folder leaves a qualities.csv, which is not the components' quality.
+bool isExportedQualities(const Path& file) {
+    const auto liesBeside = [&](const char* name) {
+        std::error_code ignored;
+        return std::filesystem::exists(file.parent_path() / name, ignored);
+    };
+    return file.filename() == "qualities.csv" && liesBeside("blends.csv") && liesBeside("quality.csv");
 }
 
 std::vector<Path> textFilesIn(const Path& folder) {
@@ -144,11 +157,20 @@ Worksheet sheetOfText(const ImportSource& source, const plant::Scenario& scenari
                     [&](const Worksheet& sheet) { return finder.fit(sheet); });
 }
 
+bool looksLike(const Worksheet& sheet, const plant::Scenario& scenario, const schema::Table& table) {
+    const std::vector<Field> fields = readableFields(scenario, table);
+    const ImportOptions options;
+    const auto needed = static_cast<std::size_t>(std::ranges::count_if(fields, &Field::required));
+    return 2 * HeaderFinder(table, fields, options).fit(sheet) >= needed;
+}
+
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
     Loader loader({});
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
-        contents.offer(path.stem().string(), path.filename().string(), loader.findings());
+        if (!isExportedQualities(path)) {
+            contents.offer(path.stem().string(), path.filename().string(), loader.findings());
+        }
     }
     contents.checkWhole(loader.findings());
 

@@ -40,6 +40,9 @@ void BlendingLp::addComponentRows() {
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         most += mostMade(grade);
     }
+    for (const auto& trade : instance_.trades) {
+        most = std::abs(most) + trade.most + trade.committed;
+    }
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
         const PerComponent before = bucket > 0 ? instance_.supply.at(edges_[bucket]) : PerComponent(size);
         const PerComponent after = instance_.supply.at(edges_[bucket + 1]);
@@ -60,6 +63,28 @@ void BlendingLp::addComponentRows() {
     }
 }
 
+void BlendingLp::addTrades() {
+    for (const auto& trade : instance_.trades) {
+        tradeColumns_.push_back(model_.addColumn({0, trade.most, trade.cost}));
+        const int unmet = trade.committed > 0 ? model_.addColumn({0, trade.committed, slackPrice_}) : none;
+        if (unmet != none) {
+            slacks_.push_back({Slack::Kind::TradeShort, countOf(tradeColumns_) - 1, trade.from, unmet});
+        }
+        for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+            if (const double share = trade.shareBetween(edges_[bucket], edges_[bucket + 1]); share > 0) {
+                auto& terms = model_.rows[bucket * countOf(costs_) + trade.component].terms;
+                terms.push_back({tradeColumns_.back(), -trade.sign * share});
+                if (unmet != none) {
+                    terms.push_back({unmet, trade.sign * share});
+                }
+            }
+        }
+    }
+    if (instance_.committedCost != 0) {
+        model_.addColumn({1, 1, instance_.committedCost}); // not an offset, so that `priceOnlySlacks` takes it out
+    }
+}
+
 double BlendingLp::longestWait(int bucket) const {
     return std::min(edges_[bucket + 1], 2 * instance_.horizon / (counts_.runs + 3));
 }
@@ -75,6 +100,12 @@ void BlendingLp::addWaits() {
              k < supply.segmentCount() && supply.knots()[k] < hour; ++k) {
             std::ranges::transform(rates, supply.rates(k), rates.begin(),
                                    [](double a, double b) { return std::max(0.0, std::min(a, b)); });
+        }
+        for (const auto& trade : instance_.trades) {
+            if (trade.sign < 0 && trade.shareBetween(hour - longestWait(bucket), hour) > 0) {
+                // What has been sold has not waited.
+                rates[trade.component] = std::max(0.0, rates[trade.component] - trade.most / (trade.to - trade.from));
+            }
         }
         const int wait = model_.addColumn({0, longestWait(bucket)});
         for (int i = 0; i < size; ++i) {
@@ -119,7 +150,8 @@ void BlendingLp::addPoolRows() {
     }
     for (int g = 0; g < instance_.gradeCount(); ++g) {
         const auto& grade = counts_.grades[g];
-        const double least = std::max(instance_.closingStock[g], grade.opening + grade.production - grade.demand);
+        const double least =
+            std::max(instance_.closingStock[g], grade.opening + grade.production - grade.demand - grade.deficit);
         closingColumns_.push_back(model_.addColumn({least, std::max(least, grade.room)}));
         closingRows_.push_back(model_.addRow({0, 0, {{pools[g], 1}, {closingColumns_.back(), -1}}}));
         if (least > 0) {
@@ -140,7 +172,8 @@ void BlendingLp::addLeastPoolRows() {
 
 void BlendingLp::addPaidRuns() {
     for (const auto& run : counts_.paidRuns) {
-        const int bucket = bucketUpTo(run.end);
+        // A direct run delivers as it goes, and orders that are taken as they flow must find it in the pool by then.
+        const int bucket = bucketUpTo(run.tank == none && accounting_ == Accounting::AsDrawn ? run.start : run.end);
         addSlack({Slack::Kind::RunSizes, run.grade, run.end}, closingRow(run.grade), -1, run.quantity);
         for (const int row : {poolRow(run.grade, bucket), leastPoolRow(run.grade, bucket)}) {
             if (row != none) {
@@ -201,14 +234,14 @@ void BlendingLp::addBlenderRows() {
 void BlendingLp::addStorageRows() {
     double ullage = 0;
     for (const auto& tank : instance_.tanks) {
-        ullage += tank.room - tank.initial;
+        ullage += tank.mostHeld() - tank.initial;
     }
     double before = 0;
     for (int bucket = 0, unused = none; bucket < bucketCount(); ++bucket) {
         double most = ullage;
-        for (const auto& order : instance_.orders) {
-            const double rate = std::min(order.maxRate, counts_.grades[order.grade].liftRate);
-            most += std::clamp(rate * (edges_[bucket + 1] - order.earliest), 0.0, order.quantity);
+        for (int o = 0; o < countOf(instance_.orders); ++o) {
+            const auto& order = instance_.orders[o];
+            most += std::clamp(counts_.flowRates[o] * (edges_[bucket + 1] - order.earliest), 0.0, order.quantity);
         }
         const int row = model_.addRow({.upper = most - std::exchange(before, most)});
         if (unused != none) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/common/random.h"
 #include "scheduling/recipes/recipe_book.h"
 #include "scheduling/search/schedule_lp.h"
 
@@ -15,8 +16,9 @@ public:
     Solution mix(const Sequence& reference, double tolerance, double cutoff = infinity);
     /// Mixes again, while that gains, with the checks of the levels moved on the way that the times have gone.
     Solution refine(const Sequence& reference, Solution solution, double tolerance, int rounds);
-    /// Brings every recipe on spec, by successive LPs in a shrinking trust region.
-    /// `wideSteps` come first, in which runs can move apart to where a spec that bends outwards is cheaper to meet.
+    /// Brings every recipe on spec and every draw within its pump's minimum, by successive LPs in a shrinking trust
+    /// region. `wideSteps` come first, in which runs can move apart to where a spec that bends outwards is cheaper to
+    /// meet.
     Solution settle(const Solution& mixed, int wideSteps);
 
     [[nodiscard]] double stockPenalty() const { return stockPenalty_; }
@@ -37,6 +39,8 @@ private:
     std::unique_ptr<backend::LpSolver> lp_;
     std::vector<BindingLevel> bindingLevels_;
     double effort_ = 0;
+    bool settlingFailed_ = false;
+    Random dice_{1};
 };
 
 } // namespace blendwright::scheduling

@@ -80,7 +80,9 @@ void addSpareSlots(const Instance& instance, const Held& held, int blender, int 
             const double share = (spell.to - spell.from) / spell.spares;
             const double middle = spell.from + (spare + 0.5) * share;
             const double reach = std::min(share, runHours) / 2 - nominalMargin;
-            slots.push_back({middle - reach, middle + reach, {blender}});
+            // A run in progress can carry on only in a slot that reaches back to hour 0.
+            const bool first = spell.from == 0 && spare == 0 && instance.blenders[blender].mayCarryOn();
+            slots.push_back({first ? nominalMargin : middle - reach, middle + reach, {blender}});
         }
     }
 }
@@ -117,7 +119,11 @@ std::map<InstantKey, int> addInstants(const std::vector<NominalSlot>& slots, Slo
 } // namespace
 
 int automaticSlots(const Instance& instance, const plant::Scenario& scenario, const Held& held) {
-    const LeastCounts counts(instance);
+    Instance inFull = instance;
+    for (Instance::Order& order : inFull.orders) {
+        order.mayMiss = 0;
+    }
+    const LeastCounts counts(inFull);
     double production = 0;
     for (const LeastCounts::Grade& grade : counts.grades) {
         production += grade.production;

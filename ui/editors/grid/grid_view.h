@@ -19,12 +19,18 @@ public:
     void commitPendingEdit();
     /// Takes the columns' widths from their contents afresh.
     void resetColumns();
+    void scrollTo(const QModelIndex& index, ScrollHint hint = EnsureVisible) override;
+
+signals:
+    /// Space was pressed on a tick box, or it was clicked.
+    void tickToggled();
 
 protected:
     using QTableView::edit;
     bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void showEvent(QShowEvent* event) override;
     bool focusNextPrevChild(bool next) override;
     void commitData(QWidget* editor) override;
@@ -40,6 +46,8 @@ private:
     void leap(int key, bool extend);
     void abandonEdit();
     void dropDown();
+    /// False if the click is not on a tick box.
+    bool clickTick(const QMouseEvent& event);
     void fitColumns();
 
     SheetModel& model_;

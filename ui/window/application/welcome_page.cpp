@@ -25,7 +25,7 @@ QPushButton* card(const QString& title, const QString& detail, int lines) {
     QLabel* heading = headingLabel({}, 1.1);
     heading->setText(heading->fontMetrics().elidedText(title, Qt::ElideMiddle, cardTextWidth));
     QLabel* text = mutedLabel();
-    text->setText(text->fontMetrics().elidedText(detail, Qt::ElideRight, lines * cardTextWidth - (lines - 1) * 50));
+    text->setText(text->fontMetrics().elidedText(detail, Qt::ElideRight, lines * cardTextWidth - (lines - 1) * 30));
     text->setAlignment(Qt::AlignTop);
     auto* layout = columnLayout(button, 10, 3);
     layout->addWidget(heading);
@@ -90,7 +90,7 @@ void WelcomePage::showEvent(QShowEvent* /*event*/) {
 void WelcomePage::addSamples(QBoxLayout* column) {
     column->addWidget(headingLabel(tr("Solve a sample"), 1.2));
     for (const Sample& sample : samples()) {
-        QPushButton* button = card(sample.title, sample.description, 3);
+        QPushButton* button = card(sample.title, sample.description, 4);
         button->setObjectName(sample.key);
         connect(button, &QPushButton::clicked, &files_, [this, key = sample.key] { files_.trySample(key); });
         column->addWidget(button);
