@@ -2,6 +2,7 @@
 
 #include "plant/lookup.h"
 #include "plant/tolerance.h"
+#include <utility>
 
 namespace blendwright::plant {
 namespace {
@@ -26,7 +27,7 @@ double fromRbn(double index, double /*exponent*/) {
     return index <= 96.5 ? index - 11.5 : (std::log(index) - 3.422042) / 0.0135;
 }
 
-constexpr std::array<BlendingRule, 6> ruleTable{{
+constexpr std::array<BlendingRule, 9> ruleTable{{
     {Rule::Volume, "volume", "Average by volume", false, unchanged, unchanged},
     {Rule::Weight, "weight", "Average by mass, as for sulphur; needs the density", true, unchanged, unchanged},
     {Rule::Power, "power", "Average by volume of the value raised to an exponent; 1.25 for RVP", false, toPower,
@@ -36,12 +37,34 @@ constexpr std::array<BlendingRule, 6> ruleTable{{
      unchanged},
     {Rule::Rt70, "rt70", "Ethyl RT-70 octane, with sensitivity, olefin and aromatic terms", false, unchanged,
      unchanged},
+    {Rule::Linear, "linear", "A constant plus multiples of other properties of the blend, as for values after ethanol",
+     false, unchanged, unchanged},
+    {Rule::Boiling, "boiling", "The temperature at which a percent of the blend has boiled off", false, unchanged,
+     unchanged},
+    {Rule::Evaporated, "evaporated", "The percent of the blend that has boiled off at a temperature", false, unchanged,
+     unchanged},
 }};
 
 constexpr std::array<Rt70Preset, 2> presetTable{{
     {"Standard", {0.03224, 0.00101, 0, 0.0445, 0.00081, -6.45e-7}},
     {"Castillo, Castro and Mahalec (2017)", {0.03224, 0.00101, 0, 0.0445, 0.00081, -6.45e-6}},
 }};
+
+void listFormula(const Scenario& scenario, std::size_t place, std::vector<char>& seen,
+                 std::vector<std::size_t>& formulas) {
+    if (place >= seen.size() || std::exchange(seen[place], 1) != 0) {
+        return;
+    }
+    const Property& property = scenario.properties[place];
+    if (property.rule == Rule::Linear) {
+        for (const auto& term : property.terms) {
+            listFormula(scenario, indexOf(scenario.properties, term.name), seen, formulas);
+        }
+    }
+    if (property.rule == Rule::Linear || property.rule == Rule::Mean) {
+        formulas.push_back(place);
+    }
+}
 
 } // namespace
 
@@ -57,21 +80,52 @@ std::span<const Rt70Preset> rt70Presets() {
     return presetTable;
 }
 
+double quantityOf(const Mix& mix) {
+    double total = 0;
+    for (const Portion& portion : mix) {
+        total += portion.quantity;
+    }
+    return total;
+}
+
 BlendModel::BlendModel(const Scenario& scenario)
-    : scenario_(&scenario), density_(indexOf(scenario.properties, scenario.density.value_or(""))) {
+    : scenario_(&scenario), openings_(scenario.tanks.size()),
+      density_(indexOf(scenario.properties, scenario.density.value_or(""))), distillation_(scenario) {
+    std::vector<char> seen(scenario.properties.size());
+    for (std::size_t p = 0; p < seen.size(); ++p) {
+        listFormula(scenario, p, seen, formulas_);
+    }
     for (const Component& component : scenario.components) {
         std::vector<Step>& steps = steps_.emplace_back();
         for (const QualityStep& given : component.quality) {
-            Step step{given.from, {}};
-            for (const Property& property : scenario.properties) {
-                const auto* entry = findNamed(given.values, property.name);
-                step.values.push_back(entry != nullptr ? entry->value : blank);
-            }
-            fillMeans(step.values);
-            steps.push_back(std::move(step));
+            steps.push_back({given.from, analysisOf(given.values)});
         }
         std::ranges::sort(steps, {}, &Step::from);
     }
+    for (std::size_t t = 0; t < openings_.size() && scenario.certifiesTanks(); ++t) {
+        const Tank& tank = scenario.tanks[t];
+        for (const StockPart& part :
+             tank.initialParts.empty() ? std::vector<StockPart>{{1, tank.initialQuality}} : tank.initialParts) {
+            if (part.share * tank.initial > 0) {
+                openings_[t].push_back({part.share * tank.initial, analysisOf(part.values)});
+            }
+        }
+    }
+}
+
+std::vector<double> BlendModel::analysisOf(const std::vector<Named<double>>& given) const {
+    std::vector<double> values;
+    for (const Property& property : scenario_->properties) {
+        const auto* entry = findNamed(given, property.name);
+        values.push_back(entry != nullptr ? entry->value : blank);
+    }
+    for (std::size_t p = 0; p < values.size(); ++p) {
+        if (const Property& property = scenario_->properties[p]; property.rule == Rule::Evaporated) {
+            values[p] = distillation_.evaporated(values, property.temperature.value_or(blank));
+        }
+    }
+    fillFormulas(values);
+    return values;
 }
 
 std::vector<double> BlendModel::recipeOf(const std::vector<Named<double>>& components) const {
@@ -90,18 +144,98 @@ std::span<const double> BlendModel::componentValues(std::size_t component, doubl
     return (next == steps.begin() ? next : next - 1)->values;
 }
 
-std::vector<double> BlendModel::qualities(std::span<const double> recipe, double hour) const {
-    const std::vector<Part> parts = partsOf(recipe, hour);
+Mix BlendModel::mixOf(std::span<const double> recipe, double hour) const {
+    Mix mix;
+    for (std::size_t c = 0; c < steps_.size(); ++c) {
+        if (recipe[c] > 0) {
+            mix.push_back({recipe[c], componentValues(c, hour)});
+        }
+    }
+    return mix;
+}
+
+Mix BlendModel::poured(const Blend& blend) const {
+    const std::vector<double> recipe = recipeOf(blend.components);
+    Mix mix;
+    for (std::size_t c = 0; c < steps_.size(); ++c) {
+        for (std::size_t k = 0; k < steps_[c].size() && recipe[c] > 0; ++k) {
+            const double from = k > 0 ? std::max(blend.start, steps_[c][k].from) : blend.start;
+            const double to = k + 1 < steps_[c].size() ? std::min(blend.end, steps_[c][k + 1].from) : blend.end;
+            if (to > from) {
+                mix.push_back({recipe[c] * (to - from) / (blend.end - blend.start), steps_[c][k].values});
+            }
+        }
+    }
+    return mix;
+}
+
+Mix BlendModel::openingContent(std::size_t tank) const {
+    Mix mix;
+    for (const OpeningPart& part : openings_[tank]) {
+        mix.push_back({part.quantity, part.values});
+    }
+    return mix;
+}
+
+std::vector<double> BlendModel::qualities(const Mix& mix) const {
+    const std::vector<Part> parts = partsOf(mix);
     std::vector<double> values = averageIndexes(parts);
     addInteractions(parts, values);
-    fillMeans(values);
+    fillFormulas(values);
     return values;
 }
 
-std::vector<double> BlendModel::linearQualities(std::span<const double> recipe, double hour) const {
-    std::vector<double> values = averageIndexes(partsOf(recipe, hour));
-    fillMeans(values);
+std::vector<double> BlendModel::linearQualities(const Mix& mix) const {
+    std::vector<double> values = averageIndexes(partsOf(mix));
+    fillFormulas(values);
     return values;
+}
+
+std::vector<double> BlendModel::qualities(std::span<const double> recipe, double hour) const {
+    return qualities(mixOf(recipe, hour));
+}
+
+std::vector<double> BlendModel::linearQualities(std::span<const double> recipe, double hour) const {
+    return linearQualities(mixOf(recipe, hour));
+}
+
+double BlendModel::evaporated(const Mix& mix, double temperature) const {
+    return evaporated(partsOf(mix), temperature);
+}
+
+double BlendModel::boilingPoint(const Mix& mix, double percent) const {
+    return boilingPoint(partsOf(mix), percent);
+}
+
+double BlendModel::evaporated(const std::vector<Part>& parts, double temperature) const {
+    double percent = 0;
+    for (const Part& part : parts) {
+        percent += part.fraction * distillation_.evaporated(part.values, temperature);
+    }
+    return percent;
+}
+
+/// The blend's curve is straight between the temperatures of all its parts' points.
+double BlendModel::boilingPoint(const std::vector<Part>& parts, double percent) const {
+    std::vector<double> knots;
+    for (const Part& part : parts) {
+        for (const auto& point : distillation_.points()) {
+            knots.push_back(part.values[point.property]);
+        }
+    }
+    std::ranges::sort(knots);
+    if (knots.size() < 2 || percent <= 0 || percent >= 100) {
+        return knots.empty() ? blank : (percent <= 0 ? knots.front() : knots.back());
+    }
+    const auto reached = std::partition_point(knots.begin() + 1, knots.end() - 1,
+                                              [&](double knot) { return evaporated(parts, knot) < percent; });
+    const double before = evaporated(parts, *(reached - 1));
+    const double after = evaporated(parts, *reached);
+    return after > before ? std::lerp(*(reached - 1), *reached, (percent - before) / (after - before)) : *reached;
+}
+
+double BlendModel::volumeOfUnit(std::span<const double> values) const {
+    return scenario_->basis == Basis::Mass ? 1 / values[density_] : 1;
 }
 
 std::vector<double> BlendModel::qualityHours(std::span<const double> recipe, double start, double end) const {
@@ -119,13 +253,12 @@ std::vector<double> BlendModel::qualityHours(std::span<const double> recipe, dou
     return hours;
 }
 
-std::vector<BlendModel::Part> BlendModel::partsOf(std::span<const double> recipe, double hour) const {
+std::vector<BlendModel::Part> BlendModel::partsOf(const Mix& mix) const {
     std::vector<Part> parts;
     double total = 0;
-    for (std::size_t c = 0; c < steps_.size(); ++c) {
-        if (recipe[c] > 0) {
-            const auto values = componentValues(c, hour);
-            parts.push_back({scenario_->basis == Basis::Mass ? recipe[c] / values[density_] : recipe[c], values});
+    for (const Portion& portion : mix) {
+        if (portion.quantity > 0) {
+            parts.push_back({portion.quantity * volumeOfUnit(portion.values), portion.values});
             total += parts.back().fraction;
         }
     }
@@ -138,6 +271,10 @@ std::vector<BlendModel::Part> BlendModel::partsOf(std::span<const double> recipe
 std::vector<double> BlendModel::averageIndexes(const std::vector<Part>& parts) const {
     std::vector<double> values(scenario_->properties.size(), blank);
     for (std::size_t p = 0; p < values.size() && !parts.empty(); ++p) {
+        if (scenario_->properties[p].rule == Rule::Boiling) {
+            values[p] = boilingPoint(parts, scenario_->properties[p].percent.value_or(blank));
+            continue;
+        }
         const BlendingRule& rule = ruleOf(scenario_->properties[p]);
         const double exponent = scenario_->properties[p].exponent.value_or(1);
         double sum = 0;
@@ -186,14 +323,21 @@ void BlendModel::addInteractions(const std::vector<Part>& parts, std::vector<dou
     }
 }
 
-void BlendModel::fillMeans(std::vector<double>& values) const {
-    for (std::size_t p = 0; p < values.size(); ++p) {
-        if (const Property& property = scenario_->properties[p]; property.rule == Rule::Mean) {
-            double sum = 0;
+void BlendModel::fillFormulas(std::vector<double>& values) const {
+    const auto valueOf = [&](const std::string& name) { return values[indexOf(scenario_->properties, name)]; };
+    for (const std::size_t p : formulas_) {
+        const Property& property = scenario_->properties[p];
+        double sum = 0;
+        if (property.rule == Rule::Mean) {
             for (const std::string& name : property.of) {
-                sum += values[indexOf(scenario_->properties, name)];
+                sum += valueOf(name);
             }
             values[p] = sum / static_cast<double>(property.of.size());
+        } else {
+            for (const auto& [name, coefficient] : property.terms) {
+                sum += coefficient * valueOf(name);
+            }
+            values[p] = sum + property.constant.value_or(0);
         }
     }
 }

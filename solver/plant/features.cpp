@@ -51,6 +51,29 @@ void addLogistics(FeatureList& list, const Scenario& scenario) {
                   [&](const Order& order) { return order.waits(scenario.horizon); });
 }
 
+void addQuality(FeatureList& list, const Scenario& scenario) {
+    list.addIfAny(Feature::Margins, "margins", scenario.properties,
+                  [](const Property& property) { return property.margin.has_value(); });
+    list.addIfAny(Feature::LinearProperties, "properties with the rule linear", scenario.properties,
+                  [](const Property& property) { return property.rule == Rule::Linear; });
+    list.addIfAny(Feature::Distillation, "a distillation curve", scenario.properties, [](const Property& property) {
+        return property.rule == Rule::Boiling || property.rule == Rule::Evaporated;
+    });
+    list.addIfAny(Feature::SpecSteps, "specs that change", scenario.grades,
+                  [](const Grade& grade) { return !grade.specSteps.empty(); });
+    if (scenario.certifiesTanks()) {
+        list.add(Feature::CertifiedTanks, "certified tanks");
+    } else if (scenario.certify) {
+        list.add(Feature::QualityFields, "quality fields");
+    }
+    list.addIfAny(Feature::QualityFields, "quality fields", scenario.tanks, [](const Tank& tank) {
+        return !tank.initialQuality.empty() || !tank.initialParts.empty() || tank.qualityEstimated;
+    });
+    list.addIfAny(Feature::QualityFields, "quality fields", scenario.properties, [](const Property& property) {
+        return !property.terms.empty() || property.constant || property.percent || property.temperature;
+    });
+}
+
 } // namespace
 
 int formatVersion(const Scenario& scenario) {
@@ -78,6 +101,7 @@ std::vector<FeatureUse> featuresOf(const Scenario& scenario) {
     list.addIfAny(Feature::ClosingStocks, "closing stocks", scenario.components, hasClosingStock);
     list.addIfAny(Feature::ClosingStocks, "closing stocks", scenario.grades, hasClosingStock);
     addLogistics(list, scenario);
+    addQuality(list, scenario);
     return std::move(list.found);
 }
 

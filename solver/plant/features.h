@@ -23,7 +23,13 @@ enum class Feature {
     Trades,
     OrderRanges,
     DirectRuns,
-    LaterOrders
+    LaterOrders,
+    Margins,
+    LinearProperties,
+    Distillation,
+    SpecSteps,
+    CertifiedTanks,
+    QualityFields ///< given, but of no effect: they need format 2 and nothing else
 };
 
 struct FeatureUse {

@@ -17,6 +17,12 @@ std::span<const std::string_view> enumNames<Side>() {
 }
 
 template <>
+std::span<const std::string_view> enumNames<Certify>() {
+    static constexpr std::array<std::string_view, 2> names{"runs", "tanks"};
+    return names;
+}
+
+template <>
 std::span<const std::string_view> enumNames<Rule>() {
     static const auto names = [] {
         std::vector<std::string_view> all;

@@ -8,7 +8,7 @@
 // The words that files use for each enum.
 namespace blendwright::plant {
 
-/// In the order of the enum. There for Basis, Side, Rule, Status, StoppedBy and BoundScope.
+/// In the order of the enum. There for Basis, Side, Certify, Rule, Status, StoppedBy and BoundScope.
 template <class Enum>
 std::span<const std::string_view> enumNames();
 
@@ -16,6 +16,8 @@ template <>
 std::span<const std::string_view> enumNames<Basis>();
 template <>
 std::span<const std::string_view> enumNames<Side>();
+template <>
+std::span<const std::string_view> enumNames<Certify>();
 template <>
 std::span<const std::string_view> enumNames<Rule>();
 template <>

@@ -35,7 +35,9 @@ auto findNamed(Rows& rows, const std::string& name) -> decltype(rows.data()) {
 
 enum class Basis { Volume, Mass };
 enum class Side { Buy, Sell };
-enum class Rule { Volume, Weight, Power, Rbn, Mean, Rt70 };
+enum class Rule { Volume, Weight, Power, Rbn, Mean, Rt70, Linear, Boiling, Evaporated };
+/// What must be on spec: each run by itself, or each tank's whole content.
+enum class Certify { Runs, Tanks };
 
 struct Limits {
     std::optional<double> min;
@@ -55,6 +57,18 @@ struct Property {
     std::optional<Rule> rule;
     std::optional<double> exponent;
     std::vector<std::string> of;
+    std::optional<double> margin;     ///< by which a certificate must be inside the specs
+    std::vector<Named<double>> terms; ///< for `linear`: a coefficient for each other property
+    std::optional<double> constant;
+    std::optional<double> percent;     ///< for `boiling`
+    std::optional<double> temperature; ///< for `evaporated`
+
+    /// Whether it follows from other properties, so that analyses give no value for it.
+    [[nodiscard]] bool isDerived() const {
+        return rule == Rule::Mean || rule == Rule::Linear || rule == Rule::Evaporated;
+    }
+    /// The first and last points of the distillation curve only shape it.
+    [[nodiscard]] bool endsCurve() const { return rule == Rule::Boiling && (percent == 0 || percent == 100); }
     bool operator==(const Property&) const = default;
 };
 
@@ -93,11 +107,19 @@ struct Component {
     bool operator==(const Component&) const = default;
 };
 
+/// From an hour on, each property named has these limits in place of its earlier ones.
+struct SpecStep {
+    double from = blank;
+    std::vector<Named<Limits>> specs;
+    bool operator==(const SpecStep&) const = default;
+};
+
 struct Grade {
     std::string name;
     std::vector<Named<Limits>> specs;  ///< by property
     std::vector<Named<Limits>> recipe; ///< by component, as fractions
     std::optional<double> closingMin;
+    std::vector<SpecStep> specSteps; ///< in any order
     bool operator==(const Grade&) const = default;
 };
 
@@ -123,6 +145,14 @@ struct Blender {
     bool operator==(const Blender&) const = default;
 };
 
+/// One of the things that a tank's opening stock was mixed from. Octane and distillation blend by their parts, so one
+/// analysis of the whole would not blend on in just the same way.
+struct StockPart {
+    double share = blank; ///< on the scenario's basis
+    std::vector<Named<double>> values;
+    bool operator==(const StockPart&) const = default;
+};
+
 struct Tank {
     std::string name;
     double initial = blank;
@@ -135,6 +165,9 @@ struct Tank {
     std::vector<Outage> outages;
     std::optional<double> holdHours; ///< for mixing, sampling and the lab, after each fill
     std::optional<double> releasedAt;
+    std::vector<Named<double>> initialQuality;
+    std::vector<StockPart> initialParts;  ///< these stand in place of `initialQuality`
+    std::optional<bool> qualityEstimated; ///< `initialQuality` is a guess, and no lab's analysis
     bool operator==(const Tank&) const = default;
 };
 
@@ -200,6 +233,9 @@ struct Scenario {
     std::vector<Order> orders;
     std::vector<Outlet> outlets;
     std::vector<Trade> trades;
+    std::optional<Certify> certify;
+
+    [[nodiscard]] bool certifiesTanks() const { return certify == Certify::Tanks; }
     bool operator==(const Scenario&) const = default;
 };
 

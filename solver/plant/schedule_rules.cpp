@@ -24,6 +24,7 @@ Cure cureOf(ScheduleRule rule) {
         return Cure::None;
     case ScheduleRule::Levels:
     case ScheduleRule::TankGrades:
+    case ScheduleRule::Certificates:
         return Cure::EarlierRecords;
     case ScheduleRule::Orders:
     case ScheduleRule::ClosingStocks:

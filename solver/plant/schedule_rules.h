@@ -22,6 +22,7 @@ enum class ScheduleRule {
     ClosingStocks = 14,
     Holds = 15,
     PumpMinimums = 16,
+    Certificates = 17,
     Outlets = 18,
     Trades = 19,
     DirectRuns = 20,

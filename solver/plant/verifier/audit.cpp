@@ -62,7 +62,7 @@ Verdict Audit::run() {
         checkComponent(component);
     }
     for (std::size_t i = 0; i < tankWork.size(); ++i) {
-        checkTank(scenario_.tanks[i], tankWork[i]);
+        checkTank(scenario_.tanks[i], tankWork[i], !scenario_.certifiesTanks() || checkCertificates(i, model));
     }
     const std::vector<OrderOutcome> outcomes = orderOutcomes(scenario_, schedule_);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {

@@ -40,11 +40,17 @@ private:
     void checkBlender(const Blender& blender, const Work& work);
     void checkRunSize(std::size_t place, const Blender& blender, const GradeTerms& terms);
 
+    // certificates.cpp
+    void checkRunSpecs(std::size_t place, const BlendModel& model);
+    /// Returns whether the tank is on spec at the horizon.
+    bool checkCertificates(std::size_t tank, const BlendModel& model);
+    void checkDeliverySpecs(std::size_t place, std::span<const double> values);
+
     // stocks.cpp
     void checkComponent(const Component& component);
-    void checkTank(const Tank& tank, const Work& work);
+    void checkTank(const Tank& tank, const Work& work, bool closesOnSpec);
     void checkFillsAlone(const Work& work);
-    void checkContents(const Tank& tank, const Work& work);
+    void checkContents(const Tank& tank, const Work& work, bool closesOnSpec);
     void checkHolds(const Tank& tank, const Work& work);
     void checkClosingStocks();
 

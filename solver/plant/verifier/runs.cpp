@@ -29,15 +29,8 @@ void Audit::checkRecipe(std::size_t place, const BlendModel& model) {
             blameBlend(ScheduleRule::RecipeLimits, place, fmt::format("has {} at a fraction of {}", name, fault), name);
         }
     }
-    const std::vector<double> hours = model.qualityHours(recipe, blend.start, blend.end);
-    for (const double hour : hours) {
-        const std::vector<double> values = model.qualities(recipe, hour);
-        for (const auto& [name, limits] : grade.specs) {
-            if (const std::string fault = breach(values[indexOf(scenario_.properties, name)], limits); !fault.empty()) {
-                const std::string since = hour == hours.front() ? "" : ", with the qualities from " + when(hour);
-                blameBlend(ScheduleRule::Specs, place, fmt::format("has {} {}{}", name, fault, since), name);
-            }
-        }
+    if (blend.isDirect() || !scenario_.certifiesTanks()) {
+        checkRunSpecs(place, model);
     }
     checkDraws(place, recipe);
 }

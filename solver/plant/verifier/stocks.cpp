@@ -92,11 +92,11 @@ void Audit::checkComponent(const Component& component) {
     }
 }
 
-void Audit::checkTank(const Tank& tank, const Work& work) {
+void Audit::checkTank(const Tank& tank, const Work& work, bool closesOnSpec) {
     checkOutages(ScheduleRule::Outages, tank.name, tank.outages, work);
     checkLiftRate(tank.name, tank.maxDeliveryRate, {.deliveries = work.deliveries});
     checkFillsAlone(work);
-    checkContents(tank, work);
+    checkContents(tank, work, closesOnSpec);
     checkHolds(tank, work);
 }
 
@@ -129,7 +129,7 @@ void Audit::checkFillsAlone(const Work& work) {
     }
 }
 
-void Audit::checkContents(const Tank& tank, const Work& work) {
+void Audit::checkContents(const Tank& tank, const Work& work, bool closesOnSpec) {
     const std::vector<Movement> movements = inTurn(movementsOf(schedule_, work.blends, work.deliveries));
     const double min = tank.min.value_or(0);
     double level = tank.initial;
@@ -170,7 +170,7 @@ void Audit::checkContents(const Tank& tank, const Work& work) {
             }
         }
     }
-    if (!grade.empty()) {
+    if (!grade.empty() && closesOnSpec) {
         closingStock_[indexOf(scenario_.grades, grade)] += std::max(0.0, level - min);
     }
 }
@@ -205,8 +205,9 @@ void Audit::checkClosingStocks() {
         const double least = grade.closingMin.value_or(0);
         if (exceeds(least, closingStock_[i] + relativeAllowance * tankage)) {
             report({ScheduleRule::ClosingStocks,
-                    fmt::format("{} closes with {} above the tanks' min levels, below its closing minimum of {}",
-                                grade.name, figure(closingStock_[i]), figure(least)),
+                    fmt::format("{} closes with {}{} above the tanks' min levels, below its closing minimum of {}",
+                                grade.name, figure(closingStock_[i]), scenario_.certifiesTanks() ? " on spec" : "",
+                                figure(least)),
                     {grade.name}});
         }
     }
