@@ -2,6 +2,9 @@
 
 #include "plant/inventory.h"
 
+#include "plant/blending.h"
+#include "plant/specs.h"
+#include "plant/tolerance.h"
 #include <algorithm>
 #include <cmath>
 
@@ -111,7 +114,8 @@ Instance::Tank tankOf(const plant::Scenario& scenario, const plant::Tank& source
                         .changeoverCost = instance.units.scaled(Money{source.changeoverCost.value_or(0)}),
                         .availability = availabilityOf(source.outages, scenario.horizon),
                         .holdHours = source.holdHours.value_or(0),
-                        .releasedAt = std::max(0.0, source.releasedAt.value_or(0))};
+                        .releasedAt = std::max(0.0, source.releasedAt.value_or(0)),
+                        .floor = instance.units.scaled(Quantity{min})};
     for (const auto& grade : scenario.grades) {
         tank.holds.push_back(static_cast<char>(std::ranges::count(source.grades, grade.name) > 0));
     }
@@ -142,6 +146,24 @@ Instance::Order orderOf(const plant::Scenario& scenario, int place, const Instan
     return order;
 }
 
+/// As the verifier would, so that the search and the bound agree with it on a stock that is only just on spec.
+void testOpeningStocks(const plant::Scenario& scenario, Instance& instance) {
+    const plant::BlendModel model(scenario);
+    for (std::size_t t = 0; t < instance.tanks.size(); ++t) {
+        Instance::Tank& tank = instance.tanks[t];
+        const plant::Mix content = model.openingContent(t);
+        if (tank.initialGrade == none || content.empty()) {
+            continue;
+        }
+        const std::vector<double> values = model.qualities(content);
+        for (const double hour : instance.seasonStarts[tank.initialGrade]) {
+            const plant::Specs specs = plant::specsAt(scenario.grades[tank.initialGrade], hour);
+            tank.openingOnSpec.push_back(
+                static_cast<char>(plant::missedSpecs(scenario, specs, values, plant::Margins::None).empty()));
+        }
+    }
+}
+
 void addTrades(const plant::Scenario& scenario, Instance& instance) {
     std::vector<double> least;
     for (const plant::Trade& trade : scenario.trades) {
@@ -164,6 +186,30 @@ int Instance::periodAt(double hour) const {
     return static_cast<int>(std::upper_bound(periodStarts.begin() + 1, periodStarts.end(), hour) -
                             periodStarts.begin()) -
            1;
+}
+
+int Instance::seasonAt(int grade, double hour) const {
+    const std::vector<double>& starts = seasonStarts[grade];
+    return static_cast<int>(std::upper_bound(starts.begin() + 1, starts.end(), hour) - starts.begin()) - 1;
+}
+
+Seasons Instance::seasonsOf(int grade, double start, double end) const {
+    constexpr double rounding = plant::hoursAllowance / 2;
+    const int first = seasonAt(grade, start + rounding);
+    return {first, std::max(first, seasonAt(grade, end - rounding))};
+}
+
+plant::Outage Instance::hoursOf(int grade, Seasons seasons) const {
+    return {seasonStarts[grade][seasons.first],
+            seasons.last + 1 < seasonCount(grade) ? seasonStarts[grade][seasons.last + 1] : infinity};
+}
+
+bool Instance::hasSeasons() const {
+    return std::ranges::any_of(seasonStarts, [](const std::vector<double>& starts) { return starts.size() > 1; });
+}
+
+bool Instance::openingCounts(const Tank& tank) const {
+    return tank.initialGrade != none && tank.openingMeets(seasonAt(tank.initialGrade, horizon));
 }
 
 PerComponent Instance::costs() const {
@@ -247,6 +293,7 @@ Instance makeInstance(const plant::Scenario& scenario) {
     addComponents(scenario, instance);
     for (const auto& grade : scenario.grades) {
         instance.closingStock.push_back(instance.units.scaled(Quantity{grade.closingMin.value_or(0)}));
+        instance.seasonStarts.push_back(plant::seasonStarts(grade));
     }
     for (const auto& blender : scenario.blenders) {
         instance.blenders.push_back(blenderOf(scenario, blender, instance));
@@ -263,6 +310,10 @@ Instance makeInstance(const plant::Scenario& scenario) {
         instance.outlets.push_back({outlet.gapHours.value_or(0), availabilityOf(outlet.outages, scenario.horizon)});
     }
     addTrades(scenario, instance);
+    if (scenario.certifiesTanks()) {
+        instance.certifiesTanks = true;
+        testOpeningStocks(scenario, instance);
+    }
     return instance;
 }
 

@@ -18,6 +18,18 @@ int countOf(const Items& items) {
     return static_cast<int>(items.size());
 }
 
+/// Some consecutive seasons of a grade, counted from the one in force at hour 0.
+struct Seasons {
+    int first = 0;
+    int last = 0;
+
+    [[nodiscard]] bool includes(int season) const { return first <= season && season <= last; }
+    [[nodiscard]] Seasons with(Seasons other) const {
+        return {std::min(first, other.first), std::max(last, other.last)};
+    }
+    bool operator==(const Seasons&) const = default;
+};
+
 /// A scenario, or a window of one, as the solver wants it: indices for names, defaults filled in, stocks counted
 /// from each tank's min, and units in which a run is about 100 and a component costs about 25.
 struct Instance {
@@ -73,6 +85,14 @@ struct Instance {
         Availability availability;
         double holdHours = 0;
         double releasedAt = 0;
+        double floor = 0;                ///< its min, which is part of a certified tank's content
+        std::vector<char> openingOnSpec; ///< by season of the initial grade; empty unless tanks are certified
+
+        [[nodiscard]] bool openingMeets(int season) const {
+            return openingOnSpec.empty() || openingOnSpec[season] != 0;
+        }
+        /// What it holds below its min at hour 0.
+        [[nodiscard]] double bottom() const { return floor - deficit(); }
 
         /// What the first fills must make up before anything can be lifted.
         [[nodiscard]] double deficit() const { return std::max(0.0, -initial); }
@@ -129,9 +149,20 @@ struct Instance {
     std::vector<Outlet> outlets;
     std::vector<Trade> trades;
     double committedCost = 0;
+    bool certifiesTanks = false;
+    std::vector<std::vector<double>> seasonStarts; ///< by grade; some may lie beyond the horizon
 
     [[nodiscard]] int gradeCount() const { return countOf(closingStock); }
     [[nodiscard]] int periodAt(double hour) const;
+    [[nodiscard]] int seasonCount(int grade) const { return countOf(seasonStarts[grade]); }
+    [[nodiscard]] int seasonAt(int grade, double hour) const;
+    /// Those that a record overlaps by more than rounding.
+    [[nodiscard]] Seasons seasonsOf(int grade, double start, double end) const;
+    /// The last season never ends.
+    [[nodiscard]] plant::Outage hoursOf(int grade, Seasons seasons) const;
+    [[nodiscard]] bool hasSeasons() const;
+    /// Whether what is left of a tank's opening stock counts towards the closing minimum.
+    [[nodiscard]] bool openingCounts(const Tank& tank) const;
     [[nodiscard]] PerComponent costs() const;
     /// Whether one run can put the grade into the tank.
     [[nodiscard]] bool routes(int blender, int grade, int tank) const;

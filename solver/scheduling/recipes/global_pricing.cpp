@@ -3,6 +3,7 @@
 #include "scheduling/recipes/dense_lp.h"
 #include "scheduling/recipes/local_pricing.h"
 
+#include "scheduling/recipes/figure_envelope.h"
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -17,11 +18,13 @@ struct MomentBox {
     double bound = -infinity;
     PerComponent leastShares; ///< the limits of the recipe, as far as its pumps are chosen
     PerComponent mostShares;
+    std::vector<FigureRange> figures;
 
     bool operator<(const MomentBox& other) const { return bound > other.bound; }
 };
 
-/// The LP's variables are the volume fractions, then the products, each scaled to about 1.
+/// The LP's variables are the volume fractions, then the products, each scaled to about 1, then the figures'
+/// positions in their ranges.
 class GlobalPricer {
 public:
     GlobalPricer(const RecipeSpace& space, const PerComponent& prices, double tolerance)
@@ -35,6 +38,9 @@ public:
         used_[aromaticsSquared] = used_[aromaticsSquared] || used_.back();
         root_.leastShares = space.lower;
         root_.mostShares = space.upper;
+        for (const Figure& figure : specs_.figures) {
+            root_.figures.push_back({figure.least(), figure.most()});
+        }
         describeMoments();
     }
 
@@ -53,7 +59,7 @@ public:
                 tighten(box);
             }
             const Division division = relax(box, nodes < 4 || nodes % 8 == 0);
-            if (division.moment == none && division.pump == none) {
+            if (division.moment == none && division.pump == none && division.figure == none) {
                 settled = std::min(settled, box.bound);
             } else if (nodes == 0) {
                 open.push(box);
@@ -62,6 +68,8 @@ public:
                 if (const int i = division.pump; i != none) {
                     box.mostShares[i] = 0;
                     other.leastShares[i] = space_.leastIfUsed[i];
+                } else if (const int k = division.figure; k != none) {
+                    box.figures[k].upper = other.figures[k].lower = box.figures[k].at(0.5);
                 } else {
                     const int m = division.moment;
                     box.upper[m] = other.lower[m] = (box.lower[m] + box.upper[m]) / 2;
@@ -77,10 +85,11 @@ public:
 
 private:
     using Row = std::vector<double>;
-    /// What to split a box on. With neither, it needs no more work.
+    /// What to split a box on. With none, it needs no more work.
     struct Division {
         int moment = none;
         int pump = none;
+        int figure = none;
     };
 
     void describeMoments() {
@@ -142,7 +151,14 @@ private:
             for (int p = 0; p < productCount; ++p) {
                 row.push_back(spec.weights[p] * scales_[p]);
             }
-            lp_.addRow(row, 0);
+            double atLower = 0;
+            for (std::size_t k = 0; k < spec.figureWeights.size(); ++k) {
+                row.push_back(spec.figureWeights[k] * (box.figures[k].upper - box.figures[k].lower));
+                atLower += spec.figureWeights[k] * box.figures[k].lower;
+            }
+            if (spec.figureWeights.empty() || figuresBind_) {
+                lp_.addRow(row, -atLower);
+            }
         }
     }
 
@@ -174,6 +190,7 @@ private:
     void load(const MomentBox& box) {
         Row lower(size_, 0.0);
         lower.resize(size_ + productCount, -1.0);
+        lower.resize(figureVariable(figureCount()), 0.0);
         lp_.reset(lower, Row(lower.size(), 1.0));
         addRecipeRows(box);
         for (int m = 0; m < MomentCount; ++m) {
@@ -191,6 +208,35 @@ private:
                 addEnvelope(p, box.upper[left], box.lower[right], -1);
             }
         }
+        if (figuresBind_ && best_) {
+            lp_.addRow(excessOver(bestPrice_ + tolerance_, -1), 0);
+        }
+        for (int k = 0; k < figureCount(); ++k) {
+            addFigureEnvelope(lp_, size_, figureVariable(k), specs_.figures[k], box.figures[k]);
+        }
+    }
+
+    /// Of those in the LP. They are left out until a recipe misses a spec on them, since most such specs never bind.
+    [[nodiscard]] int figureCount() const { return figuresBind_ ? countOf(specs_.figures) : 0; }
+    [[nodiscard]] int figureVariable(int figure) const { return size_ + productCount + figure; }
+
+    /// The LP must be loaded again afterwards, since the positions then mean something else.
+    void tightenFigures(MomentBox& box) {
+        for (int k = 0; k < figureCount(); ++k) {
+            Row costs(figureVariable(k) + 1);
+            costs.back() = 1;
+            solve(costs, 1);
+            const double least = std::clamp(lp_.provedBound(), 0.0, 1.0);
+            costs.back() = -1;
+            solve(costs, 1);
+            box.figures[k] = {box.figures[k].at(least), box.figures[k].at(std::clamp(-lp_.provedBound(), least, 1.0))};
+        }
+    }
+
+    [[nodiscard]] bool missesFigures(const PerComponent& recipe) const {
+        return std::ranges::any_of(specs_.curved, [&](const CurvedSpec& spec) {
+            return !spec.figureWeights.empty() && specs_.margin(spec, recipe) < -0.1 * specTolerance;
+        });
     }
 
     [[nodiscard]] double momentValue(int moment) const {
@@ -236,6 +282,7 @@ private:
                     box.upper[m] = std::clamp(-lp_.provedBound(), box.lower[m], box.upper[m]);
                 }
             }
+            tightenFigures(box);
         }
     }
 
@@ -252,6 +299,10 @@ private:
 
     /// Bounds the box.
     Division relax(MomentBox& box, bool seekRecipe) {
+        if (figuresBind_) {
+            load(box);
+            tightenFigures(box);
+        }
         load(box);
         const double level = best_ ? bestPrice_ : std::ranges::max(prices_);
         const bool solved = solve(excessOver(level, 1), 12);
@@ -265,6 +316,11 @@ private:
             if (seekRecipe) {
                 consider(cheapestNear(space_, prices_, recipe));
             }
+            if (!figuresBind_ && missesFigures(recipe)) {
+                figuresBind_ = true;
+                tighten(box);
+                return relax(box, false);
+            }
             if (const int pump = space_.worstTrickle(recipe);
                 pump != none && box.leastShares[pump] == 0 && box.mostShares[pump] > 0) {
                 return {.pump = pump};
@@ -274,27 +330,45 @@ private:
             }
         }
         // With linear specs alone, a box is bounded again only because its level has fallen.
-        return {specs_.curved.empty() ? (best_ && level > bestPrice_ ? 0 : none) : worstMoment(box)};
+        if (!figuresBind_ && std::ranges::count(used_, true) == 0) {
+            return {best_ && level > bestPrice_ ? 0 : none};
+        }
+        return worstOf(box);
     }
 
-    /// The wider factor of the product whose error most helps the LP to meet a spec that its recipe misses.
-    [[nodiscard]] int worstMoment(const MomentBox& box) const {
-        std::array<double, productCount> blame{};
+    /// The figure, or the wider factor of the product, whose error most helps the LP to meet a spec that its recipe
+    /// misses.
+    [[nodiscard]] Division worstOf(const MomentBox& box) const {
+        const auto volumes = std::span(lp_.values()).first(size_);
+        std::vector<double> blame(productCount + figureCount());
         for (const auto& spec : specs_.curved) {
+            if (!spec.figureWeights.empty() && !figuresBind_) {
+                continue;
+            }
             double slack = std::inner_product(spec.linear.begin(), spec.linear.end(), lp_.values().begin(), 0.0);
             auto weights = spec.weights;
             weights[aromaticsSquared] -= 2 * weights.back() * momentValue(AromaticsVariance);
-            std::array<double, productCount> help{};
+            std::vector<double> help(blame.size());
             for (int p = 0; p < productCount; ++p) {
                 help[p] = used_[p] ? -weights[p] * productError(p) : 0;
                 slack += spec.weights[p] * scales_[p] * lp_.values()[size_ + p] - help[p];
             }
-            for (int p = 0; p < productCount; ++p) {
-                blame[p] = std::max(blame[p], slack < 0 ? help[p] : 1e-6 * std::abs(help[p]));
+            for (int k = 0; k < countOf(spec.figureWeights); ++k) {
+                const double value = specs_.figures[k].valueOf(volumes);
+                help[productCount + k] =
+                    spec.figureWeights[k] * (box.figures[k].at(lp_.values()[figureVariable(k)]) - value);
+                slack += spec.figureWeights[k] * value;
+            }
+            for (std::size_t k = 0; k < blame.size(); ++k) {
+                blame[k] = std::max(blame[k], slack < 0 ? help[k] : 1e-6 * std::abs(help[k]));
             }
         }
-        const auto [left, right] = products[std::ranges::max_element(blame) - blame.begin()];
-        return box.upper[left] - box.lower[left] >= box.upper[right] - box.lower[right] ? left : right;
+        const auto worst = static_cast<int>(std::ranges::max_element(blame) - blame.begin());
+        if (worst >= productCount || (figuresBind_ && !used_[worst])) {
+            return {.figure = std::max(0, worst - productCount)};
+        }
+        const auto [left, right] = products[worst];
+        return {box.upper[left] - box.lower[left] >= box.upper[right] - box.lower[right] ? left : right};
     }
 
     const RecipeSpace& space_;
@@ -304,6 +378,7 @@ private:
     double tolerance_;
     double leastDensity_;
     std::array<bool, productCount> used_{};
+    bool figuresBind_ = false;
     std::array<double, productCount> scales_{};
     std::array<Row, MomentCount> forms_;
     MomentBox root_;

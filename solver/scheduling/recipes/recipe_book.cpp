@@ -2,8 +2,10 @@
 
 #include "scheduling/recipes/local_pricing.h"
 
+#include "scheduling/recipes/spec_writer.h"
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace blendwright::scheduling {
 namespace {
@@ -13,44 +15,101 @@ constexpr std::size_t recipesPerPage = 40;
 } // namespace
 
 RecipeBook::RecipeBook(const plant::Scenario& scenario)
-    : scenario_(scenario), periodStarts_(qualityPeriods(scenario)),
-      index_(scenario.grades.size() * periodStarts_.size()) {}
+    : scenario_(scenario), model_(std::make_shared<plant::BlendModel>(scenario)), sources_(scenario, *model_),
+      periodStarts_(qualityPeriods(scenario)) {
+    for (const plant::Grade& grade : scenario.grades) {
+        const int seasons = countOf(plant::seasonStarts(grade));
+        firstRanges_.push_back(firstRanges_.back() + seasons * (seasons + 1) / 2);
+    }
+    index_.resize(rangeCount() * periodStarts_.size());
+}
 
-int RecipeBook::page(int grade, int firstPeriod, int lastPeriod) {
-    const std::size_t slot = grade * periodStarts_.size() + firstPeriod;
+int RecipeBook::page(int grade, int firstPeriod, int lastPeriod, Seasons seasons) {
+    const std::size_t slot = rangeOf(grade, seasons) * periodStarts_.size() + firstPeriod;
     const int further = lastPeriod - firstPeriod;
     if (further >= countOf(index_[slot])) {
         index_[slot].resize(further + 1, none);
     }
     if (index_[slot][further] == none) {
-        const int opened = open(grade, firstPeriod, lastPeriod);
+        const int opened = open(grade, firstPeriod, lastPeriod, seasons);
         index_[slot][further] = opened;
     }
     return index_[slot][further];
 }
 
-int RecipeBook::open(int grade, int firstPeriod, int lastPeriod) {
-    const std::vector<double> hours(periodStarts_.begin() + firstPeriod, periodStarts_.begin() + lastPeriod + 1);
-    const int opened = countOf(pages_);
-    pages_.push_back({.space = makeRecipeSpace(scenario_, grade, hours)});
-    const PerComponent costs(scenario_.components.size(), 1.0);
-    std::vector<PerComponent> seeds;
-    if (firstPeriod == lastPeriod) {
-        seeds.emplace_back(costs.size(), 1.0 / static_cast<double>(costs.size()));
+int RecipeBook::add(Page page) {
+    const int added = countOf(pages_);
+    const std::size_t size = page.space.lower.size();
+    pages_.push_back(std::move(page));
+    const PerComponent costs(size, 1.0);
+    if (const auto recipe = cheapestNear(space(added), costs, PerComponent(size, 1.0 / static_cast<double>(size)))) {
+        remember(added, *recipe);
     } else {
-        const auto& shorter = recipes(page(grade, firstPeriod, firstPeriod));
-        seeds.assign(shorter.begin(), shorter.end());
+        proveCheapest(added, costs, 1, {});
     }
-    for (const auto& seed : seeds) {
+    return added;
+}
+
+int RecipeBook::open(int grade, int firstPeriod, int lastPeriod, Seasons seasons) {
+    const std::vector<double> hours(periodStarts_.begin() + firstPeriod, periodStarts_.begin() + lastPeriod + 1);
+    Page fresh{.space = makeRecipeSpace(scenario_, grade, hours, runSpecs(scenario_, grade, seasons))};
+    if (firstPeriod == lastPeriod) {
+        return add(std::move(fresh));
+    }
+    const int opened = countOf(pages_);
+    pages_.push_back(std::move(fresh));
+    const PerComponent costs(scenario_.components.size(), 1.0);
+    for (const auto& seed : recipes(page(grade, firstPeriod, firstPeriod, seasons))) {
         if (const auto recipe = cheapestNear(space(opened), costs, seed)) {
             remember(opened, *recipe);
-            return opened;
+            break;
         }
     }
-    if (firstPeriod == lastPeriod) {
-        proveCheapest(opened, costs, 1, {});
-    }
     return opened;
+}
+
+int RecipeBook::pageWithoutSpecs(int grade) {
+    const auto [place, isNew] = pagesWithoutSpecs_.try_emplace(grade);
+    if (isNew) {
+        place->second = add({.space = makeRecipeSpace(scenario_, grade, {0}, {})});
+    }
+    return place->second;
+}
+
+std::vector<Ingredient> RecipeBook::ingredientsOf(const std::vector<int>& sources) const {
+    std::vector<Ingredient> ingredients;
+    ingredients.reserve(sources.size());
+    for (const int source : sources) {
+        ingredients.emplace_back(*model_, sources_.all()[source].mix);
+    }
+    return ingredients;
+}
+
+int RecipeBook::contentPage(const ContentKind& kind) {
+    const auto [place, isNew] = contentPages_.try_emplace(kind.key());
+    if (isNew) {
+        const std::vector<int> sources = sourcesOf(scenario_, sources_, kind);
+        std::vector<int> components(sources.size());
+        std::ranges::transform(sources, components.begin(),
+                               [this](int source) { return sources_.all()[source].component; });
+        place->second = add({.space = makeContentSpace(scenario_, contentSpecs(scenario_, kind), ingredientsOf(sources),
+                                                       components, gradesMixedWith(scenario_, kind.grade)),
+                             .sources = sources});
+    }
+    return place->second;
+}
+
+const PeriodSpecs& RecipeBook::contentRows(int grade, int season, plant::Margins margins) {
+    const auto [place, isNew] = contentRows_.try_emplace({grade, season, margins});
+    if (isNew) {
+        std::vector<int> all(sources_.count());
+        std::iota(all.begin(), all.end(), 0);
+        const plant::Grade& source = scenario_.grades[grade];
+        const plant::Specs specs = plant::specsAt(source, plant::seasonStarts(source)[season]);
+        place->second = writeSpecs(
+            scenario_, margins == plant::Margins::ToSpare ? withMargins(scenario_, specs) : specs, ingredientsOf(all));
+    }
+    return place->second;
 }
 
 std::optional<PerComponent> RecipeBook::cheapest(int page, const PerComponent& prices) const {

@@ -2,6 +2,8 @@
 
 #include "scheduling/common/instance.h"
 
+#include "plant/specs.h"
+#include "scheduling/recipes/figure.h"
 #include <array>
 
 namespace blendwright::scheduling {
@@ -25,17 +27,20 @@ struct SpecSide {
     bool isMax = false;
 };
 
-/// row · recipe >= 0. Every rule but RT-70 is linear once its limit is put on the scale of its index.
+/// row · recipe >= 0. A spec on one property of any rule but RT-70 is linear once its limit is put on the scale of its
+/// index.
 struct LinearSpec {
     SpecSide side;
     PerComponent row;
+    double scale = 1; ///< the row times this has `specTolerance` for its tolerance
 };
 
-/// linear · x + weights · products >= 0, over the volume fractions x.
+/// linear · x + weights · products + figureWeights · figures >= 0, over the volume fractions x.
 struct CurvedSpec {
     SpecSide side;
     PerComponent linear;
     std::array<double, productCount> weights{};
+    std::vector<double> figureWeights; ///< of as many of the figures as it needs
 };
 
 /// One grade's specs under the qualities of one period.
@@ -45,6 +50,7 @@ struct PeriodSpecs {
     std::array<PerComponent, MomentCount> moments;
     std::vector<LinearSpec> linear;
     std::vector<CurvedSpec> curved;
+    std::vector<Figure> figures;
 
     /// By how much the recipe meets the spec. With `tangent`, also a row t with t · r near that margin for recipes r
     /// near this one.
@@ -65,7 +71,13 @@ struct RecipeSpace {
     [[nodiscard]] double curvedShortfall(const PerComponent& recipe) const;
 };
 
-/// `hours` has one hour of each period.
+/// The limits with each property's margin taken off.
+plant::Specs withMargins(const plant::Scenario& scenario, plant::Specs specs);
+
+/// The recipes of a run that is on spec by itself, margins included, at each of these hours.
 RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const std::vector<double>& hours);
+/// The same for other limits. `hours` has one hour of each period.
+RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const std::vector<double>& hours,
+                            const plant::Specs& specs);
 
 } // namespace blendwright::scheduling
