@@ -8,7 +8,7 @@
 
 namespace blendwright::plant {
 
-Specs specsAt(const Grade& grade, double hour) {
+SpecList specsAt(const Grade& grade, double hour) {
     std::vector<const SpecStep*> begun;
     for (const SpecStep& step : grade.specSteps) {
         if (step.from <= hour) {
@@ -16,7 +16,7 @@ Specs specsAt(const Grade& grade, double hour) {
         }
     }
     std::ranges::sort(begun, {}, &SpecStep::from);
-    Specs specs = grade.specs;
+    SpecList specs = grade.specs;
     for (const SpecStep* step : begun) {
         for (const auto& spec : step->specs) {
             if (auto* earlier = findNamed(specs, spec.name)) {
@@ -56,7 +56,7 @@ Limits withMargin(Limits limits, const Property& property) {
             limits.max ? std::optional(*limits.max - margin) : std::nullopt};
 }
 
-std::vector<SpecMiss> missedSpecs(const Scenario& scenario, const Specs& specs, std::span<const double> values,
+std::vector<SpecMiss> missedSpecs(const Scenario& scenario, const SpecList& specs, std::span<const double> values,
                                   Margins margins) {
     std::vector<SpecMiss> misses;
     for (const auto& [name, limits] : specs) {

@@ -7,9 +7,9 @@
 // A grade's specs over time. A *season* is a stretch in which they do not change.
 namespace blendwright::plant {
 
-using Specs = std::vector<Named<Limits>>; ///< by property
+using SpecList = std::vector<Named<Limits>>; ///< by property
 
-Specs specsAt(const Grade& grade, double hour);
+SpecList specsAt(const Grade& grade, double hour);
 
 /// Hour 0, and each later hour at which the grade has a step, also beyond the horizon.
 std::vector<double> seasonStarts(const Grade& grade);
@@ -32,7 +32,7 @@ struct SpecMiss {
 };
 
 /// The specs that these values, by property, miss by more than a check allows.
-std::vector<SpecMiss> missedSpecs(const Scenario& scenario, const Specs& specs, std::span<const double> values,
+std::vector<SpecMiss> missedSpecs(const Scenario& scenario, const SpecList& specs, std::span<const double> values,
                                   Margins margins);
 
 /// "RON 90.8, below its min of 91"

@@ -32,7 +32,8 @@ bool BatchLp::addBrokenRows(double tolerance) {
     const Mixture current = mixture();
     std::vector<PatternRow> broken;
     const auto addOverbookings = [&](int tank, int grade, double room) {
-        std::ranges::copy(overbookings(current.patterns, tank, grade, room, resolutionsPerBusyStep * resolution_), std::back_inserter(broken));
+        std::ranges::copy(overbookings(current.patterns, tank, grade, room, resolutionsPerBusyStep * resolution_),
+                          std::back_inserter(broken));
     };
     for (int tank = 0; tank < countOf(instance_.tanks); ++tank) {
         addOverbookings(tank, none, 1);
@@ -61,7 +62,8 @@ double BatchLp::dualOf(int patternRow) const {
     return rows_[patternRow].usable(blending_.lp().duals()[firstPatternRow_ + patternRow]);
 }
 
-PatternPrices BatchLp::pricesFor(int tank, int grade) const {
+PatternPrices BatchLp::pricesFor(int tank, int pool) const {
+    const int grade = blending_.pools()[pool].grade;
     const auto duals = blending_.lp().duals();
     PatternPrices prices{.orders = &orders_, .edges = &blending_.edges()};
     if (tank == none) {
@@ -72,7 +74,7 @@ PatternPrices BatchLp::pricesFor(int tank, int grade) const {
     }
     for (int bucket = 0; bucket < blending_.bucketCount(); ++bucket) {
         const int leastRow = blending_.leastPoolRow(grade, bucket);
-        prices.pool.push_back(duals[blending_.poolRow(grade, bucket)]);
+        prices.pool.push_back(duals[blending_.poolRow(pool, bucket)]);
         prices.leastPool.push_back(leastRow != none ? std::max(0.0, duals[leastRow]) : 0);
     }
     prices.pool.push_back(duals[blending_.closingRow(grade)]);
@@ -182,8 +184,9 @@ double BatchLp::priceRoutes(double leastGain, const backend::Limit& limit) {
     std::vector<double> leastCarriedOn(instance_.blenders.size());
     for (int r = 0; r < countOf(routes_); ++r) {
         const Route& route = routes_[r];
-        const PatternPrices prices = pricesFor(route.tank, route.grade);
-        const double ofRoute = routeCharge(route);
+        PatternPrices prices = pricesFor(route.tank, route.pool);
+        prices.perUnitLifted += ties_ ? ClosingTies::chargeOf(ties_->of(r).perUnit, duals) : 0;
+        const double ofRoute = routeCharge(route) + (ties_ ? ClosingTies::chargeOf(ties_->of(r).perRun, duals) : 0);
         double& leastOfItsKind = route.carriesOn ? leastCarriedOn[route.blenders.front()] : least[route.grade];
         for (int span = 0; span < spans_; ++span) {
             if (limit.reached()) {

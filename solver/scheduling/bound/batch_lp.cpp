@@ -39,6 +39,9 @@ BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<doubl
       span_(instance_.horizon / spans_), resolution_(std::ldexp(span_, -depth)) {
     addMadeRows();
     addOrderRows();
+    if (instance_.certifiesTanks) {
+        addCertifiedTanks();
+    }
     addTankRows();
     firstPatternRow_ = countOf(blending_.model().rows);
     blending_.load();
@@ -104,17 +107,40 @@ void BatchLp::addOrderRows() {
     }
 }
 
+void BatchLp::addCertifiedTanks() {
+    const TankAccounts accounts(blending_, instance_, true);
+    ties_.emplace(blending_, accounts, instance_, counts_, routes_);
+    for (int t = 0; t < countOf(instance_.tanks); ++t) {
+        openingRows_.push_back(accounts.openingRow(t));
+        switches_.push_back({{.kind = Measure::Kind::Filled, .tank = t}, accounts.filledColumn(t)});
+    }
+    for (const auto& [tank, pool, column] : accounts.closings()) {
+        const Pool& closing = blending_.pools()[pool];
+        switches_.push_back(
+            {{.kind = Measure::Kind::ClosesAs, .grade = closing.grade, .tank = tank, .endFrom = closing.hours.from},
+             column});
+    }
+}
+
+void BatchLp::addOpeningRow(int t) {
+    backend::LinearModel& model = blending_.model();
+    const auto& tank = instance_.tanks[t];
+    const double stock = std::max(0.0, tank.initial);
+    const int leftOver = model.addColumn({0, 2 * stock + 1});
+    openingRows_.push_back(model.addRow({stock, stock, {{leftOver, 1}}}));
+    if (tank.initialGrade != none) {
+        model.rows[blending_.closingRow(tank.initialGrade)].terms.push_back({leftOver, 1});
+    }
+}
+
 void BatchLp::addTankRows() {
     backend::LinearModel& model = blending_.model();
     for (int t = 0; t < countOf(instance_.tanks); ++t) {
         const auto& tank = instance_.tanks[t];
-        const double stock = std::max(0.0, tank.initial);
-        const int leftOver = model.addColumn({0, 2 * stock + 1});
-        openingRows_.push_back(model.addRow({stock, stock, {{leftOver, 1}}}));
-        onceRows_.push_back(model.addRow({.upper = 1}));
-        if (tank.initialGrade != none) {
-            model.rows[blending_.closingRow(tank.initialGrade)].terms.push_back({leftOver, 1});
+        if (!instance_.certifiesTanks) {
+            addOpeningRow(t);
         }
+        onceRows_.push_back(model.addRow({.upper = 1}));
         for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
             if (tank.holds[grade] != 0 && tank.initialGrade != none && tank.initialGrade != grade &&
                 tank.changeoverCost > 0) {
@@ -195,8 +221,14 @@ void BatchLp::queuePattern(Pattern pattern) {
         if (route.carriesOn) {
             column.terms.push_back({carryOnRows_[route.blenders.front()], 1});
         }
-        const int takenFrom = blending_.poolRow(route.grade, bucket);
-        const int returnedTo = blending_.poolRowAt(route.grade, std::max(pattern.endTo, pattern.leftOverFreeAt(route)));
+        if (ties_) {
+            std::ranges::copy(ties_->of(pattern.route).perRun, std::back_inserter(column.terms));
+            for (const auto& [row, value] : ties_->of(pattern.route).perUnit) {
+                column.terms.push_back({row, value * pattern.load()});
+            }
+        }
+        const int takenFrom = blending_.poolRow(route.pool, bucket);
+        const int returnedTo = blending_.poolRowAt(route.pool, std::max(pattern.endTo, pattern.leftOverFreeAt(route)));
         const double leftOver = returnedTo != takenFrom ? pattern.leftOver(route) : 0;
         column.terms.push_back({takenFrom, pattern.ofOpening - pattern.load() - leftOver});
         column.terms.push_back({returnedTo, leftOver});

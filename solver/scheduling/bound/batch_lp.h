@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/bound/closing_ties.h"
 #include "scheduling/bound/disjunctions.h"
 #include "scheduling/bound/pattern_pricer.h"
 #include "scheduling/bound/pattern_row.h"
@@ -26,8 +27,8 @@ public:
     /// Proved since the last `restrict`, for the schedules within the branches.
     [[nodiscard]] double bound() const { return bound_; }
     [[nodiscard]] double value() const { return value_; }
-/// The hours to within which the end of a fill is known.
-[[nodiscard]] double resolution() const { return resolution_; }
+    /// The hours to within which the end of a fill is known.
+    [[nodiscard]] double resolution() const { return resolution_; }
 
     // Of the last solution.
     /// The patterns that are in use, or nearly worth using.
@@ -50,7 +51,9 @@ private:
     // Building and restricting
     void addOrderRows();
     void addTankRows();
+    void addOpeningRow(int tank);
     void addDeficit(int tank);
+    void addCertifiedTanks();
     void addMadeRows();
     [[nodiscard]] backend::Column columnOf(const Pattern& pattern) const;
     void queuePattern(Pattern pattern);
@@ -64,7 +67,7 @@ private:
     // Generating
     bool addBrokenRows(double tolerance);
     [[nodiscard]] double dualOf(int patternRow) const;
-    [[nodiscard]] PatternPrices pricesFor(int tank, int grade) const;
+    [[nodiscard]] PatternPrices pricesFor(int tank, int pool) const;
     void priceOrders();
     void reclaimTags();
     double priceOpeningStocks();
@@ -79,6 +82,7 @@ private:
     std::vector<Route> routes_;
     BlendingLp blending_;
     PatternPricer pricer_;
+    std::optional<ClosingTies> ties_; ///< with certified tanks
     int spans_;
     double span_;
     double resolution_;

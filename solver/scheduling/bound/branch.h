@@ -13,6 +13,8 @@ struct Measure {
         Lifts,      ///< of all orders of a grade; several of one order from one batch count once
         Changeover, ///< 1 if the tank ever holds the grade, which is not its first
         Lifted,     ///< 1 if the tank, which starts below its min, ever delivers
+        Filled,     ///< 1 if the certified tank is ever filled
+        ClosesAs,   ///< 1 if it closes with the grade's pool of the season that begins at `endFrom`
         Precedes,   ///< 1 if the order stays at its outlet before the other one, and 0 if after
         Finish,     ///< the hour at which an order's last lift ends
     };

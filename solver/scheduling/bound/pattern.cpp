@@ -30,7 +30,7 @@ Lifting::Lifting(const Instance& instance, const Pattern& pattern, int order) : 
     }
     const auto& tank = instance.tanks[pattern.tank];
     const auto& wanted = instance.orders[order];
-    start = std::max({pattern.releasedAt(instance), wanted.earliest, tank.availability.opens});
+    start = std::max({pattern.releasedAt(instance), wanted.earliest, tank.availability.opens, pattern.liftHours.from});
     rate = std::min(wanted.maxRate, tank.maxRate);
     if (!tank.availability.outages.empty()) {
         start = std::max(start, tank.availability.stretchAt(start).from);

@@ -20,12 +20,13 @@ struct Pattern {
     std::vector<ChargedKnapsack::Share> shares; ///< by order
     double busyFrom = 0;                        ///< the tank surely serves no other batch between these hours
     double busyTo = 0;
-    double weight = 0; ///< in a solution of the LP
+    double weight = 0;                    ///< in a solution of the LP
+    plant::Outage liftHours{0, infinity}; ///< the seasons for which its content is on spec
 
     [[nodiscard]] double load() const;
     /// What a run of the route's least size must leave in the tank, and the soonest that a next batch can lift that.
     [[nodiscard]] double leftOver(const Route& filling) const {
-        return std::max(0.0, filling.minQuantity - (load() - ofOpening));
+        return std::max(0.0, filling.leastDrawn - (load() - ofOpening));
     }
     [[nodiscard]] double leftOverFreeAt(const Route& filling) const { return endFrom + filling.minHours - 1e-7; }
     /// The soonest that its tank may deliver.

@@ -11,8 +11,22 @@ constexpr double worthBisecting = 1.2;
 /// A pattern must gain this much to be worth a column.
 constexpr double leastGain = 1e-4;
 
+/// From the first season in which the opening stock is on spec to the last.
+plant::Outage openingHours(const Instance& instance, const Instance::Tank& tank) {
+    plant::Outage hours{instance.horizon, 0};
+    for (int season = 0; season < instance.seasonCount(tank.initialGrade); ++season) {
+        if (tank.openingMeets(season)) {
+            const plant::Outage span = instance.hoursOf(tank.initialGrade, {season, season});
+            hours = {std::min(hours.from, span.from), span.to};
+        }
+    }
+    return hours;
+}
+
 double openingStockFor(const Instance& instance, const Pattern& shape) {
-    const bool hasIt = shape.tank != none && instance.tanks[shape.tank].initialGrade == shape.grade;
+    // Once a certified tank is filled, its opening stock reaches a batch through the pool.
+    const bool hasIt = shape.tank != none && instance.tanks[shape.tank].initialGrade == shape.grade &&
+                       (shape.route == none || !instance.certifiesTanks);
     return hasIt ? std::max(0.0, instance.tanks[shape.tank].initial) : 0;
 }
 
@@ -30,7 +44,10 @@ PatternPricer::Outcome PatternPricer::priceRoute(int route, double from, double 
     outcome_ = {};
     bestFound_ = 0;
     const auto& edges = *prices.edges;
-    Pattern shape{.tank = routes_[route].tank, .grade = routes_[route].grade, .route = route};
+    Pattern shape{.tank = routes_[route].tank,
+                  .grade = routes_[route].grade,
+                  .route = route,
+                  .liftHours = routes_[route].liftHours};
     bucket_ = static_cast<int>(std::ranges::upper_bound(edges, from) - edges.begin()) - 1;
     for (; bucket_ + 1 < countOf(edges) && edges[bucket_] < to; ++bucket_) {
         shape.endFrom = std::max(from, edges[bucket_]);
@@ -47,7 +64,9 @@ PatternPricer::Outcome PatternPricer::priceRoute(int route, double from, double 
 PatternPricer::Outcome PatternPricer::priceOpening(int tank, double fixed, const PatternPrices& prices) {
     outcome_ = {};
     bestFound_ = 0;
-    const Pattern shape{.tank = tank, .grade = instance_.tanks[tank].initialGrade};
+    const Pattern shape{.tank = tank,
+                        .grade = instance_.tanks[tank].initialGrade,
+                        .liftHours = openingHours(instance_, instance_.tanks[tank])};
     listCandidates(shape, prices);
     evaluate(shape, fixed, prices, true);
     return std::move(outcome_);
@@ -69,7 +88,8 @@ void PatternPricer::listCandidates(const Pattern& shape, const PatternPrices& pr
         const OrderTerms& terms = (*prices.orders)[o];
         const double demurrage = order.demurrage * std::max(terms.leastLateness, shape.endFrom - order.due);
         const double gain = std::max(0.0, (terms.worth - cheapest) * order.quantity - demurrage + terms.bonus);
-        if (gain > terms.charge - prices.liftCredit && shape.endFrom < terms.deadline) {
+        if (gain > terms.charge - prices.liftCredit && shape.endFrom < terms.deadline &&
+            std::max(shape.endFrom, order.earliest) < shape.liftHours.to) {
             candidates_.push_back(o);
         }
     }
@@ -112,7 +132,7 @@ void PatternPricer::listSupply(const Pattern& shape, double leftOverPrice, doubl
     if (shape.route != none && shape.endTo > routes_[shape.route].firstStart) {
         const Route& route = routes_[shape.route];
         const double most = route.mostMadeBy(shape.endTo);
-        const double least = leftOverPrice < prices.pool[bucket_] ? std::min(route.minQuantity, most) : 0;
+        const double least = leftOverPrice < prices.pool[bucket_] ? std::min(route.leastDrawn, most) : 0;
         for (const ChargedKnapsack::Stretch stretch : {ChargedKnapsack::Stretch{leftOverPrice + surcharge, least},
                                                        {prices.pool[bucket_] + surcharge, most - least}}) {
             if (stretch.length > 0) {
@@ -143,8 +163,9 @@ bool PatternPricer::listItems(const Pattern& shape, double release, const Patter
         const auto& order = instance_.orders[o];
         const Lifting lifting(instance_, shape, o);
         const OrderTerms& terms = (*prices.orders)[o];
-        const double most = std::min(order.quantity, lifting.mostBy(std::min(release, terms.deadline)));
-        cutShort = cutShort || (most < order.quantity && release < terms.deadline);
+        const double deadline = std::min(terms.deadline, shape.liftHours.to);
+        const double most = std::min(order.quantity, lifting.mostBy(std::min(release, deadline)));
+        cutShort = cutShort || (most < order.quantity && release < deadline);
         if (most > 0) {
             const DemurrageShare demurrage(order, lifting, terms.leastLateness);
             const double first = std::min(most, demurrage.corner);
@@ -171,7 +192,7 @@ double PatternPricer::evaluate(const Pattern& shape, double fixed, const Pattern
         }
     }
     listSupply(shape, leftOverPrice, surcharge, prices);
-    fixed += shape.route != none ? routes_[shape.route].minQuantity * (prices.pool[bucket_] - leftOverPrice) : 0;
+    fixed += shape.route != none ? routes_[shape.route].leastDrawn * (prices.pool[bucket_] - leftOverPrice) : 0;
     for (const auto& wait : prices.waitDuals) {
         if (shape.route != none && shape.endTo > wait.from && shape.endTo <= wait.to) {
             fixed -= wait.price * (shape.endTo - wait.from);

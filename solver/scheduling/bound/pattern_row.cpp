@@ -74,6 +74,10 @@ std::pair<PatternRow, double> longestWait(const std::vector<Pattern>& patterns, 
 
 double blendingCapacity(const Instance& instance, double hour) {
     double capacity = 0;
+    for (const auto& tank : instance.tanks) {
+        // A certified tank's batch does not tell its opening stock from what was blended.
+        capacity += instance.certifiesTanks ? std::max(0.0, tank.initial) : 0;
+    }
     for (const auto& blender : instance.blenders) {
         capacity += blender.maxRate * (std::max(0.0, hour - blender.availability.opens) + blender.gapHours);
     }

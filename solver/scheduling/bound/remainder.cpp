@@ -73,7 +73,7 @@ void widenLimits(Instance& rest, const plant::Scenario& scenario) {
 } // namespace
 
 Remainder remainderOf(const Instance& whole, const plant::Scenario& scenario, const Start& start) {
-    if (!start.constrains()) {
+    if (!boundKeepsPins(whole, start)) {
         return {whole};
     }
     const plant::Cost paid = plant::verify(scenario, start.pins).cost;

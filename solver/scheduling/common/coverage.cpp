@@ -17,6 +17,8 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::Outages:
     case Feature::ClosingStocks:
     case Feature::LaterOrders:
+    case Feature::Margins:
+    case Feature::QualityFields:
     case Feature::Holds:
     case Feature::PumpMinimums:
     case Feature::BlenderGaps:
@@ -27,6 +29,10 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::OrderRanges:
         return true;
     case Feature::DirectRuns:
+    case Feature::LinearProperties:
+    case Feature::Distillation:
+    case Feature::SpecSteps:
+    case Feature::CertifiedTanks:
         return part != SolverPart::ModelP;
     }
     return false;

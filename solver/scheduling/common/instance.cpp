@@ -157,7 +157,7 @@ void testOpeningStocks(const plant::Scenario& scenario, Instance& instance) {
         }
         const std::vector<double> values = model.qualities(content);
         for (const double hour : instance.seasonStarts[tank.initialGrade]) {
-            const plant::Specs specs = plant::specsAt(scenario.grades[tank.initialGrade], hour);
+            const plant::SpecList specs = plant::specsAt(scenario.grades[tank.initialGrade], hour);
             tank.openingOnSpec.push_back(
                 static_cast<char>(plant::missedSpecs(scenario, specs, values, plant::Margins::None).empty()));
         }

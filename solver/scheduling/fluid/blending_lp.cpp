@@ -43,7 +43,12 @@ BlendingLp::BlendingLp(const Instance& instance, const LeastCounts& counts, Reci
     : instance_(instance), counts_(counts), book_(book), edges_(std::move(edges)), accounting_(accounting),
       slackPrice_((accounting == Accounting::AsDrawn ? fluidSlackPenalty : batchSlackPenalty) *
                   Scales(instance).stockPenalty),
-      costs_(instance.costs()), lp_(backend::makeLpSolver()) {
+      costs_(instance.costs()), lp_(backend::makeLpSolver()), pools_(poolsOf(instance)),
+      openingRows_(instance.tanks.size()) {
+    for (const auto& tank : instance.tanks) {
+        tankage_ += instance.certifiesTanks ? tank.floor + tank.mostHeld() : 0;
+        openingContents_ += instance.certifiesTanks ? tank.floor + tank.initial : 0;
+    }
     if (accounting == Accounting::AtRunEnds) {
         for (const Route& route : routesOf(instance)) {
             inProgress_ = std::max(inProgress_, route.maxQuantity * countOf(instance.blenders));
@@ -67,13 +72,55 @@ int BlendingLp::bucketUpTo(double hour) const {
     return static_cast<int>(std::lower_bound(edges_.begin() + 1, edges_.end() - 1, hour) - edges_.begin()) - 1;
 }
 
-int BlendingLp::pageOf(int grade, int bucket) const {
-    const int period = instance_.periodAt(edges_[bucket]);
-    return book_.page(grade, period, period);
+std::vector<BlendingLp::Tap> BlendingLp::tapsOf(int pool) const {
+    const Pool& source = pools_[pool];
+    const auto contentPage = [&](int filledFrom, int bucket) {
+        return book_.contentPage(
+            {source.grade, source.seasons, source.meets, filledFrom, instance_.periodAt(edges_[bucket])});
+    };
+    std::vector<Tap> taps;
+    if (!counts_.grades[source.grade].routed) {
+        return taps;
+    }
+    for (int bucket = 0; bucket < countOf(poolRows_[pool]) && poolRows_[pool][bucket] != keptRows_[pool]; ++bucket) {
+        const int period = instance_.periodAt(edges_[bucket]);
+        taps.push_back({instance_.certifiesTanks ? contentPage(instance_.seasonAt(source.grade, edges_[bucket]), bucket)
+                                                 : book_.page(source.grade, period, period),
+                        poolRows_[pool][bucket], bucket});
+    }
+    if (keptRows_[pool] != none) {
+        taps.push_back({contentPage(0, bucketCount() - 1), keptRows_[pool], bucketCount() - 1});
+    }
+    return taps;
+}
+
+std::vector<BlendingLp::Intake> BlendingLp::intakesOf(int grade, const Tap& tap) const {
+    std::vector<Intake> intakes;
+    const int size = countOf(costs_);
+    for (int i = 0; i < size && !instance_.certifiesTanks; ++i) {
+        intakes.push_back({costs_[i], tap.bucket * size + i});
+    }
+    for (const int place : book_.sourcesOn(tap.page)) {
+        const Sources::Source& source = book_.sources().all()[place];
+        if (source.tank != none) {
+            const OpeningRows& rows = openingRows_[source.tank];
+            intakes.push_back({0, rows.used, instance_.tanks[source.tank].initialGrade != grade ? rows.foreign : none});
+            continue;
+        }
+        // An earlier analysis was drawn while it was in force.
+        const bool isPast = source.lastPeriod < instance_.periodAt(edges_[tap.bucket]);
+        const int bucket = isPast ? bucketUpTo(instance_.periodStarts[source.lastPeriod + 1]) : tap.bucket;
+        intakes.push_back({costs_[source.component], bucket * size + source.component});
+    }
+    return intakes;
 }
 
 double BlendingLp::mostMade(int grade) const {
-    return counts_.grades[grade].demand + counts_.grades[grade].room;
+    double floors = 0;
+    for (const auto& tank : instance_.tanks) {
+        floors += instance_.certifiesTanks && tank.holds[grade] != 0 ? tank.floor : 0;
+    }
+    return counts_.grades[grade].demand + counts_.grades[grade].room + floors;
 }
 
 void BlendingLp::addSlack(Slack slack, int row, double sign, double most) {
@@ -85,13 +132,11 @@ void BlendingLp::addSlack(Slack slack, int row, double sign, double most) {
 void BlendingLp::load() {
     lp_->load(model_);
     tags_.assign(model_.columns.size(), permanent);
-    for (int bucket = 0; bucket < bucketCount(); ++bucket) {
-        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-            if (counts_.grades[grade].routed) {
-                const auto& known = book_.recipes(pageOf(grade, bucket));
-                for (int k = 0; k < std::min(countOf(known), recipesLoaded); ++k) {
-                    queueRecipe(grade, bucket, known[k]);
-                }
+    for (int pool = 0; pool < countOf(pools_); ++pool) {
+        for (const Tap& tap : tapsOf(pool)) {
+            const auto& known = book_.recipes(tap.page);
+            for (int k = 0; k < std::min(countOf(known), recipesLoaded); ++k) {
+                queueRecipe(pools_[pool].grade, tap, known[k]);
             }
         }
     }
@@ -136,10 +181,17 @@ PerComponent BlendingLp::premium(int bucket) const {
     return premium;
 }
 
-void BlendingLp::queueRecipe(int grade, int bucket, const PerComponent& recipe) {
-    backend::NewColumn column{{0, 2 * mostMade(grade) + 1, dot(costs_, recipe)}, {{poolRow(grade, bucket), 1}}};
+void BlendingLp::queueRecipe(int grade, const Tap& tap, const PerComponent& recipe) {
+    const int bucket = tap.bucket;
+    backend::NewColumn column{{0, 2 * mostMade(grade) + 1, 0}, {{tap.row, 1}}};
+    const std::vector<Intake> intakes = intakesOf(grade, tap);
     for (int i = 0; i < countOf(recipe); ++i) {
-        column.terms.push_back({bucket * countOf(recipe) + i, recipe[i]});
+        column.column.cost += intakes[i].cost * recipe[i];
+        for (const int row : {intakes[i].row, intakes[i].foreignRow}) {
+            if (row != none && recipe[i] != 0) {
+                column.terms.push_back({row, recipe[i]});
+            }
+        }
     }
     for (const int row : capacityRows_[bucket * instance_.gradeCount() + grade]) {
         column.terms.push_back({row, 1});
@@ -151,29 +203,34 @@ void BlendingLp::queueRecipe(int grade, int bucket, const PerComponent& recipe) 
         freeRecipes_.push_back(countOf(recipes_));
         recipes_.emplace_back();
     }
-    recipes_[freeRecipes_.back()] = {pageOf(grade, bucket), recipe};
+    recipes_[freeRecipes_.back()] = {tap.page, recipe};
     queue(std::move(column), -2 - freeRecipes_.back());
     freeRecipes_.pop_back();
 }
 
-double BlendingLp::priceGrade(int grade, std::optional<double> tolerance, double leastGain,
-                              const backend::Limit& limit) {
+/// Returns the least reduced cost of a unit, at most 0.
+double BlendingLp::pricePool(int pool, std::optional<double> tolerance, double leastGain, const backend::Limit& limit) {
     PerComponent lastPrices;
     ProvedPrice cheapest;
     int lastPage = none;
     double leastReducedCost = 0;
-    for (int bucket = 0; bucket < bucketCount(); ++bucket) {
-        const int page = pageOf(grade, bucket);
-        PerComponent prices = premium(bucket);
-        std::ranges::transform(prices, costs_, prices.begin(), std::plus());
-        double worth = lp_->duals()[poolRow(grade, bucket)];
+    const int grade = pools_[pool].grade;
+    for (const Tap& tap : tapsOf(pool)) {
+        const int page = tap.page;
+        const int bucket = tap.bucket;
+        PerComponent prices;
+        for (const Intake& intake : intakesOf(grade, tap)) {
+            prices.push_back(intake.cost - lp_->duals()[intake.row] -
+                             (intake.foreignRow != none ? std::min(0.0, lp_->duals()[intake.foreignRow]) : 0));
+        }
+        double worth = lp_->duals()[tap.row];
         worth += leastPoolRow(grade, bucket) != none ? std::max(0.0, lp_->duals()[leastPoolRow(grade, bucket)]) : 0;
         for (const int row : capacityRows_[bucket * instance_.gradeCount() + grade]) {
             worth += std::min(0.0, lp_->duals()[row]);
         }
         // Fractions sum to 1, so a price moves the cheapest recipe's by no more than its own change.
         double drift = 0;
-        for (std::size_t i = 0; i < lastPrices.size(); ++i) {
+        for (std::size_t i = 0; i < lastPrices.size() && page == lastPage; ++i) {
             drift = std::max(drift, std::abs(prices[i] - lastPrices[i]));
         }
         if (page != lastPage || drift > samePricing) {
@@ -196,20 +253,26 @@ double BlendingLp::priceGrade(int grade, std::optional<double> tolerance, double
         }
         leastReducedCost = std::min(leastReducedCost, cheapest.bound - drift - worth);
         if (cheapest.recipe && dot(prices, *cheapest.recipe) < worth - std::max(1e-6, leastGain)) {
-            queueRecipe(grade, bucket, *cheapest.recipe);
+            queueRecipe(grade, tap, *cheapest.recipe);
         }
     }
-    // No schedule makes more of the grade than its orders and tanks take, so no more can gain that reduced cost.
-    return leastReducedCost * (mostMade(grade) - counts_.grades[grade].opening);
+    return leastReducedCost;
 }
 
 double BlendingLp::priceRecipes(std::optional<double> tolerance, const backend::Limit& limit, double leastGain) {
-    double correction = 0;
-    for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+    std::vector<double> leastReducedCosts(instance_.gradeCount());
+    for (int pool = 0; pool < countOf(pools_); ++pool) {
         if (limit.reached()) {
             return -infinity;
         }
-        correction += counts_.grades[grade].routed ? priceGrade(grade, tolerance, leastGain, limit) : 0;
+        double& least = leastReducedCosts[pools_[pool].grade];
+        least = std::min(least, pricePool(pool, tolerance, leastGain, limit));
+    }
+    // No schedule makes more of a grade than its orders and tanks take, so no more can gain that reduced cost.
+    double correction = 0;
+    for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+        correction += leastReducedCosts[grade] *
+                      (mostMade(grade) - (instance_.certifiesTanks ? 0 : counts_.grades[grade].opening));
     }
     return correction;
 }

@@ -2,6 +2,7 @@
 
 #include "backend/lp_solver.h"
 #include "scheduling/fluid/least_counts.h"
+#include "scheduling/fluid/pools.h"
 #include "scheduling/recipes/recipe_book.h"
 
 namespace blendwright::scheduling {
@@ -20,6 +21,10 @@ struct Slack {
 /// The supply side of the relaxations. Time is cut into buckets, and in each a grade is made from any mix of the
 /// recipes that are on spec there, within the blenders' hours. Component levels hold at the buckets' edges. What is
 /// made joins the grade's pool, from which the demand side takes.
+///
+/// With certified tanks, what is on spec is a content and not a run. So a recipe is then a content's, which may have
+/// opening stock and earlier analyses in it, and each part counts at the last fill that it is in the tank for. That is
+/// no sooner than it was drawn, and later by no more than the tanks can hold. See `TankAccounts` for the rest.
 class BlendingLp {
 public:
     enum class Accounting {
@@ -47,15 +52,24 @@ public:
     /// The bucket that ends at this hour or next after it.
     [[nodiscard]] int bucketUpTo(double hour) const;
     /// Taking a unit from a pool has the coefficient -1 in this row, whose dual is the unit's price.
-    [[nodiscard]] int poolRow(int grade, int bucket) const {
-        return firstPoolRow_ + bucket * instance_.gradeCount() + grade;
+    [[nodiscard]] int poolRow(int pool, int bucket) const {
+        return poolRows_[pool][std::min(bucket, countOf(poolRows_[pool]) - 1)];
     }
     /// The pool's row in the bucket of an hour, or past the horizon the closing row.
-    [[nodiscard]] int poolRowAt(int grade, double hour) const {
-        return hour > edges_.back() ? closingRow(grade) : poolRow(grade, bucketUpTo(hour));
+    [[nodiscard]] int poolRowAt(int pool, double hour) const {
+        return hour > edges_.back() ? closingRow(pools_[pool].grade) : poolRow(pool, bucketUpTo(hour));
     }
+    [[nodiscard]] const std::vector<Pool>& pools() const { return pools_; }
+    /// With certified tanks: the row of what tanks keep of a pool at the horizon, or `none`.
+    [[nodiscard]] int keptRow(int pool) const { return keptRows_[pool]; }
+    /// The rows in which recipes count their use of a tank's opening stock: all of it, and that in other grades.
+    struct OpeningRows {
+        int used = none;
+        int foreign = none;
+    };
+    void countOpeningStock(int tank, OpeningRows rows) { openingRows_[tank] = rows; }
     /// With `AtRunEnds`: what is made in the bucket, less the least quantity of each run that ends there, is at least
-    /// 0. Otherwise, and for a grade that cannot be made, `none`.
+    /// 0. Otherwise, with certified tanks, and for a grade that cannot be made, `none`.
     [[nodiscard]] int leastPoolRow(int grade, int bucket) const {
         return leastPoolRows_[bucket * instance_.gradeCount() + grade];
     }
@@ -106,6 +120,19 @@ private:
         PerComponent fractions;
     };
 
+    /// Where recipes are made: a pool in a bucket, or what tanks keep of it at the horizon.
+    struct Tap {
+        int page = 0;
+        int row = 0;
+        int bucket = 0;
+    };
+    /// What a unit of an ingredient costs, and the rows that it counts in.
+    struct Intake {
+        double cost = 0;
+        int row = 0;
+        int foreignRow = none;
+    };
+
     void addComponentRows();
     void addTrades();
     void addWaits();
@@ -114,10 +141,12 @@ private:
     void addPaidRuns();
     void addBlenderRows();
     void addStorageRows();
-    [[nodiscard]] int pageOf(int grade, int bucket) const;
+    [[nodiscard]] std::vector<Tap> tapsOf(int pool) const;
+    [[nodiscard]] std::vector<Intake> intakesOf(int grade, const Tap& tap) const;
+    [[nodiscard]] bool changesQualityWithin(int component, double from, double to) const;
     [[nodiscard]] double mostMade(int grade) const;
-    void queueRecipe(int grade, int bucket, const PerComponent& recipe);
-    double priceGrade(int grade, std::optional<double> tolerance, double leastGain, const backend::Limit& limit);
+    void queueRecipe(int grade, const Tap& tap, const PerComponent& recipe);
+    double pricePool(int pool, std::optional<double> tolerance, double leastGain, const backend::Limit& limit);
     void dropDearColumns();
     bool attempt(const backend::LpOptions& options);
 
@@ -128,12 +157,18 @@ private:
     Accounting accounting_;
     double slackPrice_;
     double inProgress_ = 0; ///< the most that runs can have drawn and that is not yet counted
+    // With certified tanks: the most that they can hold, and what they hold at hour 0.
+    double tankage_ = 0;
+    double openingContents_ = 0;
     std::vector<int> waitColumns_;
     std::vector<PerComponent> waitRates_; ///< by bucket: the least supply within the longest wait
     PerComponent costs_;
     backend::LinearModel model_;
     std::unique_ptr<backend::LpSolver> lp_;
-    int firstPoolRow_ = 0;
+    std::vector<Pool> pools_;
+    std::vector<std::vector<int>> poolRows_; ///< by pool, for each bucket until it can be lifted no more
+    std::vector<int> keptRows_;
+    std::vector<OpeningRows> openingRows_;
     std::vector<int> levelColumns_, tradeColumns_, leastPoolRows_, closingColumns_, closingRows_;
     std::vector<std::vector<int>> capacityRows_; ///< by bucket and grade
     std::vector<Slack> slacks_;

@@ -49,8 +49,8 @@ void BlendingLp::addComponentRows() {
         for (int i = 0; i < size; ++i) {
             const auto& component = instance_.components[i];
             const bool closes = bucket + 1 == bucketCount() && accounting_ == Accounting::AsDrawn;
-            const int level = model_.addColumn(
-                {closes ? std::min(component.closingMin, component.room) : 0, component.room + inProgress_});
+            const int level = model_.addColumn({closes ? std::min(component.closingMin, component.room) : 0,
+                                                component.room + inProgress_ + (closes ? 0 : tankage_)});
             const int row = model_.addRow({after[i] - before[i], after[i] - before[i], {{level, 1}}});
             if (bucket > 0) {
                 model_.rows[row].terms.push_back({levelColumns_[levelColumns_.size() - size], -1});
@@ -89,6 +89,12 @@ double BlendingLp::longestWait(int bucket) const {
     return std::min(edges_[bucket + 1], 2 * instance_.horizon / (counts_.runs + 3));
 }
 
+bool BlendingLp::changesQualityWithin(int component, double from, double to) const {
+    const Sources& sources = book_.sources();
+    return instance_.certifiesTanks && sources.ofComponent(component, instance_.periodAt(from)) !=
+                                           sources.ofComponent(component, instance_.periodAt(to));
+}
+
 /// Each level column becomes the part of the level that is not waiting.
 void BlendingLp::addWaits() {
     const SupplyCurve& supply = instance_.supply;
@@ -106,6 +112,10 @@ void BlendingLp::addWaits() {
                 // What has been sold has not waited.
                 rates[trade.component] = std::max(0.0, rates[trade.component] - trade.most / (trade.to - trade.from));
             }
+        }
+        for (int i = 0; i < size; ++i) {
+            // A run in progress may have drawn the earlier analysis, and that is counted already.
+            rates[i] = changesQualityWithin(i, hour - longestWait(bucket), hour) ? 0 : rates[i];
         }
         const int wait = model_.addColumn({0, longestWait(bucket)});
         for (int i = 0; i < size; ++i) {
@@ -136,16 +146,29 @@ double BlendingLp::affordableWait(int bucket) const {
 }
 
 void BlendingLp::addPoolRows() {
-    firstPoolRow_ = countOf(model_.rows);
-    std::vector<int> pools(instance_.gradeCount(), none);
+    poolRows_.resize(pools_.size());
+    std::vector<int> carried(pools_.size(), none);
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
-        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-            const int pool = model_.addColumn({0, 2 * mostMade(grade) + 1});
-            const int row = model_.addRow({0, 0, {{pool, -1}}});
-            if (pools[grade] != none) {
-                model_.rows[row].terms.push_back({pools[grade], 1});
+        for (int p = 0; p < countOf(pools_); ++p) {
+            const plant::Outage& hours = pools_[p].hours;
+            if (hours.from >= instance_.horizon || edges_[bucket] >= hours.to) {
+                continue;
             }
-            pools[grade] = pool;
+            poolRows_[p].push_back(model_.addRow({0, 0}));
+            if (carried[p] != none) {
+                model_.rows.back().terms.push_back({carried[p], 1});
+            }
+            if (!instance_.certifiesTanks || edges_[bucket + 1] < std::min(hours.to, instance_.horizon)) {
+                carried[p] = model_.addColumn({0, 2 * mostMade(pools_[p].grade) + 1});
+                model_.rows.back().terms.push_back({carried[p], -1});
+            }
+        }
+    }
+    for (int p = 0; p < countOf(pools_); ++p) {
+        const bool isKept = instance_.certifiesTanks && (pools_[p].closesTanks() || pools_[p].isTopUp());
+        keptRows_.push_back(isKept ? model_.addRow({0, 0}) : none);
+        if (poolRows_[p].empty()) {
+            poolRows_[p].push_back(keptRows_[p]);
         }
     }
     for (int g = 0; g < instance_.gradeCount(); ++g) {
@@ -153,7 +176,10 @@ void BlendingLp::addPoolRows() {
         const double least =
             std::max(instance_.closingStock[g], grade.opening + grade.production - grade.demand - grade.deficit);
         closingColumns_.push_back(model_.addColumn({least, std::max(least, grade.room)}));
-        closingRows_.push_back(model_.addRow({0, 0, {{pools[g], 1}, {closingColumns_.back(), -1}}}));
+        closingRows_.push_back(model_.addRow({0, 0, {{closingColumns_.back(), -1}}}));
+        if (!instance_.certifiesTanks) {
+            model_.rows.back().terms.push_back({carried[g], 1});
+        }
         if (least > 0) {
             addSlack({Slack::Kind::ClosingShort, g, instance_.horizon}, closingRows_.back(), 1, least);
         }
@@ -163,7 +189,7 @@ void BlendingLp::addPoolRows() {
 void BlendingLp::addLeastPoolRows() {
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
         for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-            if (counts_.grades[grade].routed) {
+            if (counts_.grades[grade].routed && !instance_.certifiesTanks) {
                 leastPoolRows_[bucket * instance_.gradeCount() + grade] = model_.addRow({.lower = 0});
             }
         }
@@ -202,7 +228,7 @@ void BlendingLp::addBlenderRows() {
             continue;
         }
         for (int bucket = 0, carried = none; bucket < bucketCount(); ++bucket) {
-            double capacity = 0;
+            double capacity = bucket == 0 ? openingContents_ : 0;
             for (const int b : group) {
                 const auto& blender = instance_.blenders[b];
                 capacity += blender.maxRate * blender.availability.hoursBetween(edges_[bucket], edges_[bucket + 1]);
@@ -211,8 +237,9 @@ void BlendingLp::addBlenderRows() {
             if (carried != none) {
                 model_.rows[row].terms.push_back({carried, -1});
             }
-            if (accounting_ == Accounting::AtRunEnds) {
-                carried = model_.addColumn({0, inProgress_ * countOf(group) / countOf(instance_.blenders)});
+            if (accounting_ == Accounting::AtRunEnds || instance_.certifiesTanks) {
+                carried = model_.addColumn(
+                    {0, inProgress_ * countOf(group) / countOf(instance_.blenders) + tankage_ + openingContents_});
                 model_.rows[row].terms.push_back({carried, 1});
             }
             double most = 0;
@@ -232,7 +259,7 @@ void BlendingLp::addBlenderRows() {
 
 /// What has been made is in the product tanks or has been lifted.
 void BlendingLp::addStorageRows() {
-    double ullage = 0;
+    double ullage = openingContents_;
     for (const auto& tank : instance_.tanks) {
         ullage += tank.mostHeld() - tank.initial;
     }

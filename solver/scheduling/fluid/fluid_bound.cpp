@@ -2,6 +2,7 @@
 
 #include "scheduling/common/scales.h"
 
+#include "scheduling/fluid/tank_accounts.h"
 #include <algorithm>
 #include <cmath>
 
@@ -23,7 +24,7 @@ constexpr int mostSpanDoublings = 20;
 constexpr int fewKnots = 20;
 
 /// A unit lifted in a span of buckets is taken at the span's end and is late from its start. Spans double in length
-/// once the order is late.
+/// once the order is late, but end with their seasons.
 void addFlows(BlendingLp& blending, const Instance& instance, const LeastCounts& counts, int o) {
     const auto& order = instance.orders[o];
     const auto& edges = blending.edges();
@@ -35,17 +36,34 @@ void addFlows(BlendingLp& blending, const Instance& instance, const LeastCounts&
         model.rows[row].terms.push_back({model.addColumn({0, order.quantity - order.least(), order.price}), 1});
     }
     for (int first = blending.bucketUpTo(order.earliest), late = 0; first < blending.bucketCount();) {
-        const int last =
-            std::min(blending.bucketCount(), first + (1 << std::clamp(late - exactLateBuckets, 0, mostSpanDoublings))) -
-            1;
+        const int pool = poolOf(blending.pools(), order.grade, instance.seasonAt(order.grade, edges[first]));
+        const int last = std::min(blending.bucketUpTo(blending.pools()[pool].hours.to),
+                                  first + (1 << std::clamp(late - exactLateBuckets, 0, mostSpanDoublings)) - 1);
         const double from = std::max(edges[first], order.earliest);
         const double lateness = std::max(counts.lateness[o], from - order.due);
         const double most = std::clamp(rate * (edges[last + 1] - from), 0.0, order.quantity);
         const int flow = model.addColumn({0, most, order.demurrage * lateness / order.quantity});
         model.rows[row].terms.push_back({flow, 1});
-        model.rows[blending.poolRow(order.grade, last)].terms.push_back({flow, -1});
+        model.rows[blending.poolRow(pool, last)].terms.push_back({flow, -1});
         late += from > order.due ? 1 : 0;
         first = last + 1;
+    }
+}
+
+/// Opening stock that is on spec in a season may be lifted then as it is.
+void addCertifiedTanks(BlendingLp& blending, const Instance& instance) {
+    const TankAccounts accounts(blending, instance, false);
+    backend::LinearModel& model = blending.model();
+    for (int t = 0; t < countOf(instance.tanks); ++t) {
+        const auto& tank = instance.tanks[t];
+        for (int season = 0; tank.initial > 0 && season < instance.seasonCount(tank.initialGrade); ++season) {
+            if (tank.openingMeets(season) && instance.seasonStarts[tank.initialGrade][season] < instance.horizon) {
+                const int lifted = model.addColumn({0, 2 * tank.initial});
+                model.rows[accounts.openingRow(t)].terms.push_back({lifted, 1});
+                model.rows[blending.poolRow(poolOf(blending.pools(), tank.initialGrade, season), 0)].terms.push_back(
+                    {lifted, 1});
+            }
+        }
     }
 }
 
@@ -54,11 +72,14 @@ double loadWithOrders(BlendingLp& blending, const Instance& instance, const Leas
     double volume = 1;
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
         backend::Row& firstPool = blending.model().rows[blending.poolRow(grade, 0)];
-        firstPool.lower = firstPool.upper -= counts.grades[grade].opening;
+        firstPool.lower = firstPool.upper -= instance.certifiesTanks ? 0 : counts.grades[grade].opening;
         volume += counts.grades[grade].demand + counts.grades[grade].room;
     }
     for (int order = 0; order < countOf(instance.orders); ++order) {
         addFlows(blending, instance, counts, order);
+    }
+    if (instance.certifiesTanks) {
+        addCertifiedTanks(blending, instance);
     }
     blending.load();
     return volume;
@@ -135,6 +156,9 @@ std::vector<double> bucketEdges(const Instance& instance, double hours) {
     const auto& knots = instance.supply.knots();
     if (countOf(knots) < fewKnots + 2 * instance.horizon / hours) {
         fixed.insert(fixed.end(), knots.begin(), knots.end());
+    }
+    for (const auto& starts : instance.seasonStarts) {
+        std::ranges::copy_if(starts, std::back_inserter(fixed), [&](double hour) { return hour < instance.horizon; });
     }
     fixed.push_back(instance.horizon);
     std::ranges::sort(fixed);

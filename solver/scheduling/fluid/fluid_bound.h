@@ -6,7 +6,8 @@
 
 namespace blendwright::scheduling {
 
-/// Edges from 0 to the horizon at the quality steps, at the knots of supply if they are few, and about `hours` apart.
+/// Edges from 0 to the horizon at the quality and spec steps, at the knots of supply if they are few, and about `hours`
+/// apart.
 std::vector<double> bucketEdges(const Instance& instance, double hours);
 
 /// What is known of a plant that is proved to have no schedule.

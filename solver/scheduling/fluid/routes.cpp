@@ -39,7 +39,8 @@ void addRoutes(const Instance& instance, const Destination& destination, const s
             Route carried = destination.blank;
             carried.carriesOn = true;
             carried.maxQuantity = destination.roomAtStart;
-            carried.lastEnd = blender.minRate > 0 ? carried.maxQuantity / blender.minRate : infinity;
+            carried.lastEnd =
+                std::min(carried.lastEnd, blender.minRate > 0 ? carried.maxQuantity / blender.minRate : infinity);
             admit(carried, blender, b, destination);
             usual.fillsFrom = 0;
             usual.maxRate = std::max(usual.maxRate, carried.maxRate);
@@ -51,37 +52,70 @@ void addRoutes(const Instance& instance, const Destination& destination, const s
     }
 }
 
+/// A batch's fill ends before its first delivery starts.
+void addTankRoutes(const Instance& instance, int t, int p, const Pool& pool, std::vector<Route>& routes) {
+    const auto& tank = instance.tanks[t];
+    if (tank.holds[pool.grade] == 0 || tank.largestRun() <= 0 || pool.meets == ContentKind::Meets::Any) {
+        return;
+    }
+    std::vector<int> blenders;
+    for (int b = 0; b < countOf(instance.blenders); ++b) {
+        if (instance.blenders[b].terms[pool.grade].allowed && instance.blenders[b].piped[t] != 0) {
+            blenders.push_back(b);
+        }
+    }
+    const bool keepsGrade = tank.initialGrade == pool.grade;
+    addRoutes(instance,
+              {.blank = {.tank = t,
+                         .grade = pool.grade,
+                         .pool = p,
+                         .liftHours = pool.hours,
+                         .maxQuantity = tank.largestRun(),
+                         .lastEnd = pool.isTopUp()
+                                        ? infinity
+                                        : instance.hoursOf(pool.grade, {pool.seasons.first, pool.seasons.first}).to,
+                         .headStart = instance.certifiesTanks && keepsGrade ? std::max(0.0, tank.initial) : 0},
+               .opens = tank.availability.opens,
+               .roomAtStart = keepsGrade || tank.initial <= 0 ? tank.room - tank.initial : 0},
+              blenders, routes);
+}
+
+/// A direct run starts in the first of its pool's seasons.
+void addDirectRoutes(const Instance& instance, int o, int p, const Pool& pool, std::vector<Route>& routes) {
+    const auto& order = instance.orders[o];
+    if (order.grade == pool.grade && (pool.closesTanks() || pool.meets == ContentKind::Meets::Any) &&
+        instance.seasonAt(order.grade, order.earliest) <= pool.seasons.first) {
+        addRoutes(
+            instance,
+            {{.grade = order.grade, .order = o, .pool = p, .maxQuantity = order.quantity, .lastEnd = pool.hours.to},
+             std::max(order.earliest, pool.hours.from),
+             order.maxRate,
+             order.quantity},
+            order.direct, routes);
+    }
+}
+
 } // namespace
 
 std::vector<Route> routesOf(const Instance& instance) {
+    const std::vector<Pool> pools = poolsOf(instance);
     std::vector<Route> routes;
     for (int t = 0; t < countOf(instance.tanks); ++t) {
-        const auto& tank = instance.tanks[t];
-        for (int grade = 0; grade < instance.gradeCount(); ++grade) {
-            std::vector<int> blenders;
-            for (int b = 0; b < countOf(instance.blenders); ++b) {
-                if (instance.blenders[b].terms[grade].allowed && instance.blenders[b].piped[t] != 0) {
-                    blenders.push_back(b);
-                }
-            }
-            if (tank.holds[grade] != 0 && tank.largestRun() > 0) {
-                const bool takesItAtOnce = tank.initialGrade == grade || tank.initial <= 0;
-                addRoutes(instance,
-                          {.blank = {.tank = t, .grade = grade, .maxQuantity = tank.largestRun()},
-                           .opens = tank.availability.opens,
-                           .roomAtStart = takesItAtOnce ? tank.room - tank.initial : 0},
-                          blenders, routes);
+        for (int p = 0; p < countOf(pools); ++p) {
+            if (pools[p].hours.from < instance.horizon) {
+                addTankRoutes(instance, t, p, pools[p], routes);
             }
         }
     }
     for (int o = 0; o < countOf(instance.orders); ++o) {
-        const auto& order = instance.orders[o];
-        addRoutes(instance,
-                  {{.grade = order.grade, .order = o, .maxQuantity = order.quantity},
-                   order.earliest,
-                   order.maxRate,
-                   order.quantity},
-                  order.direct, routes);
+        for (int p = 0; p < countOf(pools); ++p) {
+            if (pools[p].hours.from < instance.horizon) {
+                addDirectRoutes(instance, o, p, pools[p], routes);
+            }
+        }
+    }
+    for (Route& route : routes) {
+        route.leastDrawn = instance.certifiesTanks ? 0 : route.minQuantity;
     }
     return routes;
 }

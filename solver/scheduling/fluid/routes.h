@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheduling/common/instance.h"
+#include "scheduling/fluid/pools.h"
 
 namespace blendwright::scheduling {
 
@@ -11,6 +12,8 @@ struct Route {
     int grade = 0;
     int order = none; ///< of a direct run, which has no tank
     bool carriesOn = false;
+    int pool = 0; ///< that its batches take from
+    plant::Outage liftHours{0, infinity};
     double runCost = infinity;
     double minQuantity = infinity;
     double maxQuantity = 0;
@@ -21,10 +24,14 @@ struct Route {
     double fillsFrom = infinity;
     double maxRate = 0;
     std::vector<int> blenders;
+    // With certified tanks a batch takes from the pool just what is lifted from it, opening stock included.
+    double leastDrawn = 0; ///< from the pool, by one run
+    double headStart = 0;  ///< what a batch may take beyond what has been made
 
     [[nodiscard]] bool isDirect() const { return order != none; }
     [[nodiscard]] double mostMadeBy(double hour) const {
-        return std::min(maxRate * std::max(0.0, hour - fillsFrom), isDirect() || carriesOn ? maxQuantity : infinity);
+        return headStart +
+               std::min(maxRate * std::max(0.0, hour - fillsFrom), isDirect() || carriesOn ? maxQuantity : infinity);
     }
 };
 

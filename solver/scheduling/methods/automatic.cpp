@@ -29,7 +29,7 @@ public:
     Team(const plant::Scenario& scenario, const Options& options, const Start& start, Scoreboard& board)
         : scenario_(scenario), options_(options), board_(board), instance_(makeInstance(scenario)),
           remainder_(remainderOf(instance_, scenario, start)),
-          scope_(start.constrains() ? BoundScope::WithPins : BoundScope::AllSchedules),
+          scope_(boundKeepsPins(instance_, start) ? BoundScope::WithPins : BoundScope::AllSchedules),
           hub_(scenario, instance_, start, board), tree_(remainder_, board, scope_),
           threads_(options.threads > 0 ? options.threads : os::availableCores()),
           mayBound_(uncovered(SolverPart::Bound, scenario).empty()) {}

@@ -4,7 +4,7 @@
 namespace blendwright::scheduling {
 namespace {
 
-plant::Specs metByAll(plant::Specs specs, const plant::Specs& others) {
+plant::SpecList metByAll(plant::SpecList specs, const plant::SpecList& others) {
     for (const auto& other : others) {
         auto* spec = plant::findNamed(specs, other.name);
         if (spec == nullptr) {
@@ -19,7 +19,7 @@ plant::Specs metByAll(plant::Specs specs, const plant::Specs& others) {
     return specs;
 }
 
-plant::Specs metByEither(plant::Specs specs, const plant::Specs& others) {
+plant::SpecList metByEither(plant::SpecList specs, const plant::SpecList& others) {
     for (auto& [name, limits] : specs) {
         const auto* other = plant::findNamed(others, name);
         const plant::Limits theirs = other != nullptr ? other->value : plant::Limits{};
@@ -29,10 +29,10 @@ plant::Specs metByEither(plant::Specs specs, const plant::Specs& others) {
     return specs;
 }
 
-plant::Specs overSeasons(const plant::Grade& grade, Seasons seasons,
-                         plant::Specs (*combine)(plant::Specs, const plant::Specs&)) {
+plant::SpecList overSeasons(const plant::Grade& grade, Seasons seasons,
+                            plant::SpecList (*combine)(plant::SpecList, const plant::SpecList&)) {
     const std::vector<double> starts = plant::seasonStarts(grade);
-    plant::Specs specs = plant::specsAt(grade, starts[seasons.first]);
+    plant::SpecList specs = plant::specsAt(grade, starts[seasons.first]);
     for (int season = seasons.first + 1; season <= seasons.last; ++season) {
         specs = combine(std::move(specs), plant::specsAt(grade, starts[season]));
     }
@@ -45,11 +45,11 @@ bool mayHold(const plant::Scenario& scenario, const plant::Tank& tank, int grade
 
 } // namespace
 
-plant::Specs runSpecs(const plant::Scenario& scenario, int grade, Seasons seasons) {
+plant::SpecList runSpecs(const plant::Scenario& scenario, int grade, Seasons seasons) {
     return withMargins(scenario, overSeasons(scenario.grades[grade], seasons, metByAll));
 }
 
-plant::Specs contentSpecs(const plant::Scenario& scenario, const ContentKind& kind) {
+plant::SpecList contentSpecs(const plant::Scenario& scenario, const ContentKind& kind) {
     if (kind.meets == ContentKind::Meets::Nothing) {
         return {};
     }
@@ -89,7 +89,7 @@ std::vector<int> gradesMixedWith(const plant::Scenario& scenario, int grade) {
     return grades;
 }
 
-RecipeSpace makeContentSpace(const plant::Scenario& scenario, const plant::Specs& specs,
+RecipeSpace makeContentSpace(const plant::Scenario& scenario, const plant::SpecList& specs,
                              const std::vector<Ingredient>& ingredients, const std::vector<int>& components,
                              const std::vector<int>& grades) {
     RecipeSpace space{.lower = PerComponent(ingredients.size(), 0.0),

@@ -7,7 +7,7 @@
 namespace blendwright::scheduling {
 
 /// What a run by itself must meet to be on spec in all these seasons of a grade, margins included.
-plant::Specs runSpecs(const plant::Scenario& scenario, int grade, Seasons seasons);
+plant::SpecList runSpecs(const plant::Scenario& scenario, int grade, Seasons seasons);
 
 /// A class of certified tanks' contents, as the bound tells them apart.
 struct ContentKind {
@@ -28,7 +28,7 @@ struct ContentKind {
 
 /// Limits that every content of the kind meets. It has its margins to spare under some season from its fill on, so
 /// on each side it meets the loosest of those.
-plant::Specs contentSpecs(const plant::Scenario& scenario, const ContentKind& kind);
+plant::SpecList contentSpecs(const plant::Scenario& scenario, const ContentKind& kind);
 
 /// The sources that such a content can have: the analyses so far, and the opening stocks of the tanks that hold the
 /// grade.
@@ -39,7 +39,7 @@ std::vector<int> gradesMixedWith(const plant::Scenario& scenario, int grade);
 
 /// The mixes of ingredients that meet some limits. `components` says which component each is, or `none`. The components
 /// among them, taken together, keep to the widest of these grades' recipe limits.
-RecipeSpace makeContentSpace(const plant::Scenario& scenario, const plant::Specs& specs,
+RecipeSpace makeContentSpace(const plant::Scenario& scenario, const plant::SpecList& specs,
                              const std::vector<Ingredient>& ingredients, const std::vector<int>& components,
                              const std::vector<int>& grades);
 

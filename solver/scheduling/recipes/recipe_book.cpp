@@ -105,7 +105,7 @@ const PeriodSpecs& RecipeBook::contentRows(int grade, int season, plant::Margins
         std::vector<int> all(sources_.count());
         std::iota(all.begin(), all.end(), 0);
         const plant::Grade& source = scenario_.grades[grade];
-        const plant::Specs specs = plant::specsAt(source, plant::seasonStarts(source)[season]);
+        const plant::SpecList specs = plant::specsAt(source, plant::seasonStarts(source)[season]);
         place->second = writeSpecs(
             scenario_, margins == plant::Margins::ToSpare ? withMargins(scenario_, specs) : specs, ingredientsOf(all));
     }

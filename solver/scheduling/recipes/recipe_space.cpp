@@ -80,16 +80,16 @@ double PeriodSpecs::margin(const CurvedSpec& spec, const PerComponent& recipe, P
     for (double& mean : means) {
         mean /= volume;
     }
-    auto figures = means;
-    figures[AromaticsVariance] -= means[Aromatics] * means[Aromatics];
+    auto factors = means;
+    factors[AromaticsVariance] -= means[Aromatics] * means[Aromatics];
 
     double productPart = 0;
     std::array<double, MomentCount> slopes{};
     for (int p = 0; p < productCount; ++p) {
         const auto [left, right] = products[p];
-        productPart += spec.weights[p] * figures[left] * figures[right];
-        slopes[left] += spec.weights[p] * figures[right];
-        slopes[right] += spec.weights[p] * figures[left];
+        productPart += spec.weights[p] * factors[left] * factors[right];
+        slopes[left] += spec.weights[p] * factors[right];
+        slopes[right] += spec.weights[p] * factors[left];
     }
     if (tangent != nullptr) {
         slopes[Aromatics] -= 2 * means[Aromatics] * slopes[AromaticsVariance];
@@ -128,7 +128,7 @@ int RecipeSpace::worstTrickle(const PerComponent& recipe) const {
     return worst;
 }
 
-plant::Specs withMargins(const plant::Scenario& scenario, plant::Specs specs) {
+plant::SpecList withMargins(const plant::Scenario& scenario, plant::SpecList specs) {
     for (auto& [name, limits] : specs) {
         limits = plant::withMargin(limits, *plant::findNamed(scenario.properties, name));
     }
@@ -147,7 +147,7 @@ RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const st
 }
 
 RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const std::vector<double>& hours,
-                            const plant::Specs& specs) {
+                            const plant::SpecList& specs) {
     RecipeSpace space = spaceOfShares(scenario, grade);
     const plant::BlendModel model(scenario);
     for (const double hour : hours) {

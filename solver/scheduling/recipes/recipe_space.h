@@ -72,12 +72,12 @@ struct RecipeSpace {
 };
 
 /// The limits with each property's margin taken off.
-plant::Specs withMargins(const plant::Scenario& scenario, plant::Specs specs);
+plant::SpecList withMargins(const plant::Scenario& scenario, plant::SpecList specs);
 
 /// The recipes of a run that is on spec by itself, margins included, at each of these hours.
 RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const std::vector<double>& hours);
 /// The same for other limits. `hours` has one hour of each period.
 RecipeSpace makeRecipeSpace(const plant::Scenario& scenario, int grade, const std::vector<double>& hours,
-                            const plant::Specs& specs);
+                            const plant::SpecList& specs);
 
 } // namespace blendwright::scheduling

@@ -193,7 +193,7 @@ private:
 
 } // namespace
 
-PeriodSpecs writeSpecs(const plant::Scenario& scenario, const plant::Specs& specs,
+PeriodSpecs writeSpecs(const plant::Scenario& scenario, const plant::SpecList& specs,
                        const std::vector<Ingredient>& ingredients) {
     SpecWriter writer(scenario, ingredients);
     for (const auto& [name, limits] : specs) {

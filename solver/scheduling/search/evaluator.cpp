@@ -1,5 +1,6 @@
 #include "scheduling/search/evaluator.h"
 
+#include "scheduling/search/seasons.h"
 #include <algorithm>
 #include <cmath>
 
@@ -17,8 +18,8 @@ constexpr double flatOverrun = 0.02;
 } // namespace
 
 Evaluator::Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor)
-    : instance_(instance), scales_(scales), sizer_(instance), timer_(instance, scales.batchCost),
-      pricer_(instance, book, offSpecPenalties * scales.stockPenalty),
+    : instance_(instance), scales_(scales), heels_(instance, book), sizer_(instance, &heels_),
+      timer_(instance, scales.batchCost), pricer_(instance, book, offSpecPenalties * scales.stockPenalty),
       overrunPrice_(firstOverrunCost * scales.batchCost / scales.quantity), departure_(instance, scales, anchor) {
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
         shortagePrice_ = std::max(shortagePrice_, std::min(pricer_.roughPrice(grade), scales.price));
@@ -47,7 +48,8 @@ double Evaluator::evaluate(Timetable& table, double threshold, double leastPremi
     }
     timer_.delayRuns(table);
     table.tieBreak += departure(table.tasks);
-    table.stockCost = pricer_.cost(table);
+    markSeasons(table.tasks, instance_);
+    table.stockCost = pricer_.cost(table) + heels_.of(table.tasks);
     return table.estimate() + penalty(table);
 }
 
@@ -57,7 +59,8 @@ double Evaluator::evaluateRoughly(Timetable& table) {
     }
     timer_.startEarly(table);
     timer_.delayRuns(table);
-    table.stockCost = pricer_.roughCost(table);
+    markSeasons(table.tasks, instance_);
+    table.stockCost = pricer_.roughCost(table) + heels_.of(table.tasks);
     return table.estimate() + penalty(table);
 }
 

@@ -26,11 +26,13 @@ public:
     void scalePenalty(double factor);
 
     StockPricer& pricer() { return pricer_; }
+    HeelCosts& heels() { return heels_; }
     Timer& timer() { return timer_; }
 
 private:
     const SearchInstance& instance_;
     const Scales& scales_;
+    HeelCosts heels_;
     Sizer sizer_;
     Timer timer_;
     StockPricer pricer_;

@@ -31,6 +31,8 @@ constexpr double expectedSettling = 0.7;
 constexpr double penaltyGrowth = 1.3;
 constexpr double mostPenaltyGrowth = 1e4;
 constexpr int mostSketchRounds = 100;
+/// Runs that are each on spec may lack this share of a run's components, and the tanks' contents still not.
+constexpr double breachThatHeelsMayMend = 0.3;
 
 // Work is counted in moves times tasks. A move's fixed work is that of so many tasks.
 constexpr double secondsPerTaskMove = 3e-8;
@@ -82,7 +84,7 @@ Improver::Improver(const SearchInstance& instance, RecipeBook& book, const Seque
                    backend::Limit limit, std::function<bool(const Solution&)> found)
     : instance_(instance), limit_(limit), found_(std::move(found)), scales_(instance), random_(seed),
       evaluator_(instance, book, scales_, anchor), annealer_(instance, scales_, evaluator_, random_),
-      polisher_(instance, book, scales_.stockPenalty, limit) {}
+      polisher_(instance, book, scales_.stockPenalty, limit, &evaluator_.heels()) {}
 
 double Improver::work() const {
     return secondsPerTaskMove * taskMoves_ + polisher_.work();
@@ -166,6 +168,9 @@ void Improver::loosen(Sequence& tasks) {
 
 void Improver::learn(const Solution& solution) {
     evaluator_.pricer().learn(solution.premiums);
+    if (solution.valid()) {
+        evaluator_.heels().learn(solution.premiums);
+    }
     std::vector<PerComponent> sums(instance_.gradeCount(), PerComponent(instance_.components.size()));
     for (std::size_t place = 0; place < solution.draws.size(); ++place) {
         PerComponent& sum = sums[solution.tasks[place].grade];
@@ -195,6 +200,12 @@ void Improver::polish(const Sequence& tasks, Care care) {
     if (solution.cost + departure < promising) {
         solution =
             polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));
+    }
+    if (instance_.certifiesTanks && !solution.valid() && !best_.valid() &&
+        solution.breach < breachThatHeelsMayMend * scales_.quantity) {
+        if (Solution settled = polisher_.settle(solution, 0); settled.valid()) {
+            solution = std::move(settled);
+        }
     }
     const bool worthSettling = solution.valid() && solution.cost + departure < toBeat;
     if (worthSettling) {

@@ -1,15 +1,23 @@
 #include "scheduling/search/precedence.h"
 
+#include "scheduling/search/seasons.h"
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace blendwright::scheduling {
 namespace {
 
-/// What a stay that is out of turn counts for.
+/// What a stay that is out of turn counts for, or stock that is handed over off spec.
 constexpr double hoursOutOfTurn = 4;
 
 } // namespace
+
+Precedence::Precedence(const SearchInstance& instance) : instance_(instance) {
+    for (const auto& tank : instance.tanks) {
+        openingHours_.push_back(openingLiftHours(instance, tank));
+    }
+}
 
 void Precedence::link(const Sequence& tasks) {
     nodes_.resize(tasks.size());
@@ -60,6 +68,10 @@ void Precedence::linkTank(const Task& task, int place) {
         node.fillLag = instance_.tanks[task.tank].holdHours;
         node.inBatch = std::exchange(tanks_[task.tank].lift, place);
         node.release = instance_.tanks[task.tank].releasedAt;
+        if (node.fill == none && instance_.certifiesTanks) {
+            node.release = std::max(node.release, openingHours_[task.tank].from);
+            node.deadline = openingHours_[task.tank].to;
+        }
     }
 }
 
@@ -99,6 +111,11 @@ void Precedence::linkHandovers(const Sequence& tasks) {
         if (const int last = tanks_[t].fill; last != none) {
             double& deadline = nodes_[last].deadline;
             deadline = std::min(deadline, instance_.tankHandovers[t].liftAt - instance_.tanks[t].holdHours);
+        } else if (const auto& [tank, next] = std::tie(instance_.tanks[t], instance_.tankHandovers[t]);
+                   next.seasons && next.grade == tank.initialGrade) {
+            for (int season = next.seasons->first; season <= next.seasons->last; ++season) {
+                clash_ += tank.openingMeets(season) ? 0 : hoursOutOfTurn;
+            }
         }
     }
 }

@@ -14,7 +14,7 @@ public:
     /// The lifts that share one rate.
     enum class Shared { Tank, Order };
 
-    explicit Precedence(const SearchInstance& instance) : instance_(instance) {}
+    explicit Precedence(const SearchInstance& instance);
 
     /// Links the tasks of a sized sequence. A lift of nothing is left out.
     void link(const Sequence& tasks);
@@ -95,6 +95,7 @@ private:
 
     const SearchInstance& instance_;
     std::vector<Node> nodes_;
+    std::vector<plant::Outage> openingHours_; ///< by tank: when its opening stock is on spec
     std::vector<TankTurn> tanks_;
     std::vector<OutletTurn> outlets_;
     std::vector<int> lastRuns_;  ///< by blender

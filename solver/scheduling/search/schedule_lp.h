@@ -29,6 +29,8 @@ public:
 
     [[nodiscard]] const SequenceModel::TaskColumns& columnsOf(int task) const { return sequence_.columnsOf(task); }
 
+    [[nodiscard]] const backend::Column& limitsOf(int column) const { return sequence_.model().columns[column]; }
+
     void offerRecipe(int run, const PerComponent& recipe);
     /// Offers each component alone, in consecutive columns, and returns the first. The caller adds the specs.
     int offerComponents(int run);

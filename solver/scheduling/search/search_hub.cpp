@@ -30,6 +30,15 @@ Instance withBegunTradesKept(Instance instance, const plant::Scenario& scenario,
     return instance;
 }
 
+SearchInstance withPinnedDraws(Instance plant, const plant::Scenario& scenario, const Start& start) {
+    SearchInstance instance(std::move(plant));
+    for (const plant::Blend& blend : start.pins.blends) {
+        PerComponent& draws = instance.pinnedDraws.emplace_back(drawOf(blend, scenario, instance).rates);
+        std::ranges::transform(draws, draws.begin(), [&](double rate) { return rate * (blend.start - blend.end); });
+    }
+    return instance;
+}
+
 Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenario& scenario,
                   const SearchInstance& instance) {
     Sequence tasks = tasksOf(start.rest, false, scenario, instance);
@@ -41,7 +50,8 @@ Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenari
 } // namespace
 
 SearchHub::SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Scoreboard& board)
-    : instance(withBegunTradesKept(withPins(whole, scenario, start), scenario, start)),
+    : instance(
+          withPinnedDraws(withBegunTradesKept(withPins(whole, scenario, start), scenario, start), scenario, start)),
       pins(tasksOf(start.pins, true, scenario, instance)), anchor(anchorOf(pins, start, scenario, instance)),
       scenario_(scenario), start_(start), board_(board), scales_(instance), departure_(instance, scales_, anchor) {}
 

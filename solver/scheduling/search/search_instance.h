@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheduling/common/instance.h"
+#include "scheduling/search/fill.h"
 
 namespace blendwright::scheduling {
 
@@ -15,12 +16,16 @@ struct SearchInstance : Instance {
         int grade = none;         ///< of the first task after the instance; without one the tank may end as it likes
         double stock = 0;         ///< what later tasks rely on finding in it, no more and no less
         double liftAt = infinity; ///< the start of that first task, if it is a lift
+        // With certified tanks.
+        std::optional<Seasons> seasons; ///< in which later lifts, or the close, rely on the content
+        std::vector<Fill> laterFills;   ///< whose heels it goes into
 
         [[nodiscard]] bool binds() const { return grade != none; }
     };
 
     explicit SearchInstance(Instance plant)
-        : Instance(std::move(plant)), blenderHandovers(blenders.size()), tankHandovers(tanks.size()) {
+        : Instance(std::move(plant)), blenderHandovers(blenders.size()), tankHandovers(tanks.size()),
+          openingShares(tanks.size()) {
         for (const Component& component : components) {
             closingMax.push_back(component.room);
         }
@@ -29,6 +34,8 @@ struct SearchInstance : Instance {
     std::vector<BlenderHandover> blenderHandovers;
     std::vector<TankHandover> tankHandovers;
     PerComponent closingMax;
+    std::vector<PerSource> openingShares;  ///< by certified tank; empty where it begins with the scenario's own stock
+    std::vector<PerComponent> pinnedDraws; ///< by pin
 };
 
 } // namespace blendwright::scheduling

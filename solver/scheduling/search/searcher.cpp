@@ -143,7 +143,7 @@ Improver Searcher::improverOf(const Window& window) {
 
 double Searcher::improveWindow(const Solution& best) {
     const auto visit = hub_.nextVisit();
-    const Window window(hub_.instance, best, visit.from, visit.to);
+    const Window window(hub_.instance, book_, best, visit.from, visit.to);
     Improver improver = improverOf(window);
     improver.polish(window.tasks(), Improver::Care::Thorough);
     const long moves = windows::moves << std::min(visit.sweep, 3);
@@ -168,7 +168,7 @@ double Searcher::mendStart() {
     double work = 0;
     for (const double reach : windows::mendingReaches) {
         const double hours = reach * whole_.scales().hours;
-        Window window(hub_.instance, damage->solution, damage->from - hours, damage->to + hours);
+        Window window(hub_.instance, book_, damage->solution, damage->from - hours, damage->to + hours);
         if (window.tasks().empty() || countOf(window.tasks()) > windows::mostMendedTasks || hub_.best()) {
             continue;
         }
@@ -209,7 +209,7 @@ double Searcher::findFirstByWindows() {
         for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
             solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();
         }
-        const Window window(instance, solution, cuts[k], to, &fluid.premiums[bucket]);
+        const Window window(instance, book_, solution, cuts[k], to, &fluid.premiums[bucket]);
         Improver improver = improverOf(window);
         improver.polish(window.tasks());
         for (int round = 0; round < windows::firstRounds && !improver.best().valid() && improver.best().cost < infinity;

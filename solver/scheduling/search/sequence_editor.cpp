@@ -93,7 +93,10 @@ int SequenceEditor::batchFor(int order, double quantity, int except) {
     for (int b = 0; b < countOf(batches); ++b) {
         const Batch& batch = batches[b];
         if (batch.grade != wanted.grade || b == except || !alive(b) || batch.most <= 0 ||
-            instance_.tanks[batch.tank].maxRate <= 0) {
+            instance_.tanks[batch.tank].maxRate <= 0 ||
+            (batch.run == none &&
+             !instance_.tanks[batch.tank].openingMeets(instance_.seasonAt(wanted.grade, wanted.earliest)) &&
+             !instance_.tanks[batch.tank].openingMeets(instance_.seasonAt(wanted.grade, wanted.due)))) {
             continue;
         }
         const double hours = liftHours(order, batch.tank, quantity);

@@ -20,6 +20,13 @@ std::vector<Term> joined(std::vector<Term> terms, const std::vector<Term>& more)
     return terms;
 }
 
+/// The stretch between outages that holds the task, as far as its seasons go. A fill may start in an earlier season.
+plant::Outage stretchOf(const Instance& instance, const Task& task) {
+    const plant::Outage stretch = TaskHours(instance, task).stretchAt((task.start + task.end) / 2);
+    const plant::Outage seasons = instance.hoursOf(task.grade, instance.seasonsOf(task.grade, task.start, task.end));
+    return {task.isFill() ? stretch.from : std::max(stretch.from, seasons.from), std::min(stretch.to, seasons.to)};
+}
+
 /// A lift so small that its rate would make it shorter than a record may be gets these hours on top.
 double paddingOf(const Task& lift) {
     return !lift.pinned() && lift.quantity < 2 * plant::shortestRecord * lift.rate ? plant::shortestRecord : 0;
@@ -67,7 +74,7 @@ void SequenceModel::addRun(int place) {
     const Task& run = reference_[place];
     const auto& blender = instance_.blenders[run.blender];
     const auto& terms = termsOf(instance_, run);
-    const plant::Outage stretch = TaskHours(instance_, run).stretchAt((run.start + run.end) / 2);
+    const plant::Outage stretch = stretchOf(instance_, run);
     const int firstPeriod = instance_.periodAt(run.start + 1e-7);
     const int nextPeriod = std::max(firstPeriod, instance_.periodAt(run.end - 1e-7)) + 1;
     const double from = std::max(stretch.from, instance_.periodStarts[firstPeriod]);
@@ -93,7 +100,7 @@ void SequenceModel::addRun(int place) {
 void SequenceModel::addLift(int place) {
     const Task& lift = reference_[place];
     const auto& order = instance_.orders[lift.order];
-    const auto stretch = TaskHours(instance_, lift).stretchAt((lift.start + lift.end) / 2);
+    const auto stretch = stretchOf(instance_, lift);
     TaskColumns& columns = columns_[place];
     columns.start = model_.addColumn(
         {std::max(stretch.from, order.earliest), std::max(stretch.to, order.earliest), costPerLiftHour});
@@ -166,6 +173,7 @@ void SequenceModel::addTankRows() {
             level = {{leftOver, 1}};
         };
         int grade = tank.initialGrade;
+        bool closesOnSpec = instance_.openingCounts(tank);
         // A gauge may stay below the min until a lift, and above the max until a fill.
         double lowest = -tank.deficit();
         double highest = tank.mostHeld();
@@ -180,6 +188,8 @@ void SequenceModel::addTankRows() {
                 continue;
             }
             settle(lowest, task.grade == grade ? highest : 0);
+            columns_[place].heel = level.front().index;
+            closesOnSpec = task.seasons.includes(instance_.seasonAt(task.grade, instance_.horizon));
             highest = tank.room;
             lowest = task.pinned() ? lowest : 0;
             level.push_back({columns_[place].quantity, 1});
@@ -190,7 +200,7 @@ void SequenceModel::addTankRows() {
         const auto& handover = instance_.tankHandovers[t];
         settle(handover.binds() ? handover.stock : lowest, handover.binds() ? handover.stock : highest);
         model_.offset += grade != none && handover.binds() && grade != handover.grade ? tank.changeoverCost : 0;
-        if (grade != none && !handover.binds() && lowest == 0) {
+        if (closesOnSpec && !handover.binds() && lowest == 0) {
             closing[grade].terms.push_back(level.front());
         }
     }

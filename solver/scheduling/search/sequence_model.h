@@ -13,6 +13,7 @@ public:
         int start = none;
         int end = none; ///< a lift has none, as a rule
         int quantity = none;
+        int heel = none;      ///< of a fill: the level above the min before it
         int recipeRow = none; ///< of a free run: its recipes' quantities, still to be entered, less its own
     };
 

@@ -61,7 +61,8 @@ double usableLeftOver(const Timetable& table, const Batch& batch) {
 
 } // namespace
 
-Sizer::Sizer(const SearchInstance& instance) : instance_(instance), lastBatch_(instance.tanks.size()) {}
+Sizer::Sizer(const SearchInstance& instance, HeelCosts* heels)
+    : instance_(instance), heels_(instance.certifiesTanks ? heels : nullptr), lastBatch_(instance.tanks.size()) {}
 
 bool Sizer::size(Timetable& table) {
     table.fixedCost = table.overrun = table.shortage = 0;
@@ -119,6 +120,10 @@ bool Sizer::formBatches(Timetable& table) {
         }
         if (batch.grade != task.grade) {
             return false;
+        }
+        if (heels_ != nullptr) {
+            batch.season =
+                std::max(batch.season, instance_.seasonAt(task.grade, instance_.orders[task.order].earliest));
         }
         Split& split = splits_[task.order];
         if (task.pinned()) {
@@ -250,12 +255,24 @@ void Sizer::shareOrder(Timetable& table, int order) {
     }
 }
 
+/// The hours are not known yet, so the batch's season is a guess.
+double Sizer::leastCure(Timetable& table, Batch& batch, double level) {
+    const Batch& previous = table.batches[batch.previous];
+    batch.season = std::max({batch.season, previous.grade == batch.grade ? previous.season : 0,
+                             instance_.seasonAt(batch.grade, instance_.supply.begin())});
+    Task& run = table.tasks[batch.run];
+    run.seasons = {batch.season, batch.season};
+    return heels_->leastPerHeel(previous.run != none ? &table.tasks[previous.run] : nullptr, run) *
+           (level + instance_.tanks[batch.tank].floor);
+}
+
 void Sizer::fillTank(Timetable& table, int tank) {
     const auto& limits = instance_.tanks[tank];
     double level = 0;
     for (int b = tank; b != none; b = table.batches[b].next) {
         Batch& batch = table.batches[b];
         double inflow = batch.least;
+        const double cure = heels_ != nullptr && batch.run != none ? leastCure(table, batch, level) : 0;
         if (batch.run != none && !table.tasks[batch.run].pinned()) {
             Task& run = table.tasks[batch.run];
             double leftOver = 0;
@@ -263,7 +280,7 @@ void Sizer::fillTank(Timetable& table, int tank) {
                 const double targeted = continuesGrade(table.batches, batch) ? level + run.target : infinity;
                 leftOver = std::min(std::min(targeted, limits.room) - batch.load, usableLeftOver(table, batch));
             }
-            run.quantity = inflow = std::max(inflow, batch.load + std::max(0.0, leftOver) - level);
+            run.quantity = inflow = std::max({inflow, cure, batch.load + std::max(0.0, leftOver) - level});
         }
         level += inflow;
         table.overrun += batch.run != none ? std::max(0.0, level - limits.room) : 0;
@@ -286,7 +303,10 @@ void Sizer::keepClosingStock(Timetable& table) const {
             continue;
         }
         for (const int b : lastBatch_) {
-            missing -= table.batches[b].grade == grade ? table.batches[b].leftOver : 0;
+            const Batch& last = table.batches[b];
+            const bool counts =
+                last.grade == grade && (last.run != none || instance_.openingCounts(instance_.tanks[last.tank]));
+            missing -= counts ? last.leftOver : 0;
         }
         for (int b = countOf(table.batches) - 1; b >= countOf(lastBatch_) && missing > 0; --b) {
             Batch& batch = table.batches[b];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/search/heel_costs.h"
 #include "scheduling/search/task.h"
 
 namespace blendwright::scheduling {
@@ -9,7 +10,8 @@ namespace blendwright::scheduling {
 /// Also counts the fixed costs and what does not fit.
 class Sizer {
 public:
-    explicit Sizer(const SearchInstance& instance);
+    /// With `heels`, a fill of a certified tank is also large enough to put its heel on spec.
+    explicit Sizer(const SearchInstance& instance, HeelCosts* heels = nullptr);
 
     /// False if a lift meets the wrong grade.
     bool size(Timetable& table);
@@ -31,9 +33,11 @@ private:
     void loadOrders(Timetable& table);
     void shareOrder(Timetable& table, int order);
     void fillTank(Timetable& table, int tank);
+    double leastCure(Timetable& table, Batch& batch, double level);
     void keepClosingStock(Timetable& table) const;
 
     const SearchInstance& instance_;
+    HeelCosts* heels_;
     std::vector<int> lastBatch_;   ///< by tank
     std::vector<Split> splits_;    ///< by order
     std::vector<int> nextPiece_;   ///< by task

@@ -10,6 +10,13 @@ Sequence withoutEmptyTasks(Sequence tasks) {
     return tasks;
 }
 
+bool Solution::hasSliver() const {
+    return std::ranges::any_of(tasks, [](const Task& task) {
+        return !task.pinned() &&
+               (task.quantity <= negligible || task.end - task.start < plant::shortestRecord - 0.1 * sameHour);
+    });
+}
+
 void Solution::sortByStart() {
     std::vector<int> places(tasks.size());
     std::iota(places.begin(), places.end(), 0);

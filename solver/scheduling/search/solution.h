@@ -18,6 +18,8 @@ struct Solution {
     std::vector<double> trades; ///< beyond what is committed; none at all if empty
 
     void sortByStart();
+    /// Whether some free task has come out too small or too short to be a record.
+    [[nodiscard]] bool hasSliver() const;
     /// What the free runs take from the component tanks, in their order.
     [[nodiscard]] std::vector<SupplyCurve::Flow> flows() const;
     /// The components' levels over the instance's hours.

@@ -44,7 +44,7 @@ BLENDWRIGHT_WIDE_VECTORS void addMultiple(Values& sum, const Values& part, float
 
 int pageOf(const SearchInstance& instance, RecipeBook& book, const Task& run) {
     const int first = instance.periodAt(run.start + 1e-7);
-    return book.page(run.grade, first, std::max(first, instance.periodAt(run.end - 1e-7)));
+    return book.page(run.grade, first, std::max(first, instance.periodAt(run.end - 1e-7)), run.seasons);
 }
 
 StockPricer::StockPricer(const SearchInstance& instance, RecipeBook& book, double offSpecPrice)

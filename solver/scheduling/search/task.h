@@ -34,6 +34,7 @@ struct Task {
     double start = 0;
     double end = 0;
     bool carriesOn = false; ///< the run that its blender has in progress at hour 0
+    Seasons seasons;        ///< for which its product must be on spec
 
     [[nodiscard]] bool isRun() const { return blender != none; }
     [[nodiscard]] bool servesOrder() const { return order != none; }
@@ -76,6 +77,7 @@ struct Batch {
     double most = 0;     ///< what can be lifted from it
     double load = 0;     ///< what is lifted from it
     double leftOver = 0; ///< at its end, above the tank's min
+    int season = 0;      ///< the latest in which one of its orders opens
 };
 
 /// A decoded sequence.

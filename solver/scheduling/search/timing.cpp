@@ -196,7 +196,12 @@ void Timer::delay(Timetable& table, int place) {
         const double hours = task.end - task.start;
         const double due =
             task.servesOrder() ? std::max(instance_.orders[task.order].due, orderEnds_[task.order]) : infinity;
-        const double latestEnd = std::min({latestEnds_[place], precedence_.deadline(place), open.closes(), due});
+        const double seasonEnd =
+            task.servesOrder() && instance_.certifiesTanks
+                ? instance_.hoursOf(task.grade, instance_.seasonsOf(task.grade, task.start, task.end)).to
+                : infinity;
+        const double latestEnd =
+            std::min({latestEnds_[place], precedence_.deadline(place), open.closes(), due, seasonEnd});
         task.start = std::max(task.start, open.clearBefore(std::min(latestEnd - hours, task.notAfter), hours));
         task.end = task.start + hours;
     }

@@ -3,6 +3,7 @@
 #include "plant/tolerance.h"
 #include "scheduling/common/scales.h"
 
+#include "scheduling/search/seasons.h"
 #include <algorithm>
 #include <cmath>
 
@@ -32,7 +33,7 @@ std::vector<double> missedBy(const Instance& instance, const Sequence& tasks) {
 
 } // namespace
 
-Window::Window(const SearchInstance& whole, const Solution& solution, double from, double to,
+Window::Window(const SearchInstance& whole, RecipeBook& book, const Solution& solution, double from, double to,
                const PerComponent* premium)
     : instance_(whole) {
     assignSides(solution.tasks, from, to);
@@ -53,6 +54,13 @@ Window::Window(const SearchInstance& whole, const Solution& solution, double fro
     std::ranges::for_each(instance_.tanks, narrow, &Instance::Tank::availability);
     std::ranges::for_each(instance_.blenders, narrow, &Instance::Blender::availability);
     cutUnits(solution.tasks);
+    if (whole.certifiesTanks) {
+        Solution marked = solution;
+        markSeasons(marked.tasks, whole);
+        for (int tank = 0; tank < countOf(whole.tanks); ++tank) {
+            cutContent(whole, book, marked, tank);
+        }
+    }
     cutOrders(whole, solution.tasks, from, to);
     keepClearOfOtherPieces(whole, solution.tasks);
     cutOutlets(whole, solution.tasks);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/recipes/recipe_book.h"
 #include "scheduling/search/solution.h"
 
 namespace blendwright::scheduling {
@@ -10,7 +11,7 @@ namespace blendwright::scheduling {
 class Window {
 public:
     /// With a `premium`, the later runs have no recipes yet: the window may leave any stocks, and values them at that.
-    Window(const SearchInstance& whole, const Solution& solution, double from, double to,
+    Window(const SearchInstance& whole, RecipeBook& book, const Solution& solution, double from, double to,
            const PerComponent* premium = nullptr);
 
     [[nodiscard]] const SearchInstance& instance() const { return instance_; }
@@ -29,6 +30,7 @@ private:
 
     void assignSides(const Sequence& tasks, double from, double to);
     void cutUnits(const Sequence& tasks);
+    void cutContent(const SearchInstance& whole, RecipeBook& book, const Solution& solution, int tank);
     void handOver(const Task& task, const plant::PlantState& state);
     int localOrder(const SearchInstance& whole, int order);
     void cutOrders(const SearchInstance& whole, const Sequence& tasks, double from, double to);
