@@ -127,7 +127,11 @@ Solution Polisher::refine(const Sequence& reference, Solution solution, double t
 }
 
 Solution Polisher::settle(const Solution& mixed, int wideSteps) {
-    return settled(mixed, wideSteps, {instance_, book_, *lp_, stockPenalty_, bindingLevels_, limit_}, effort_);
+    Solution solution = settled(
+        mixed, wideSteps,
+        {instance_, book_, *lp_, stockPenalty_, bindingLevels_, limit_, settlingFailed_ ? &dice_ : nullptr}, effort_);
+    settlingFailed_ = !solution.valid();
+    return solution;
 }
 
 } // namespace blendwright::scheduling

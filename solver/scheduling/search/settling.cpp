@@ -147,7 +147,7 @@ Solution settled(const Solution& mixed, int wideSteps, const SettlingTools& tool
     }
     ScheduleLp schedule(tools.lp, instance, mixed.tasks, mixed.tasks, settledStockPenalty * tools.stockPenalty);
     RunRows runs(tools, schedule, mixed);
-    PumpChoice pumps(tools.lp, instance, schedule, mixed, runs.firstColumns(), tools.stockPenalty);
+    PumpChoice pumps(tools.lp, instance, schedule, mixed, runs.firstColumns(), tools.stockPenalty, tools.dice);
     CertificateRows certificates(tools.lp, instance, tools.book, schedule, mixed, runs.firstColumns(),
                                  settledSpecPenalty * tools.stockPenalty);
     schedule.expect(tools.bindingLevels);

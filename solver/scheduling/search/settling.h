@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/common/random.h"
 #include "scheduling/recipes/recipe_book.h"
 #include "scheduling/search/schedule_lp.h"
 
@@ -13,6 +14,7 @@ struct SettlingTools {
     double stockPenalty;
     const std::vector<BindingLevel>& bindingLevels;
     const backend::Limit& limit;
+    Random* dice; ///< for the pumps, or null
 };
 
 /// See `Polisher::settle`. The cost is infinite if it fails. `effort` grows as in `ScheduleLp::solve`.

@@ -9,7 +9,9 @@ namespace {
 /// The small plant with a run for each order. The first run makes 10 more than its order takes.
 class TwoBatches : public testing::Test {
 protected:
-    SearchInstance whole{makeInstance(smallPlant())};
+    plant::Scenario scenario = smallPlant();
+    RecipeBook book{scenario};
+    SearchInstance whole{makeInstance(scenario)};
     Solution solution{.tasks = {{.blender = 0, .quantity = 70, .start = 2, .end = 6},
                                 {.order = 0, .quantity = 60, .rate = 20, .start = 10, .end = 13},
                                 {.blender = 0, .quantity = 30, .start = 25, .end = 27},
@@ -19,7 +21,7 @@ protected:
 };
 
 TEST_F(TwoBatches, ALateWindowBeginsAsTheTasksBeforeLeaveThePlant) {
-    const Window window(whole, solution, 20, infinity);
+    const Window window(whole, book, solution, 20, infinity);
     const SearchInstance& instance = window.instance();
     ASSERT_EQ(window.tasks().size(), 2U);
     EXPECT_EQ(window.tasks()[1].order, 0);
@@ -33,7 +35,7 @@ TEST_F(TwoBatches, ALateWindowBeginsAsTheTasksBeforeLeaveThePlant) {
 }
 
 TEST_F(TwoBatches, AnEarlyWindowLeavesWhatTheTasksAfterNeed) {
-    const Window window(whole, solution, -infinity, 20);
+    const Window window(whole, book, solution, -infinity, 20);
     const SearchInstance& instance = window.instance();
     EXPECT_EQ(instance.tankHandovers[0].stock, 10);
     EXPECT_EQ(instance.tanks[0].availability.closes, 25);
@@ -41,7 +43,7 @@ TEST_F(TwoBatches, AnEarlyWindowLeavesWhatTheTasksAfterNeed) {
 }
 
 TEST_F(TwoBatches, AWindowIsNotMergedIntoASolutionThatHasMovedOn) {
-    const Window window(whole, solution, 20, infinity);
+    const Window window(whole, book, solution, 20, infinity);
     const Solution replacement{.tasks = window.tasks(), .draws = {{15, 15}, {}}};
     solution.tasks[0].start = 1;
     EXPECT_TRUE(window.mergedInto(solution, replacement));
@@ -63,7 +65,7 @@ void forEachWindow(int plants, const std::function<void(SearchedPlant&, const So
         const auto cuts = cutsOf(solution->tasks, 4 + searched.random.below(8), 12);
         for (std::size_t k = 1; k < cuts.size(); ++k) {
             SCOPED_TRACE(testing::Message() << "hours " << cuts[k - 1] << " to " << cuts[k]);
-            visit(searched, *solution, Window(searched.instance, *solution, cuts[k - 1], cuts[k]));
+            visit(searched, *solution, Window(searched.instance, searched.book, *solution, cuts[k - 1], cuts[k]));
         }
     });
 }
