@@ -61,6 +61,10 @@ Value toValue(const std::optional<plant::Side>& member) {
     return wordOf(member);
 }
 
+Value toValue(const std::optional<plant::Certify>& member) {
+    return wordOf(member);
+}
+
 Value toValue(const std::optional<bool>& member) {
     return member ? Value(*member) : Value();
 }
@@ -99,6 +103,10 @@ void assign(std::optional<plant::Rule>& member, const Value& value) {
 
 void assign(std::optional<plant::Side>& member, const Value& value) {
     member = enumOf<plant::Side>(value);
+}
+
+void assign(std::optional<plant::Certify>& member, const Value& value) {
+    member = enumOf<plant::Certify>(value);
 }
 
 void assign(std::optional<bool>& member, const Value& value) {

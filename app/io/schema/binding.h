@@ -16,6 +16,7 @@ Value toValue(const std::optional<Names>& member);
 Value toValue(const std::optional<plant::Basis>& member);
 Value toValue(const std::optional<plant::Rule>& member);
 Value toValue(const std::optional<plant::Side>& member);
+Value toValue(const std::optional<plant::Certify>& member);
 Value toValue(const std::optional<bool>& member);
 
 // A value of another type than the member's empties it.
@@ -28,6 +29,7 @@ void assign(std::optional<Names>& member, const Value& value);
 void assign(std::optional<plant::Basis>& member, const Value& value);
 void assign(std::optional<plant::Rule>& member, const Value& value);
 void assign(std::optional<plant::Side>& member, const Value& value);
+void assign(std::optional<plant::Certify>& member, const Value& value);
 void assign(std::optional<bool>& member, const Value& value);
 
 template <class Class, class Member>

@@ -97,35 +97,71 @@ Table settingsTable() {
             field<&Scenario::deliveryRunCost>(numberColumn("delivery_run_cost", "Cost per delivery", Unit::Money,
                                                            Range::NotNegative, "0",
                                                            "Charged for each lift from one tank to one order.")),
+            field<&Scenario::certify>(advanced(choiceColumn(
+                "certify", "Certify", enumNames<Certify>(), "runs",
+                "runs: each run is on spec by itself. tanks: each tank's whole content is, heel and all."))),
         },
         scenarioItself()};
 }
 
 Table propertiesTable() {
-    return {TableId::Properties,
-            "properties",
-            "properties",
-            "Properties",
-            "property",
-            Shape::List,
-            true,
-            std::nullopt,
-            "The qualities that are measured, and how each one blends.",
+    return {
+        TableId::Properties,
+        "properties",
+        "properties",
+        "Properties",
+        "property",
+        Shape::List,
+        true,
+        std::nullopt,
+        "The qualities that are measured, and how each one blends.",
+        {
+            field<&Property::name>(nameColumn()),
+            field<&Property::unit>(makeColumn(Type::Text, "unit", "Unit", "", "A label, such as psi or ppm.")),
+            field<&Property::rule>(
+                choiceColumn("rule", "Blending rule", enumNames<Rule>(), "volume",
+                             "volume: linear by volume. weight: linear by mass. power: by an index with an "
+                             "exponent, as RVP. rbn: by octane blending numbers. mean: the mean of other "
+                             "properties, as AKI. rt70: octane by the Ethyl RT-70 equations. linear: a constant "
+                             "plus multiples of other properties. boiling: a point of the distillation curve. "
+                             "evaporated: the percent that has boiled off at a temperature.")),
+            field<&Property::exponent>(
+                numberColumn("exponent", "Exponent", Unit::None, Range::Any, "", "For the power rule. RVP uses 1.25.")),
+            field<&Property::of>(
+                listColumn("of", "Mean of", TableId::Properties, "",
+                           "For the mean rule: the properties to average, each with the rule volume or rt70.")),
+            field<&Property::margin>(
+                advanced(numberColumn("margin", "Margin", Unit::OfProperty, Range::NotNegative, "0",
+                                      "How far inside its specs a run, or a certified tank after a fill, must be."))),
+            field<&Property::constant>(advanced(numberColumn("constant", "Constant", Unit::OfProperty, Range::Any, "0",
+                                                             "For the linear rule: what is added to its terms."))),
+            field<&Property::percent>(
+                advanced(numberColumn("percent", "Percent", Unit::None, Range::NotNegative, "",
+                                      "For the boiling rule: the percent boiled off, from 0 to 100. T50 has 50."))),
+            field<&Property::temperature>(
+                advanced(numberColumn("temperature", "Temperature", Unit::None, Range::Any, "",
+                                      "For the evaporated rule, in the unit of the boiling points. E70 has 70."))),
+        },
+        rowsOf<&Scenario::properties>()};
+}
+
+Table termsTable() {
+    return {TableId::Terms,
+            "terms",
+            "terms",
+            "Terms",
+            "term",
+            Shape::KeyedValues,
+            false,
+            TableId::Properties,
+            "A property with the rule linear is its constant plus each term's blend value times its coefficient.",
             {
-                field<&Property::name>(nameColumn()),
-                field<&Property::unit>(makeColumn(Type::Text, "unit", "Unit", "", "A label, such as psi or ppm.")),
-                field<&Property::rule>(
-                    choiceColumn("rule", "Blending rule", enumNames<Rule>(), "volume",
-                                 "volume: linear by volume. weight: linear by mass. power: by an index with an "
-                                 "exponent, as RVP. rbn: by octane blending numbers. mean: the mean of other "
-                                 "properties, as AKI. rt70: octane by the Ethyl RT-70 equations.")),
-                field<&Property::exponent>(numberColumn("exponent", "Exponent", Unit::None, Range::Any, "",
-                                                        "For the power rule. RVP uses 1.25.")),
-                field<&Property::of>(
-                    listColumn("of", "Mean of", TableId::Properties, "",
-                               "For the mean rule: the properties to average, each with the rule volume or rt70.")),
+                field<&Named<double>::name>(referenceColumn("term", "Term", TableId::Properties, mustBeFilled,
+                                                            "The property whose blend value is read.")),
+                field<&Named<double>::value>(numberColumn("coefficient", "Coefficient", Unit::None, Range::Any,
+                                                          mustBeFilled, "What that value is multiplied by.")),
             },
-            rowsOf<&Scenario::properties>()};
+            rowsOf<&Property::terms>()};
 }
 
 Table rt70Table() {
@@ -237,6 +273,13 @@ Table qualityTable() {
             rowsOf<&Component::quality>()};
 }
 
+std::vector<Column> analysisColumns(const char* help) {
+    return {
+        field<&Named<double>::name>(
+            referenceColumn("property", "Property", TableId::Properties, mustBeFilled, "The property measured.")),
+        field<&Named<double>::value>(numberColumn("value", "Value", Unit::OfProperty, Range::Any, mustBeFilled, help))};
+}
+
 Table qualityValuesTable() {
     return {TableId::QualityValues,
             "quality_values",
@@ -246,13 +289,8 @@ Table qualityValuesTable() {
             Shape::KeyedValues,
             true,
             TableId::Quality,
-            "A step gives every property but those with the rule mean.",
-            {
-                field<&Named<double>::name>(referenceColumn("property", "Property", TableId::Properties, mustBeFilled,
-                                                            "The property measured.")),
-                field<&Named<double>::value>(numberColumn("value", "Value", Unit::OfProperty, Range::Any, mustBeFilled,
-                                                          "The component's value of this property.")),
-            },
+            "A step gives every property but those with the rules mean, linear and evaporated.",
+            analysisColumns("The component's value of this property."),
             rowsOf<&QualityStep::values>()};
 }
 
@@ -275,8 +313,17 @@ Table gradesTable() {
             rowsOf<&Scenario::grades>()};
 }
 
-Table specsTable() {
+std::vector<Column> specColumns() {
     using Row = Named<Limits>;
+    return {field<&Row::name>(
+                referenceColumn("property", "Property", TableId::Properties, mustBeFilled, "The property limited.")),
+            field<&Row::value, &Limits::min>(
+                numberColumn("min", "Min", Unit::OfProperty, Range::Any, "no limit", "The lowest value on spec.")),
+            field<&Row::value, &Limits::max>(
+                numberColumn("max", "Max", Unit::OfProperty, Range::Any, "no limit", "The highest value on spec."))};
+}
+
+Table specsTable() {
     return {TableId::Specs,
             "specs",
             "specs",
@@ -285,16 +332,40 @@ Table specsTable() {
             Shape::Keyed,
             false,
             TableId::Grades,
-            "The limits that every run of a grade meets.",
-            {
-                field<&Row::name>(referenceColumn("property", "Property", TableId::Properties, mustBeFilled,
-                                                  "The property limited.")),
-                field<&Row::value, &Limits::min>(
-                    numberColumn("min", "Min", Unit::OfProperty, Range::Any, "no limit", "The lowest value on spec.")),
-                field<&Row::value, &Limits::max>(
-                    numberColumn("max", "Max", Unit::OfProperty, Range::Any, "no limit", "The highest value on spec.")),
-            },
+            "The limits that every run of a grade meets, or every tank of it where tanks are certified.",
+            specColumns(),
             rowsOf<&Grade::specs>()};
+}
+
+Table specStepsTable() {
+    return {TableId::SpecSteps,
+            "spec_steps",
+            "spec_steps",
+            "Spec steps",
+            "spec step",
+            Shape::List,
+            false,
+            TableId::Grades,
+            "Specs that change, as from winter to summer. They need certified tanks.",
+            {
+                field<&SpecStep::from>(
+                    numberColumn("from", "From", Unit::Time, Range::Any, mustBeFilled, "When these limits begin.")),
+            },
+            rowsOf<&Grade::specSteps>()};
+}
+
+Table stepSpecsTable() {
+    return {TableId::StepSpecs,
+            "step_specs",
+            "specs",
+            "Step specs",
+            "step spec",
+            Shape::Keyed,
+            true,
+            TableId::SpecSteps,
+            "Each property that a step names has these limits in place of both its earlier ones.",
+            specColumns(),
+            rowsOf<&SpecStep::specs>()};
 }
 
 Table recipeTable() {
@@ -429,8 +500,57 @@ Table tanksTable() {
             field<&Tank::releasedAt>(advanced(
                 numberColumn("released_at", "Released at", Unit::Time, Range::Any, "at once",
                              "It delivers nothing before this, as when its opening stock is still at the lab."))),
+            field<&Tank::qualityEstimated>(advanced(
+                makeColumn(Type::Boolean, "quality_estimated", "Quality estimated", "no",
+                           "Whether the quality of its opening stock is a guess, and no analysis from the lab."))),
         },
         rowsOf<&Scenario::tanks>()};
+}
+
+Table tankQualityTable() {
+    return {TableId::TankQuality,
+            "tank_quality",
+            "initial_quality",
+            "Tank quality",
+            "tank quality value",
+            Shape::KeyedValues,
+            false,
+            TableId::Tanks,
+            "The analysis of all that is in each tank at hour 0. A certified tank needs it unless it is empty.",
+            analysisColumns("The opening stock's value of this property."),
+            rowsOf<&Tank::initialQuality>()};
+}
+
+Table tankPartsTable() {
+    return {TableId::TankParts,
+            "tank_parts",
+            "initial_parts",
+            "Tank parts",
+            "tank part",
+            Shape::List,
+            false,
+            TableId::Tanks,
+            "What each tank's opening stock was mixed from. Rolling forward writes the parts, which stand in place of "
+            "the tank's analysis until it gets a new one.",
+            {
+                field<&StockPart::share>(numberColumn("share", "Share", Unit::Fraction, Range::ZeroToOne, mustBeFilled,
+                                                      "Its share of the stock. A tank's shares add up to 1.")),
+            },
+            rowsOf<&Tank::initialParts>()};
+}
+
+Table partValuesTable() {
+    return {TableId::PartValues,
+            "part_values",
+            "values",
+            "Part values",
+            "part value",
+            Shape::KeyedValues,
+            true,
+            TableId::TankParts,
+            "A part gives the same properties as a quality step.",
+            analysisColumns("The part's value of this property."),
+            rowsOf<&StockPart::values>()};
 }
 
 Table ordersTable() {
@@ -529,6 +649,7 @@ const std::vector<Table>& tables() {
     static const std::vector<Table> all{
         settingsTable(),
         propertiesTable(),
+        advanced(termsTable()),
         rt70Table(),
         componentsTable(),
         supplyTable(),
@@ -536,6 +657,8 @@ const std::vector<Table>& tables() {
         qualityValuesTable(),
         gradesTable(),
         specsTable(),
+        advanced(specStepsTable()),
+        advanced(stepSpecsTable()),
         recipeTable(),
         blendersTable(),
         blenderGradesTable(),
@@ -543,6 +666,9 @@ const std::vector<Table>& tables() {
                      rowsOf<&Blender::outages>()),
         tanksTable(),
         outagesTable(TableId::TankOutages, "tank_outages", "Tank outages", TableId::Tanks, rowsOf<&Tank::outages>()),
+        advanced(tankQualityTable()),
+        advanced(tankPartsTable()),
+        advanced(partValuesTable()),
         ordersTable(),
         advanced(outletsTable()),
         advanced(outagesTable(TableId::OutletOutages, "outlet_outages", "Outlet outages", TableId::Outlets,

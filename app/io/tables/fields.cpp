@@ -41,7 +41,7 @@ std::string Field::header() const {
 std::vector<TableId> sheetTables() {
     std::vector<TableId> ids;
     for (const schema::Table& table : schema::tables()) {
-        if (table.shape != schema::Shape::KeyedValues) {
+        if (table.shape != schema::Shape::KeyedValues && table.depth() < 2) {
             ids.push_back(table.id);
         }
     }

@@ -78,7 +78,7 @@ void inspectValues(Inspector& inspector, const Scenario& scenario, const Place& 
     }
     inspector.distinct(place, namesOf(step.values));
     for (const Property& property : scenario.properties) {
-        if (property.rule != Rule::Mean && !property.name.empty() && findNamed(step.values, property.name) == nullptr) {
+        if (!property.isDerived() && !property.name.empty() && findNamed(step.values, property.name) == nullptr) {
             inspector.report(place / property.name, fmt::format("the value of {} is missing", inQuotes(property.name)));
         }
     }
