@@ -9,6 +9,8 @@
 #include "plant/wording.h"
 
 #include "io/report/earnings.h"
+#include "io/report/quality_tables.h"
+#include "io/schema/schema.h"
 #include "plant/features.h"
 #include <fmt/core.h>
 
@@ -28,6 +30,21 @@ std::string shortTime(const plant::Scenario& scenario, double hour) {
     return scenario.start ? plant::describeHour(scenario, hour) : fmt::format("{:.2f} h", hour);
 }
 
+std::string describeRest(std::size_t count) {
+    return count > longestList
+               ? fmt::format("  ... and {} more; --csv or --xlsx writes them all\n", count - longestList)
+               : "";
+}
+
+/// Whether a fill has no more to spare than its property's margin asks for.
+bool isAtItsLimit(const io::OutCell& value, const io::OutCell& margin, const io::OutCell& leastMargin) {
+    constexpr double closeShare = 5e-5;
+    const auto* spare = std::get_if<double>(&margin);
+    const auto* least = std::get_if<double>(&leastMargin);
+    return spare != nullptr &&
+           *spare <= (least != nullptr ? *least : 0) + closeShare * std::abs(std::get<double>(value));
+}
+
 std::string describeRuns(const plant::Scenario& scenario, const plant::Schedule& schedule) {
     std::vector<std::vector<std::string>> rows{
         {"Start", "End", "Blender", "Grade", "Tank", titleWithUnit("Quantity", scenario.quantityUnit)}};
@@ -41,11 +58,7 @@ std::string describeRuns(const plant::Scenario& scenario, const plant::Schedule&
     std::string text = fmt::format("{} and {}\n", counted(schedule.blends.size(), "run"),
                                    counted(schedule.deliveries.size(), "delivery", "deliveries"));
     text += schedule.blends.empty() ? "" : alignedTable(rows, scenario.start ? "lllllr" : "rrlllr");
-    if (schedule.blends.size() > longestList) {
-        text +=
-            fmt::format("  ... and {} more; --csv or --xlsx writes them all\n", schedule.blends.size() - longestList);
-    }
-    return text;
+    return text + describeRest(schedule.blends.size());
 }
 
 std::string describeLateness(const plant::Scenario& scenario, const plant::Schedule& schedule) {
@@ -172,11 +185,45 @@ std::string describeTrades(const plant::Scenario& scenario, const plant::Schedul
                : "\n" + counted(scenario.trades.size(), "trade") + "\n" + alignedTable(rows, "lllrrr");
 }
 
+std::string describeFills(const plant::Scenario& scenario, const plant::Schedule& schedule) {
+    const io::report::ScheduleTable fills = io::report::fillsTable(scenario, schedule);
+    std::vector<std::vector<std::string>> rows{{"End", "Tank", "Grade", "Heel", "Specs at their limits"}};
+    std::vector<std::string> estimated;
+    for (std::size_t i = 0; i < fills.rows.size(); ++i) {
+        const auto cell = [&](std::string_view key) -> const io::OutCell& {
+            return fills.rows[i][fills.columnOf(key)];
+        };
+        const plant::Blend& blend = schedule.blends[fills.sources[i].index];
+        if (i == 0 || fills.sources[i - 1].index != fills.sources[i].index) {
+            const double heel = std::get<double>(cell("heel_quantity"));
+            rows.push_back({shortTime(scenario, blend.end), blend.tank, blend.grade,
+                            fmt::format("{:.0f}%", 100 * heel / (heel + blend.quantity())), ""});
+        }
+        if (isAtItsLimit(cell("result"), cell("margin"), cell("least_margin"))) {
+            std::string& specs = rows.back().back();
+            specs += (specs.empty() ? "" : ", ") + std::get<std::string>(cell("property"));
+        }
+        if (cell("estimated") == io::OutCell(io::schema::yesOrNo(true)) &&
+            std::ranges::count(estimated, blend.tank) == 0) {
+            estimated.push_back(blend.tank);
+        }
+    }
+    const std::size_t count = rows.size() - 1;
+    if (count == 0) {
+        return "";
+    }
+    rows.resize(std::min(count, longestList) + 1);
+    return "\n" + counted(count, "fill of a certified tank", "fills of certified tanks") + "\n" +
+           alignedTable(rows, scenario.start ? "lllrl" : "rllrl") + describeRest(count) +
+           (estimated.empty() ? ""
+                              : fmt::format("  The heel in {} is of estimated quality.\n", plant::listed(estimated)));
+}
+
 std::string describeResult(const plant::Scenario& scenario, const plant::Result& result) {
     std::string text = describeScenario(scenario) + "\n";
     if (result.cost) {
-        text += describeRuns(scenario, result.schedule) + "\n" + describeOrders(scenario, result.schedule) +
-                describeTrades(scenario, result.schedule) + "\n" +
+        text += describeRuns(scenario, result.schedule) + describeFills(scenario, result.schedule) + "\n" +
+                describeOrders(scenario, result.schedule) + describeTrades(scenario, result.schedule) + "\n" +
                 describeCost(scenario, result.schedule, *result.cost) + "\n";
     } else if (result.status == plant::Status::Infeasible) {
         text += result.boundScope == plant::BoundScope::WithPins ? "No schedule can keep the pins.\n"

@@ -12,6 +12,9 @@ std::string describeCost(const plant::Scenario& scenario, const plant::Schedule&
 std::string describeOrders(const plant::Scenario& scenario, const plant::Schedule& schedule);
 /// How much of each trade is taken, after an empty line. Nothing for a scenario with no trades.
 std::string describeTrades(const plant::Scenario& scenario, const plant::Schedule& schedule);
+/// The heel of each fill of a certified tank, and the specs that bind it, after an empty line. Nothing with no such
+/// fill.
+std::string describeFills(const plant::Scenario& scenario, const plant::Schedule& schedule);
 /// What a planner wants to know of a solve: the runs, the orders, the cost and how good it is proved to be.
 std::string describeResult(const plant::Scenario& scenario, const plant::Result& result);
 

@@ -10,7 +10,8 @@
 namespace blendwright::io {
 
 /// Writes blends.csv, deliveries.csv, recipes.csv, qualities.csv, inventory.csv and costs.csv in a folder, and
-/// from format 2 on also order_outcomes.csv, tank_holds.csv, outlet_stays.csv and trade_quantities.csv.
+/// from format 2 on also order_outcomes.csv, tank_holds.csv, outlet_stays.csv, trade_quantities.csv, certificates.csv
+/// and tank_fills.csv.
 void exportCsv(const Path& folder, const plant::Scenario& scenario, const plant::Result& result,
                CsvStyle style = CsvStyle::Comma);
 

@@ -77,7 +77,8 @@ struct ImportPreview {
 };
 
 /// Reads the source and tries the import. What is wrong comes back as problems and is not thrown.
-/// Specs and recipe limits may come as a matrix or a row each; components may bring qualities, and grades specs.
+/// Specs, recipe limits and tanks' analyses may come as a matrix or a row each. Components may bring their qualities,
+/// grades their specs, and certified tanks their analyses.
 ImportPreview previewImport(const ImportSource& source, const plant::Scenario& scenario, schema::TableId id,
                             const ImportOptions& options = {});
 

@@ -6,8 +6,9 @@ namespace blendwright::plant {
 
 Distillation::Distillation(const Scenario& scenario) {
     for (std::size_t p = 0; p < scenario.properties.size(); ++p) {
-        if (const Property& property = scenario.properties[p]; property.rule == Rule::Boiling && property.percent) {
-            points_.push_back({*property.percent, p});
+        if (const Property& property = scenario.properties[p];
+            property.rule == Rule::Boiling && property.percent >= 0) {
+            points_.push_back({property.percent.value_or(0), p});
         }
     }
     std::ranges::sort(points_, {}, &Point::percent);

@@ -3,6 +3,8 @@
 #include "plant/calendar.h"
 #include "plant/inventory.h"
 #include "plant/plant_state.h"
+#include "plant/rolled_contents.h"
+#include "plant/specs.h"
 #include "plant/tolerance.h"
 
 namespace blendwright::plant {
@@ -43,6 +45,28 @@ std::vector<Record> recordsLeft(const std::vector<Record>& records, double hour)
         }
     }
     return left;
+}
+
+template <class Record>
+std::vector<Record> recordsDone(const std::vector<Record>& records, double hour) {
+    std::vector<Record> done;
+    for (Record record : records) {
+        if (const double left = shareLeft(record, hour); left < 1) {
+            scaleRecord(record, 1 - left);
+            record.end = left > 0 ? hour : record.end;
+            done.push_back(std::move(record));
+        }
+    }
+    return done;
+}
+
+/// The steps that have begun become the grade's own specs.
+void rollSpecs(Grade& grade, double hour) {
+    grade.specs = specsAt(grade, hour);
+    std::erase_if(grade.specSteps, [hour](const SpecStep& step) { return step.from <= hour; });
+    for (SpecStep& step : grade.specSteps) {
+        step.from -= hour;
+    }
 }
 
 /// The step in force at the hour now begins at 0.
@@ -228,6 +252,9 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
     for (Component& component : next.components) {
         rollComponent(component, componentLevel(scenario, schedule, component, hour), hour);
     }
+    for (Grade& grade : next.grades) {
+        rollSpecs(grade, hour);
+    }
     const PlantState state = stateAt(scenario, schedule, hour);
     for (std::size_t t = 0; t < next.tanks.size(); ++t) {
         Tank& tank = next.tanks[t];
@@ -245,7 +272,11 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
     Schedule rest{recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour),
                   rollTrades(next.trades, schedule, hour)};
     rollOrders(next, state, orderOutcomes(scenario, rest), hour);
-    return {std::move(next), std::move(rest)};
+    Rolled rolled{std::move(next), std::move(rest)};
+    if (scenario.certifiesTanks()) {
+        carryContents(scenario, {recordsDone(schedule.blends, hour), recordsDone(schedule.deliveries, hour)}, rolled);
+    }
+    return rolled;
 }
 
 } // namespace blendwright::plant

@@ -52,7 +52,7 @@ public:
                              : plant::counted(faults.size(), "violation") + ".\n");
         if (verdict.valid()) {
             print(describeOrders(scenario, reading.result.schedule) +
-                  describeTrades(scenario, reading.result.schedule));
+                  describeTrades(scenario, reading.result.schedule) + describeFills(scenario, reading.result.schedule));
         }
         if (verdict.priced()) {
             print("\n" + describeCost(scenario, reading.result.schedule, verdict.cost));

@@ -1,5 +1,6 @@
 #include "io/export.h"
 #include "io/report/logistics_tables.h"
+#include "io/report/quality_tables.h"
 
 namespace blendwright::io {
 
@@ -8,18 +9,20 @@ std::vector<std::string> exportedCsvNames(int version) {
                                    "qualities.csv", "inventory.csv",  "costs.csv"};
     if (version > 1) {
         // Not orders.csv or trades.csv, since the scenario's own files may share the folder.
-        names.insert(names.end(), {"order_outcomes.csv", "tank_holds.csv", "outlet_stays.csv", "trade_quantities.csv"});
+        names.insert(names.end(), {"order_outcomes.csv", "tank_holds.csv", "outlet_stays.csv", "trade_quantities.csv",
+                                   "certificates.csv", "tank_fills.csv"});
     }
     return names;
 }
 
 void exportCsv(const Path& folder, const plant::Scenario& scenario, const plant::Result& result, CsvStyle style) {
     const plant::Schedule& schedule = result.schedule;
-    std::array tables{report::blendsTable(scenario, schedule),    report::deliveriesTable(scenario, schedule),
-                      report::recipesTable(scenario, schedule),   report::qualitiesTable(scenario, schedule),
-                      report::inventoryTable(scenario, schedule), report::costsTable(scenario, result),
-                      report::ordersTable(scenario, schedule),    report::holdsTable(scenario, schedule),
-                      report::staysTable(scenario, schedule),     report::tradesTable(scenario, schedule)};
+    std::array tables{report::blendsTable(scenario, schedule),       report::deliveriesTable(scenario, schedule),
+                      report::recipesTable(scenario, schedule),      report::qualitiesTable(scenario, schedule),
+                      report::inventoryTable(scenario, schedule),    report::costsTable(scenario, result),
+                      report::ordersTable(scenario, schedule),       report::holdsTable(scenario, schedule),
+                      report::staysTable(scenario, schedule),        report::tradesTable(scenario, schedule),
+                      report::certificatesTable(scenario, schedule), report::fillsTable(scenario, schedule)};
     const std::vector<std::string> names = exportedCsvNames();
     const std::size_t needed = exportedCsvNames(plant::formatVersion(scenario)).size();
     std::vector<FileContent> files;

@@ -1,5 +1,6 @@
 #include "io/report/logistics_tables.h"
 
+#include "io/report/quality_lines.h"
 #include "io/report/table_builder.h"
 #include "plant/inventory.h"
 #include "plant/names.h"
@@ -44,15 +45,11 @@ std::string stateOf(const OrderLine& line, double horizon) {
 }
 
 std::vector<HoldLine> holdLines(const plant::Scenario& scenario, const plant::Schedule& schedule) {
-    std::vector<double> runNumbers(schedule.blends.size());
-    double number = 0;
-    for (const std::size_t place : plant::byStart(schedule.blends)) {
-        runNumbers[place] = ++number;
-    }
+    const std::vector<double> numbers = runNumbers(schedule);
     std::vector<HoldLine> lines;
     for (const plant::Tank& tank : scenario.tanks) {
         for (const plant::Hold& hold : plant::tankHolds(schedule, tank)) {
-            lines.push_back({&tank, hold, hold.blend ? std::optional(runNumbers[*hold.blend]) : std::nullopt,
+            lines.push_back({&tank, hold, hold.blend ? std::optional(numbers[*hold.blend]) : std::nullopt,
                              hold.blend ? schedule.blends[*hold.blend].grade : tank.initialGrade.value_or("")});
         }
     }

@@ -1,7 +1,7 @@
 #include "io/report/schedule_tables.h"
 
+#include "io/report/quality_lines.h"
 #include "io/report/table_builder.h"
-#include "plant/giveaway.h"
 #include "plant/inventory.h"
 #include "plant/lookup.h"
 #include "plant/names.h"
@@ -65,14 +65,6 @@ std::optional<double> releaseOf(const plant::Scenario& scenario, const plant::Bl
     return std::max(blend.end + tank->holdHours.value_or(0), tank->releasedAt.value_or(0));
 }
 
-std::optional<double> marginOf(const plant::RecipeQuality& quality) {
-    const std::optional<double> giveaway = quality.giveaway();
-    if (!giveaway || !std::isfinite(*giveaway)) {
-        return std::nullopt;
-    }
-    return quality.isBinding() ? 0 : *giveaway;
-}
-
 std::vector<RunLine> runLines(const plant::Schedule& schedule) {
     std::vector<RunLine> lines;
     for (const std::size_t place : plant::byStart(schedule.blends)) {
@@ -99,24 +91,21 @@ std::vector<QualityLine> qualityLines(const plant::Scenario& scenario, const pla
     const plant::BlendModel model(scenario);
     std::vector<QualityLine> lines;
     for (const RunLine& run : runLines(schedule)) {
-        const plant::Grade* grade = plant::findNamed(scenario.grades, run.blend->grade);
+        // No spec applies to a run into a certified tank, only to the tank's whole content.
+        const bool judged = run.blend->isDirect() || !scenario.certifiesTanks();
+        const plant::Grade* grade = judged ? plant::findNamed(scenario.grades, run.blend->grade) : nullptr;
         const std::vector<double> recipe = model.recipeOf(run.blend->components);
-        const std::vector<double> hours = model.qualityHours(recipe, run.blend->start, run.blend->end);
+        const std::vector<double> hours = stretchHours(model, grade, *run.blend);
         const std::size_t firstLine = lines.size();
         for (const double hour : hours) {
-            const std::vector<double> values = model.qualities(recipe, hour);
             const bool atStart = hour == hours.front();
-            for (std::size_t p = 0; p < values.size(); ++p) {
-                const plant::Property& property = scenario.properties[p];
-                const auto* spec = grade != nullptr ? plant::findNamed(grade->specs, property.name) : nullptr;
-                const QualityLine line{
-                    run,
-                    atStart ? run.blend->start : hour,
-                    &property,
-                    {.property = p, .value = values[p], .spec = spec != nullptr ? spec->value : plant::Limits{}}};
+            for (const auto& quality : againstSpecs(scenario, grade, model.qualities(recipe, hour), hour)) {
+                const std::size_t p = quality.property;
+                const QualityLine line{run, atStart ? run.blend->start : hour, &scenario.properties[p], quality};
                 if (atStart || audience == Audience::Files) {
                     lines.push_back(line);
-                } else if (line.quality.giveaway() < lines[firstLine + p].quality.giveaway()) {
+                } else if (quality.giveaway().value_or(plant::unlimited) <
+                           lines[firstLine + p].quality.giveaway().value_or(plant::unlimited)) {
                     lines[firstLine + p] = line;
                 }
             }
@@ -269,6 +258,9 @@ ScheduleTable qualitiesTable(const plant::Scenario& scenario, const plant::Sched
         {{"min", "Min", Measure::Quality}, filesOnly, [](Line l) { return cellOf(l.quality.spec.min); }},
         {{"max", "Max", Measure::Quality}, filesOnly, [](Line l) { return cellOf(l.quality.spec.max); }},
         {{"margin", "Margin", Measure::Quality}, alsoInWindow(3), [](Line l) { return cellOf(marginOf(l.quality)); }},
+        {{"least_margin", "Least margin", Measure::Quality},
+         fromFormat2(scenario),
+         [](Line l) { return l.quality.giveaway() ? cellOf(l.property->margin) : OutCell(); }},
     };
     return buildTable(scenario, audience, qualityLines(scenario, schedule, audience), rules);
 }

@@ -45,6 +45,7 @@ ScheduleTable recipesTable(const plant::Scenario& scenario, const plant::Schedul
                            Audience audience = Audience::Files);
 /// A row for each property of each run. Where component qualities change during a run, files get a row for each
 /// stretch, and the window gets the one nearest to being off spec.
+/// A run into a certified tank has no limits and no margin, since the specs are for the tank: see `fillsTable`.
 /// The margin is 0 exactly where `plant::RecipeQuality` is binding, and negative exactly where it is off spec.
 ScheduleTable qualitiesTable(const plant::Scenario& scenario, const plant::Schedule& schedule,
                              Audience audience = Audience::Files);

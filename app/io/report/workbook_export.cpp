@@ -8,6 +8,7 @@
 #include "plant/tolerance.h"
 #include "plant/verifier.h"
 
+#include "io/report/quality_tables.h"
 #include <fmt/core.h>
 
 namespace blendwright::io {
@@ -76,6 +77,8 @@ public:
         addTable("Qualities", report::qualitiesTable(scenario_, schedule));
         addTable("Deliveries", report::deliveriesTable(scenario_, schedule));
         if (version_ > 1) {
+            addTableIfAny("Certificates", report::certificatesTable(scenario_, schedule));
+            addTableIfAny("Tank fills", report::fillsTable(scenario_, schedule));
             addTableIfAny("Orders", report::ordersTable(scenario_, schedule));
             addTableIfAny("Holds", report::holdsTable(scenario_, schedule));
             addTableIfAny("Outlets", report::staysTable(scenario_, schedule));

@@ -144,6 +144,10 @@ bool isFilledIn(const plant::Scenario& scenario, TableId id, std::size_t column)
 }
 
 void set(plant::Scenario& scenario, const Cell& cell, const Value& value) {
+    // The parts would stand in place of a new analysis. Readers fill a tank's analysis before its parts.
+    if (cell.row.table == TableId::TankQuality && cell.column == 1 && get(scenario, cell) != value) {
+        scenario.tanks[cell.row.owner().index()].initialParts.clear();
+    }
     cell.description().write(objectOf(scenario, cell.row), value);
 }
 

@@ -50,6 +50,7 @@ Value get(const plant::Scenario& scenario, const Cell& cell);
 /// Whether any row of a table has this column filled in.
 bool isFilledIn(const plant::Scenario& scenario, TableId id, std::size_t column);
 /// A value of the wrong type for the column, or a word that is not among its choices, empties the cell.
+/// Changing a value of a tank's analysis removes the tank's parts.
 void set(plant::Scenario& scenario, const Cell& cell, const Value& value);
 
 /// Adds an empty row, which will be at `row`.

@@ -41,7 +41,7 @@ std::string Field::header() const {
 std::vector<TableId> sheetTables() {
     std::vector<TableId> ids;
     for (const schema::Table& table : schema::tables()) {
-        if (table.shape != schema::Shape::KeyedValues && table.depth() < 2) {
+        if (table.depth() < 2) {
             ids.push_back(table.id);
         }
     }
@@ -53,7 +53,23 @@ bool isVertical(const schema::Table& table) {
 }
 
 bool isMatrix(const schema::Table& table) {
-    return table.id == TableId::Specs || table.id == TableId::Recipe;
+    return table.id == TableId::Specs || table.id == TableId::Recipe || table.id == TableId::TankQuality;
+}
+
+const schema::Table* matrixOf(const schema::Table& table) {
+    if (isMatrix(table)) {
+        return &table;
+    }
+    const std::vector<TableId> owned = table.owner ? schema::ownedBy(table.id) : std::vector<TableId>();
+    return owned.empty() ? nullptr : &schema::table(owned.front());
+}
+
+bool isKeyed(const schema::Table& table) {
+    return table.shape == schema::Shape::Keyed || table.shape == schema::Shape::KeyedValues;
+}
+
+bool needsCertifiedTanks(const schema::Table& table) {
+    return table.id == TableId::SpecSteps || table.id == TableId::TankQuality || table.id == TableId::TankParts;
 }
 
 std::vector<Field> writtenFields(const plant::Scenario& scenario, const schema::Table& table) {
@@ -69,8 +85,8 @@ std::vector<Field> writtenFields(const plant::Scenario& scenario, const schema::
     if (!isMatrix(table)) {
         addOwnFields(fields, scenario, table);
     }
-    if (isMatrix(table) || table.id == TableId::Quality) {
-        addMatrixFields(fields, scenario, isMatrix(table) ? table : schema::table(TableId::QualityValues));
+    if (const schema::Table* matrix = matrixOf(table)) {
+        addMatrixFields(fields, scenario, *matrix);
     }
     if (table.id == TableId::Settings) {
         fields.push_back({Field::Role::Marker, "format", "Format", "", false, &marker});
@@ -86,6 +102,8 @@ std::vector<Field> readableFields(const plant::Scenario& scenario, const schema:
     } else if (table.id == TableId::Components || table.id == TableId::Grades) {
         addMatrixFields(fields, scenario,
                         schema::table(table.id == TableId::Grades ? TableId::Specs : TableId::QualityValues));
+    } else if (table.id == TableId::Tanks && scenario.certifiesTanks()) {
+        addMatrixFields(fields, scenario, schema::table(TableId::TankQuality));
     }
     return fields;
 }

@@ -36,6 +36,12 @@ std::vector<schema::TableId> sheetTables();
 bool isVertical(const schema::Table& table);
 /// Whether it is written with a column for each property or component.
 bool isMatrix(const schema::Table& table);
+/// The table whose rows the sheet has as columns: a matrix itself, or the values of a step or a part. Null if none.
+const schema::Table* matrixOf(const schema::Table& table);
+/// Whether a row is known by the name in its first column, under its owner.
+bool isKeyed(const schema::Table& table);
+/// Whether the table means something only where tanks are certified.
+bool needsCertifiedTanks(const schema::Table& table);
 
 /// The columns that are written.
 std::vector<Field> writtenFields(const plant::Scenario& scenario, const schema::Table& table);

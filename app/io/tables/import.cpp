@@ -108,6 +108,31 @@ void checkImported(tables::Loader& loader, const plant::Scenario& before, const 
     }
 }
 
+bool isSameAnalysis(const plant::Tank& old, const plant::Tank& now) {
+    return std::ranges::is_permutation(old.initialQuality, now.initialQuality);
+}
+
+/// A sheet that only repeats a tank's analysis leaves its parts. One that has a new analysis ends the estimate.
+void settleAnalyses(plant::Scenario& scenario, const plant::Scenario& before, const tables::Loader::Loaded& loaded) {
+    const auto has = [&](auto test) {
+        return std::ranges::any_of(loaded.layout.header.columns, [&](const tables::HeaderCell& cell) {
+            return cell.field != nullptr && test(*cell.field);
+        });
+    };
+    if (!has([](const tables::Field& field) { return field.table == TableId::TankQuality; })) {
+        return;
+    }
+    const bool statesEstimates = has([](const tables::Field& field) { return field.key == "quality_estimated"; });
+    for (plant::Tank& tank : scenario.tanks) {
+        const plant::Tank* old = plant::findNamed(before.tanks, tank.name);
+        if (old != nullptr && isSameAnalysis(*old, tank)) {
+            tank.initialParts = old->initialParts;
+        } else if (!statesEstimates) {
+            tank.qualityEstimated.reset();
+        }
+    }
+}
+
 void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSource& source,
                const plant::Scenario& scenario, const schema::Table& table, const ImportOptions& options) {
     Worksheet sheet;
@@ -122,6 +147,7 @@ void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSourc
     }
     const tables::Loader::Loaded& loaded = loader.load(std::move(sheet), table, options);
     loader.resolveReferences();
+    settleAnalyses(loader.scenario(), scenario, loaded);
     describeLoaded(preview, loaded, scenario);
     checkImported(loader, scenario, source.name);
     if (loaded.layout.usable && loaded.layout.rows.empty()) {
@@ -133,7 +159,8 @@ void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSourc
 
 ImportPreview previewImport(const ImportSource& source, const plant::Scenario& scenario, TableId id,
                             const ImportOptions& options) {
-    const schema::Table& table = schema::table(id == TableId::QualityValues ? TableId::Quality : id);
+    const schema::Table& table =
+        schema::table(schema::table(id).depth() < 2 ? id : schema::table(id).owner.value_or(id));
     ImportPreview preview{.read = options.read};
     for (const tables::Field& field : tables::readableFields(scenario, table)) {
         preview.fields.push_back({field.key, field.header(), field.required});
@@ -170,13 +197,18 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
         }
         for (const TableId id : tables::sheetTables()) {
             const schema::Table& table = schema::table(id);
+            if (tables::needsCertifiedTanks(table) && !scenario.certifiesTanks() && &table != named) {
+                continue;
+            }
             std::string encoding;
             tables::Findings unused;
             const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
             const std::size_t fit = fitOfSheet(sheet, scenario, table, {});
             // Outlet, From and To could be columns of orders, but they are the whole of an outlet's outages.
             const bool whole = fit >= tables::readableFields(scenario, table).size();
-            if (const std::tuple score(fit, &table == named, whole); score > bestScore) {
+            const std::tuple score(fit, &table == named, whole);
+            // Tanks may bring their analyses, but a sheet with nothing else is of those.
+            if (score > bestScore || (score == bestScore && best == TableId::Tanks && id == TableId::TankQuality)) {
                 bestScore = score;
                 best = id;
             }

@@ -144,7 +144,7 @@ private:
         Value key = keyColumn ? values_[*keyColumn].value_or(Value()) : Value();
         if (table_.id == TableId::Quality && schema::isEmpty(key)) {
             key = 0.0;
-        } else if (table_.shape == schema::Shape::Keyed) {
+        } else if (isKeyed(table_)) {
             key = keys_.spelling(textIn(key));
         }
         const std::optional<Row> former = formerRow(owner, key);
@@ -153,8 +153,7 @@ private:
             updates ? *former
                     : owner.child(table_.id, isVertical(table_) ? 0 : schema::count(scenario_, table_.id, owner));
         if (keyColumn && (updates ? !touched_.insert(keyOf(placeOf(scenario_, row))).second
-                                  : table_.shape == schema::Shape::Keyed &&
-                                        schema::findRow(scenario_, table_.id, textIn(key), owner))) {
+                                  : isKeyed(table_) && schema::findRow(scenario_, table_.id, textIn(key), owner))) {
             refuse(*keyColumn, fmt::format("this {} is given twice", table_.noun));
             return std::nullopt;
         }
@@ -167,7 +166,7 @@ private:
         fresh_ = !updates || mode_ == ImportMode::Replace;
 
         const plant::Place place = placeOf(scenario_, row);
-        const bool keyed = table_.shape == schema::Shape::Keyed;
+        const bool keyed = isKeyed(table_);
         loader_.origins_[keyOf(place)] = {&layout_, line_};
         if (keyColumn && !isVertical(table_)) {
             loader_.origins_[keyOf(keyed ? place : place / std::string(table_.columns[0].path()))] = {
@@ -212,8 +211,11 @@ private:
         }
         const plant::Place place = placeOf(scenario_, cell.row);
         const bool isValue = schema::table(cell.row.table).shape == schema::Shape::KeyedValues;
-        loader_.origins_[keyOf(isValue ? place : place / std::string(cell.description().path()))] = {
-            &layout_, line_, column, !values_[column]};
+        // A value and its name are one place, and what is wrong with it is first of all a name that is unknown.
+        if (!isValue || cell.row.table != table_.id || keys_.find(schema::nameOf(scenario_, cell.row))) {
+            loader_.origins_[keyOf(isValue ? place : place / std::string(cell.description().path()))] = {
+                &layout_, line_, column, !values_[column]};
+        }
         schema::set(scenario_, cell, value);
         if (cell.description().refersTo && !schema::isEmpty(value)) {
             loader_.references_.emplace_back(cell, textIn(value));
@@ -223,9 +225,10 @@ private:
     void loadMatrixCell(Row holder, std::size_t column) {
         const Field& field = *columns_[column].field;
         if (layout_.sheet.at(line_, column).empty()) {
-            if (holder.table == TableId::Quality && fresh_) {
-                loader_.origins_[keyOf(placeOf(scenario_, holder) / "values" / field.entry)] = {&layout_, line_,
-                                                                                                column};
+            const schema::Table& matrix = schema::table(field.table);
+            if (matrix.shape == schema::Shape::KeyedValues && &matrix == matrixOf(table_) && fresh_) {
+                const plant::Place place = placeOf(scenario_, holder) / std::string(matrix.field) / field.entry;
+                loader_.origins_.insert({keyOf(place), {&layout_, line_, column}});
             }
             return;
         }
@@ -238,7 +241,8 @@ private:
         const bool taken = isMatrix(table_) && mode_ != ImportMode::Update &&
                            !schema::isEmpty(schema::get(scenario_, {entry, field.index}));
         if (taken) {
-            refuse(column, "this limit is given twice");
+            refuse(column,
+                   table_.id == TableId::TankQuality ? "this value is given twice" : "this limit is given twice");
             return;
         }
         if (isMatrix(table_) && touched_.insert(keyOf(placeOf(scenario_, entry))).second) {

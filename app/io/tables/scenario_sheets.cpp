@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "plant/features.h"
 #include <algorithm>
 
 namespace blendwright::io::tables {
@@ -53,21 +54,30 @@ public:
         throw InputError(messages);
     }
 
+    /// In a file of format 1, "Teams" is its author's own sheet, and no slip for "Terms". Call it after the last sheet.
+    void reportSlips(Loader& loader) const {
+        if (loader.findings().version > 1 || plant::formatVersion(loader.scenario()) > 1) {
+            std::ranges::copy(slipsOfFormat2_, std::back_inserter(loader.findings().problems));
+        }
+    }
+
     /// In the order in which to read them.
     [[nodiscard]] const std::map<TableId, std::string>& names() const { return names_; }
 
 private:
     /// A misspelt "Tank outages" must not just drop the outages.
-    void reportStranger(const std::string& stem, const std::string& name, Findings& findings) const {
+    void reportStranger(const std::string& stem, const std::string& name, Findings& findings) {
         const std::string place = fmt::format("{}, {} {}", source_, kind_, plant::inQuotes(name));
         for (const TableId id : sheetTables()) {
             const schema::Table& table = schema::table(id);
             // The recipes.csv of an exported schedule may share the folder.
-            if (name != "recipes.csv" &&
-                (plant::isOneSlipApart(stem, table.key) || plant::isOneSlipApart(stem, table.title)) &&
-                stem.find_first_of("0123456789") == std::string::npos) {
-                findings.problems.push_back(
-                    {fmt::format("{}: unknown table; did you mean {}?", place, plant::inQuotes(table.key))});
+            if (name == "recipes.csv" || stem.find_first_of("0123456789") != std::string::npos ||
+                !(plant::isOneSlipApart(stem, table.key) || plant::isOneSlipApart(stem, table.title))) {
+                continue;
+            }
+            (table.advanced ? slipsOfFormat2_ : findings.problems)
+                .push_back({fmt::format("{}: unknown table; did you mean {}?", place, plant::inQuotes(table.key))});
+            if (!table.advanced) {
                 return;
             }
         }
@@ -77,6 +87,7 @@ private:
     std::string source_;
     std::string kind_;
     std::map<TableId, std::string> names_;
+    std::vector<ImportProblem> slipsOfFormat2_;
 };
 
 ScenarioReading finishReading(Loader& loader, const std::string& source) {
@@ -103,7 +114,10 @@ void loadSheet(Loader& loader, Worksheet sheet, TableId id, const ReadOptions& r
     const bool blank =
         std::ranges::all_of(sheet.rows, [](const auto& row) { return std::ranges::all_of(row, &SheetCell::empty); });
     // A file of format 1 may have a sheet of its author's own under a name that format 2 has since taken.
-    if (!blank && table.advanced && loader.findings().version == 1 && !looksLike(sheet, loader.scenario(), table)) {
+    const bool mayBeOwn = !blank && table.advanced && loader.findings().version == 1;
+    if (mayBeOwn && needsCertifiedTanks(table) && !loader.scenario().certifiesTanks()) {
+        loader.findings().notes.push_back(fmt::format("{}: left out, as tanks are not certified", sheet.source));
+    } else if (mayBeOwn && !looksLike(sheet, loader.scenario(), table)) {
         loader.findings().notes.push_back(
             fmt::format("{}: left out, as its header is not that of {}", sheet.source, table.key));
     } else if (!blank || table.required) {
@@ -197,6 +211,7 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
         const std::optional<char> usualMark = clues[sheet.separator].mark();
         loadSheet(loader, std::move(sheet), id, options, usualMark);
     }
+    contents.reportSlips(loader);
     return finishReading(loader, folder.string());
 }
 
@@ -211,6 +226,7 @@ ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, 
     for (const auto& [id, name] : contents.names()) {
         loadSheet(loader, book.sheet(name), id, options, std::nullopt);
     }
+    contents.reportSlips(loader);
     return finishReading(loader, source);
 }
 

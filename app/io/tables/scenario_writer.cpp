@@ -22,7 +22,17 @@ struct WrittenTable {
 enum class Extras { Used, All };
 
 bool isWritten(const plant::Scenario& scenario, const schema::Table& table, Extras extras) {
-    return !table.advanced || extras == Extras::All || !schema::rows(scenario, table.owner.value_or(table.id)).empty();
+    if (!table.advanced || extras == Extras::All || !schema::rows(scenario, table.id).empty()) {
+        return true;
+    }
+    // An empty sheet is there to be filled in, where the scenario could use it.
+    if (needsCertifiedTanks(table)) {
+        return scenario.certifiesTanks() && table.id != schema::TableId::TankParts;
+    }
+    if (table.id == schema::TableId::Terms) {
+        return std::ranges::count(scenario.properties, plant::Rule::Linear, &plant::Property::rule) > 0;
+    }
+    return table.owner && !schema::rows(scenario, *table.owner).empty();
 }
 
 OutCell outCellOf(const schema::Value& value) {
@@ -44,7 +54,7 @@ OutCell matrixCell(const plant::Scenario& scenario, const schema::Row& holder, c
     if (!entry) {
         return {};
     }
-    const bool limits = isMatrix(schema::table(field.table));
+    const bool limits = schema::table(field.table).shape == schema::Shape::Keyed;
     if (limits && schema::isEmpty(schema::get(scenario, {*entry, 1})) &&
         schema::isEmpty(schema::get(scenario, {*entry, 2}))) {
         return std::string("no limit");
@@ -69,7 +79,12 @@ OutCell writtenCell(const plant::Scenario& scenario, const schema::Row& row, con
 
 /// A matrix has columns only for the names that exist, so any other would be lost without a word.
 void checkNothingIsLost(const plant::Scenario& scenario) {
-    for (const schema::TableId id : {schema::TableId::QualityValues, schema::TableId::Specs, schema::TableId::Recipe}) {
+    for (const schema::TableId sheet : sheetTables()) {
+        const schema::Table* matrix = matrixOf(schema::table(sheet));
+        if (matrix == nullptr) {
+            continue;
+        }
+        const schema::TableId id = matrix->id;
         const schema::Table& named = schema::table(schema::table(id).columns[0].refersTo.value());
         for (const schema::Row& row : schema::rows(scenario, id)) {
             if (const std::string name = schema::nameOf(scenario, row); !schema::findRow(scenario, named.id, name)) {
@@ -101,6 +116,16 @@ void keepAuthorsOrder(std::vector<Field>& fields, const plant::Scenario& scenari
                              [&](const Field& field) { return std::ranges::find(order, field.entry) - order.begin(); });
 }
 
+/// Whether the column is for a value that is never measured, or for a spec that cannot be set.
+bool isPointless(const Field& field, const plant::Scenario& scenario) {
+    const schema::Table& table = schema::table(field.table);
+    if (field.role != Field::Role::Matrix || table.columns[0].refersTo != schema::TableId::Properties) {
+        return false;
+    }
+    const plant::Property& property = *plant::findNamed(scenario.properties, field.entry);
+    return table.shape == schema::Shape::KeyedValues ? property.isDerived() : property.endsCurve();
+}
+
 WrittenTable writtenTable(const plant::Scenario& scenario, const schema::Table& table, Extras extras) {
     WrittenTable written{writtenFields(scenario, table)};
     std::erase_if(written.fields, [&](const Field& field) {
@@ -110,10 +135,9 @@ WrittenTable writtenTable(const plant::Scenario& scenario, const schema::Table& 
     keepAuthorsOrder(written.fields, scenario);
     const std::vector<schema::Row> rows = schema::rows(scenario, isMatrix(table) ? *table.owner : table.id);
     std::erase_if(written.fields, [&](const Field& field) {
-        const plant::Property* property = plant::findNamed(scenario.properties, field.entry);
-        return field.table == schema::TableId::QualityValues && property->rule == plant::Rule::Mean &&
-               std::ranges::all_of(
-                   rows, [&](const schema::Row& row) { return matrixCell(scenario, row, field) == OutCell(); });
+        return isPointless(field, scenario) && std::ranges::all_of(rows, [&](const schema::Row& row) {
+                   return matrixCell(scenario, row, field) == OutCell();
+               });
     });
     for (const schema::Row& row : rows) {
         OutRow& cells = written.rows.emplace_back();
@@ -143,7 +167,7 @@ std::vector<OutRow> verticalRows(const WrittenTable& written) {
     return rows;
 }
 
-/// Orders, outages and trades are shown as dates, if the dates give back exactly the same hours.
+/// Orders, outages, trades and spec steps are shown as dates, if the dates give back exactly the same hours.
 void preferDates(WrittenTable& written, const plant::Scenario& scenario) {
     const auto calendar = plant::Calendar::of(scenario);
     for (std::size_t f = 0; calendar && f < written.fields.size(); ++f) {
@@ -249,7 +273,9 @@ void writeCsvFolder(const Path& folder, const plant::Scenario& scenario, CsvStyl
     for (const schema::TableId id : sheetTables()) {
         const schema::Table& table = schema::table(id);
         const std::string name = std::string(table.key) + ".csv";
-        if (!isWritten(scenario, table, extras) && !holdsEarlierTable(folder / name, scenario, table)) {
+        // Such a table is not read beside settings of format 1, so a file of that name can stay as it is.
+        const bool isRead = !needsCertifiedTanks(table);
+        if (!isWritten(scenario, table, extras) && !(isRead && holdsEarlierTable(folder / name, scenario, table))) {
             continue;
         }
         WrittenTable written = writtenTable(scenario, table, extras);

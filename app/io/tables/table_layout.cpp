@@ -281,7 +281,9 @@ private:
         }
         const bool slip =
             std::ranges::any_of(free, [&](const std::string& name) { return plant::isOneSlipApart(title, name); });
-        const bool limit = isMatrix(table_) && (key.ends_with("min") || key.ends_with("max"));
+        const schema::Table* matrix = matrixOf(table_);
+        const bool limit = matrix != nullptr && matrix->shape == schema::Shape::Keyed &&
+                           (key.ends_with("min") || key.ends_with("max"));
         if (slip || limit) {
             problem("unknown column" + plant::suggestion(title, free));
         } else if (!sheet_.transposed || (key != "setting" && key != "field" && key != "key")) {

@@ -7,9 +7,11 @@
 #include "studies/compare/input_changes.h"
 
 #include "io/report/earnings.h"
+#include "io/report/quality_tables.h"
 #include "plant/features.h"
 #include "plant/names.h"
 #include <fmt/core.h>
+#include <map>
 
 namespace blendwright::studies {
 namespace {
@@ -80,8 +82,38 @@ FigureList serviceFigures(const Contender& side, int version) {
     return figures;
 }
 
+/// A run into a certified tank need not be on spec, so what is given away is in what is shipped.
+FigureList shippedGiveawayFigures(const Contender& side) {
+    const io::report::ScheduleTable table = io::report::certificatesTable(*side.scenario, side.result->schedule);
+    struct Sums {
+        double giveaway = 0;
+        double quantity = 0;
+    };
+    std::map<std::pair<std::string, std::string>, Sums> sums;
+    for (const io::OutRow& row : table.rows) {
+        if (const auto* margin = std::get_if<double>(&row[table.columnOf("margin")])) {
+            const double quantity = std::get<double>(row[table.columnOf("quantity")]);
+            Sums& sum = sums[{std::get<std::string>(row[table.columnOf("grade")]),
+                              std::get<std::string>(row[table.columnOf("property")])}];
+            sum = {sum.giveaway + quantity * *margin, sum.quantity + quantity};
+        }
+    }
+    FigureList figures;
+    for (const plant::Grade& grade : side.scenario->grades) {
+        for (const plant::Property& property : side.scenario->properties) {
+            if (const Sums sum = sums[{grade.name, property.name}]; sum.quantity > 0) {
+                figures.push_back({grade.name + ", " + property.name, sum.giveaway / sum.quantity});
+            }
+        }
+    }
+    return figures;
+}
+
 FigureList giveawayFigures(const Contender& side) {
     const plant::Scenario& scenario = *side.scenario;
+    if (scenario.certifiesTanks()) {
+        return shippedGiveawayFigures(side);
+    }
     FigureList figures;
     for (const plant::Grade& grade : scenario.grades) {
         std::vector<double> sums(scenario.properties.size());

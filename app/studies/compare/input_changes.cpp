@@ -66,13 +66,28 @@ public:
             }
         }
         for (const schema::TableId owned : schema::ownedBy(old.table)) {
-            compareTables(schema::table(owned), old, now, owners);
+            if (owned == schema::TableId::TankParts) {
+                compareParts(before_.tanks[old.index()], after_.tanks[now.index()], owners);
+            } else {
+                compareTables(schema::table(owned), old, now, owners);
+            }
         }
     }
 
     std::vector<InputChange> changes;
 
 private:
+    /// Parts have no names to match them by, and the tank's analysis shows what they come to.
+    void compareParts(const plant::Tank& old, const plant::Tank& now, const std::string& owners) {
+        const auto text = [](const plant::Tank& tank, std::string_view noun) {
+            return tank.initialParts.empty() ? "" : plant::counted(tank.initialParts.size(), noun);
+        };
+        if (!std::ranges::is_permutation(old.initialParts, now.initialParts)) {
+            changes.push_back({schema::table(schema::TableId::TankParts).title + owners, text(old, "part"),
+                               text(now, old.initialParts.empty() ? "part" : "other part")});
+        }
+    }
+
     void compareTables(const schema::Table& table, const schema::Row& old, const schema::Row& now,
                        const std::string& owners) {
         const bool single = table.shape == schema::Shape::Optional;

@@ -67,7 +67,7 @@ schema::Cell cellAtPath(plant::Scenario& scenario, const schema::Row& row, std::
     const auto [step, rest] = splitPath(path, path.find('.'));
     for (const schema::TableId id : schema::ownedBy(row.table)) {
         const schema::Table& owned = schema::table(id);
-        if (io::wordKey(step) != owned.field) {
+        if (io::wordKey(step) != io::wordKey(owned.field)) {
             known.emplace_back(owned.field);
         } else if (owned.shape == schema::Shape::List) {
             return cellInList(scenario, row, owned, rest);

@@ -56,6 +56,17 @@ private:
     std::size_t found_ = 0; ///< only the first thousand are kept
 };
 
+/// Whether an analysis must give every property that is measured. One that nothing reads need not.
+enum class Analysis { Whole, Partial };
+
+/// A component's quality step, a tank's analysis or one of its parts.
+void inspectAnalysis(Inspector& inspector, const Scenario& scenario, const Place& place,
+                     const std::vector<Named<double>>& values, Analysis needed);
+void inspectOpeningQuality(Inspector& inspector, const Scenario& scenario, const Place& row, const Tank& tank);
+/// What the rules linear, boiling and evaporated need of one property, and then of all together.
+void inspectFormula(Inspector& inspector, const Scenario& scenario, const Place& row, const Property& property);
+void inspectFormulas(Inspector& inspector, const Scenario& scenario);
+
 void inspectSettings(Inspector& inspector, const Scenario& scenario);
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Property& property);
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Component& component);

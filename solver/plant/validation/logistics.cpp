@@ -53,6 +53,7 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
     inspector.outages(row, tank.outages);
     inspector.number(row / "hold_hours", tank.holdHours, Sign::NotNegative);
     inspector.number(row / "released_at", tank.releasedAt, Sign::Any);
+    inspectOpeningQuality(inspector, scenario, row, tank);
 }
 
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Order& order) {

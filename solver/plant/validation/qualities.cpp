@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "plant/blending.h"
 #include <algorithm>
 #include <cmath>
 
@@ -16,9 +17,12 @@ bool usesRule(const Scenario& scenario, Rule rule) {
 
 /// A property whose values the components give themselves.
 void inspectMeasured(Inspector& inspector, const Scenario& scenario, const Place& place, const std::string& name) {
-    if (inspector.reference(place, name, scenario.properties, "property") &&
-        findNamed(scenario.properties, name)->rule == Rule::Mean) {
-        inspector.report(place, fmt::format("{} has the rule mean, so components have no value of it", inQuotes(name)));
+    if (!inspector.reference(place, name, scenario.properties, "property")) {
+        return;
+    }
+    if (const Property& property = *findNamed(scenario.properties, name); property.isDerived()) {
+        inspector.report(place, fmt::format("{} has the rule {}, so components have no value of it", inQuotes(name),
+                                            ruleOf(property).name));
     }
 }
 
@@ -58,32 +62,6 @@ void inspectExponent(Inspector& inspector, const Place& place, const std::option
     }
 }
 
-void inspectValue(Inspector& inspector, const Scenario& scenario, const Place& place, const Property& property,
-                  double value) {
-    const bool power = property.rule == Rule::Power;
-    Sign sign = power ? Sign::NotNegative : Sign::Any;
-    if (property.name == scenario.density || (power && property.exponent.value_or(1) < 0)) {
-        sign = Sign::Positive;
-    }
-    if (inspector.number(place, value, sign) && property.rule == Rule::Rbn && value > 1000) {
-        inspector.report(place, fmt::format("{} is not an octane number", figure(value)));
-    }
-}
-
-void inspectValues(Inspector& inspector, const Scenario& scenario, const Place& place, const QualityStep& step) {
-    for (const auto& [name, value] : step.values) {
-        if (inspector.reference(place / name, name, scenario.properties, "property")) {
-            inspectValue(inspector, scenario, place / name, *findNamed(scenario.properties, name), value);
-        }
-    }
-    inspector.distinct(place, namesOf(step.values));
-    for (const Property& property : scenario.properties) {
-        if (!property.isDerived() && !property.name.empty() && findNamed(step.values, property.name) == nullptr) {
-            inspector.report(place / property.name, fmt::format("the value of {} is missing", inQuotes(property.name)));
-        }
-    }
-}
-
 template <class Step>
 void inspectStepHours(Inspector& inspector, const Place& place, const std::vector<Step>& steps, Sign sign) {
     std::set<double> hours;
@@ -102,6 +80,19 @@ void inspectLimitsByName(Inspector& inspector, const Place& place, const std::ve
         inspector.limits(place / name, limits, sign);
     }
     inspector.distinct(place, namesOf(entries));
+}
+
+void inspectSpecs(Inspector& inspector, const Scenario& scenario, const Place& place,
+                  const std::vector<Named<Limits>>& specs) {
+    inspectLimitsByName(inspector, place, specs, scenario.properties, "property", Sign::Any);
+    for (const auto& [name, limits] : specs) {
+        const Property* property = findNamed(scenario.properties, name);
+        if (property != nullptr && property->endsCurve() && (limits.min || limits.max)) {
+            inspector.report(
+                place / name / (limits.min ? "min" : "max"),
+                fmt::format("{} is an end of the distillation curve, which takes no spec", inQuotes(name)));
+        }
+    }
 }
 
 } // namespace
@@ -145,6 +136,8 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
         property.name != scenario.rt70->mon) {
         inspector.report(row / "rule", "only the properties that rt70 names as ron and mon can have the rule rt70");
     }
+    inspector.number(row / "margin", property.margin, Sign::NotNegative);
+    inspectFormula(inspector, scenario, row, property);
 }
 
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Component& component) {
@@ -169,12 +162,21 @@ void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row
                          "a quality step from hour 0 is needed");
     }
     for (std::size_t i = 0; i < component.quality.size(); ++i) {
-        inspectValues(inspector, scenario, row / "quality" / i / "values", component.quality[i]);
+        inspectAnalysis(inspector, scenario, row / "quality" / i / "values", component.quality[i].values,
+                        Analysis::Whole);
     }
 }
 
 void inspectRow(Inspector& inspector, const Scenario& scenario, const Place& row, const Grade& grade) {
-    inspectLimitsByName(inspector, row / "specs", grade.specs, scenario.properties, "property", Sign::Any);
+    inspectSpecs(inspector, scenario, row / "specs", grade.specs);
+    if (!grade.specSteps.empty() && !scenario.certifiesTanks()) {
+        inspector.report(row / "spec_steps" / "0" / "from",
+                         "specs that change need certify set to tanks, or old stock could ship under the new specs");
+    }
+    inspectStepHours(inspector, row / "spec_steps", grade.specSteps, Sign::Any);
+    for (std::size_t i = 0; i < grade.specSteps.size(); ++i) {
+        inspectSpecs(inspector, scenario, row / "spec_steps" / i / "specs", grade.specSteps[i].specs);
+    }
     inspectLimitsByName(inspector, row / "recipe", grade.recipe, scenario.components, "component", Sign::Fraction);
     inspector.number(row / "closing_min", grade.closingMin, Sign::NotNegative);
 }

@@ -77,6 +77,9 @@ std::vector<Problem> validate(const Scenario& scenario) {
             inspector.report({table}, "at least one is needed");
         }
         inspectTable(inspector, scenario, table, rows);
+        if (table == "properties") {
+            inspectFormulas(inspector, scenario);
+        }
     });
     return inspector.take();
 }

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "plant/specs.h"
+#include "plant/validation/stock_warnings.h"
 #include <algorithm>
 #include <map>
 
@@ -26,7 +28,7 @@ Scale scaleOf(const Scenario& scenario, const Property& property) {
     const auto says = [&](std::string_view word) { return unit.find(word) != std::string::npos; };
     const bool rt70Percent =
         scenario.rt70 && (property.name == scenario.rt70->olefins || property.name == scenario.rt70->aromatics);
-    if (says("%") || says("percent") || says("pct") || rt70Percent) {
+    if (says("%") || says("percent") || says("pct") || rt70Percent || property.rule == Rule::Evaporated) {
         return {0, 100, "a percentage lies from 0 to 100"};
     }
     if (says("ppm") || says("mg/")) {
@@ -43,7 +45,7 @@ struct Survey {
     Scale scale;
     /// Whether a blend's value always lies between those of its components.
     bool blendsBetween = false;
-    std::vector<double> values; ///< of every quality step, rising
+    std::vector<double> values; ///< of every quality step and certified opening stock, rising
 };
 
 class Reviewer {
@@ -51,16 +53,23 @@ public:
     explicit Reviewer(const Scenario& scenario) : scenario_(scenario) {
         for (const Property& property : scenario.properties) {
             surveys_[property.name] = {.scale = scaleOf(scenario, property),
-                                       .blendsBetween = property.rule != Rule::Rt70 && property.rule != Rule::Mean};
+                                       .blendsBetween = property.rule != Rule::Rt70 && !property.isDerived()};
         }
         for (const Component& component : scenario.components) {
             for (const QualityStep& step : component.quality) {
-                for (const auto& [name, value] : step.values) {
-                    if (std::isfinite(value)) {
-                        surveys_[name].values.push_back(value);
-                    }
+                addToSurveys(step.values);
+            }
+        }
+        for (const Tank& tank : scenario.tanks) {
+            if (scenario.certifiesTanks() && tank.initial > 0) {
+                addToSurveys(tank.initialQuality);
+                for (const StockPart& part : tank.initialParts) {
+                    addToSurveys(part.values);
                 }
             }
+        }
+        if (scenario.certifiesTanks() && validate(scenario).empty()) {
+            model_.emplace(scenario);
         }
         for (auto& [name, survey] : surveys_) {
             std::ranges::sort(survey.values);
@@ -76,6 +85,7 @@ public:
     }
 
     std::vector<Problem> reviewAll() {
+        reviewTable("properties", scenario_.properties);
         reviewTable("components", scenario_.components);
         reviewTable("grades", scenario_.grades);
         reviewTable("tanks", scenario_.tanks);
@@ -84,6 +94,14 @@ public:
     }
 
 private:
+    void addToSurveys(const std::vector<Named<double>>& analysis) {
+        for (const auto& [name, value] : analysis) {
+            if (std::isfinite(value)) {
+                surveys_[name].values.push_back(value);
+            }
+        }
+    }
+
     template <class Row>
     void reviewTable(const std::string& table, const std::vector<Row>& rows) {
         for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -104,9 +122,34 @@ private:
         }
     }
 
+    /// A temperature in the wrong unit often lies outside every curve.
+    void review(const Place& row, const Property& property) {
+        double lowest = unlimited;
+        double highest = -unlimited;
+        for (const Property& point : scenario_.properties) {
+            const std::vector<double>& values = surveys_[point.name].values;
+            if (point.rule == Rule::Boiling && !values.empty()) {
+                lowest = std::min(lowest, values.front());
+                highest = std::max(highest, values.back());
+            }
+        }
+        const double temperature = property.temperature.value_or(blank);
+        if (property.rule == Rule::Evaporated && lowest < highest && (temperature < lowest || temperature > highest)) {
+            inspector_.report(row / "temperature",
+                              fmt::format("{} is outside every curve, from {} to {}; is it in another unit?",
+                                          figure(temperature), figure(lowest), figure(highest)));
+        }
+    }
+
     void review(const Place& row, const Tank& tank) {
         reviewGauge(row, tank, "the tank must deliver before it is filled",
                     "a fill must make that up before the tank delivers");
+        if (scenario_.certifiesTanks() && tank.initial > 0) {
+            reviewAnalysis(row / "initial_quality", tank.initialQuality);
+        }
+        if (model_) {
+            reviewOpeningStock(inspector_, scenario_, *model_, row, row.row.value_or(0));
+        }
     }
 
     void review(const Place& row, const Component& component) {
@@ -122,10 +165,14 @@ private:
                                                                figure(*component.closingMin), figure(component.max)));
         }
         for (std::size_t i = 0; i < component.quality.size(); ++i) {
-            for (const auto& [name, value] : component.quality[i].values) {
-                if (std::string doubt = doubtOfValue(name, value); !doubt.empty()) {
-                    inspector_.report(row / "quality" / i / "values" / name, std::move(doubt));
-                }
+            reviewAnalysis(row / "quality" / i / "values", component.quality[i].values);
+        }
+    }
+
+    void reviewAnalysis(const Place& place, const std::vector<Named<double>>& analysis) {
+        for (const auto& [name, value] : analysis) {
+            if (std::string doubt = doubtOfValue(name, value); !doubt.empty()) {
+                inspector_.report(place / name, std::move(doubt));
             }
         }
     }
@@ -158,14 +205,18 @@ private:
                 inspector_.report(row / "specs", "the grade has orders but no specs, so any blend will pass");
             }
         }
-        for (const auto& [name, limits] : grade.specs) {
-            reviewSpec(row / "specs" / name, surveys_[name], limits);
+        reviewSpecs(row / "specs", grade.specs);
+        for (std::size_t i = 0; i < grade.specSteps.size(); ++i) {
+            reviewSpecs(row / "spec_steps" / i / "specs", grade.specSteps[i].specs);
         }
         reviewRecipe(row / "recipe", grade);
     }
 
     static bool hasSpecs(const Grade& grade) {
-        return std::ranges::any_of(grade.specs, [](const auto& spec) { return spec.value.min || spec.value.max; });
+        const auto limitsAny = [](const SpecList& specs) {
+            return std::ranges::any_of(specs, [](const auto& spec) { return spec.value.min || spec.value.max; });
+        };
+        return limitsAny(grade.specs) || std::ranges::any_of(grade.specSteps, limitsAny, &SpecStep::specs);
     }
 
     static double leastShares(const Grade& grade) {
@@ -189,6 +240,21 @@ private:
         }
         if (exceeds(ordered, stock) && std::ranges::none_of(scenario_.blenders, makes)) {
             inspector_.report(row / "name", "the grade has orders beyond its stock, but no blender makes it");
+        }
+    }
+
+    void reviewSpecs(const Place& place, const SpecList& specs) {
+        for (const auto& [name, limits] : specs) {
+            reviewSpec(place / name, surveys_[name], limits);
+            const Property* property = findNamed(scenario_.properties, name);
+            const double margin = property != nullptr ? property->margin.value_or(0) : 0;
+            const double min = limits.min.value_or(-unlimited);
+            const double max = limits.max.value_or(unlimited);
+            if (min <= max && exceeds(min + margin, max - margin)) {
+                inspector_.report(place / name / "min",
+                                  fmt::format("with the margin of {} on each side, nothing is left between {} and {}",
+                                              figure(margin), figure(min), figure(max)));
+            }
         }
     }
 
@@ -264,6 +330,7 @@ private:
 
     const Scenario& scenario_;
     Inspector inspector_;
+    std::optional<BlendModel> model_; ///< for certified tanks, once the scenario is whole
     std::map<std::string, Survey> surveys_;
     std::map<std::string, double> ordered_;        ///< by grade
     std::set<std::string> liftedGrades_;           ///< with an order that needs a tank
