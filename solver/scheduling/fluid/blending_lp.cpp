@@ -21,6 +21,7 @@ constexpr double unusedValue = 1e-6;
 constexpr int recipesLoaded = 4; ///< from the book, for each grade and bucket
 /// Prices this close are served by the same pricing.
 constexpr double samePricing = 1e-7;
+constexpr double driftShare = 0.25; ///< of a proof's tolerance
 /// The share of a recipe's loss that a proof may give away.
 constexpr double leewayShare = 0.9;
 
@@ -213,6 +214,7 @@ double BlendingLp::pricePool(int pool, std::optional<double> tolerance, double l
     PerComponent lastPrices;
     ProvedPrice cheapest;
     int lastPage = none;
+    bool provedClosely = false;
     double leastReducedCost = 0;
     const int grade = pools_[pool].grade;
     for (const Tap& tap : tapsOf(pool)) {
@@ -233,23 +235,26 @@ double BlendingLp::pricePool(int pool, std::optional<double> tolerance, double l
         for (std::size_t i = 0; i < lastPrices.size() && page == lastPage; ++i) {
             drift = std::max(drift, std::abs(prices[i] - lastPrices[i]));
         }
-        if (page != lastPage || drift > samePricing) {
+        if (page != lastPage || drift > std::max(samePricing, driftShare * tolerance.value_or(0))) {
             cheapest.recipe = book_.cheapest(page, prices);
             cheapest.bound = cheapest.recipe ? dot(prices, *cheapest.recipe) : infinity;
             if (tolerance) {
                 // A grade that is not worth making here needs only a rough proof.
                 const double leeway = cheapest.recipe ? leewayShare * (cheapest.bound - worth) : 0;
                 cheapest = book_.proveCheapest(page, prices, std::max(*tolerance, leeway), limit);
+                provedClosely = leeway <= *tolerance;
             }
             work_ += tolerance ? secondsPerProof : secondsPerLocalPricing;
             lastPrices = prices;
             lastPage = page;
             drift = 0;
         }
-        if (tolerance && cheapest.recipe &&
+        if (tolerance && !provedClosely && cheapest.recipe &&
             cheapest.bound < std::min(worth, dot(prices, *cheapest.recipe)) - *tolerance) {
             cheapest = book_.proveCheapest(page, prices, *tolerance, limit);
+            provedClosely = true;
             lastPrices = prices;
+            drift = 0;
         }
         leastReducedCost = std::min(leastReducedCost, cheapest.bound - drift - worth);
         if (cheapest.recipe && dot(prices, *cheapest.recipe) < worth - std::max(1e-6, leastGain)) {

@@ -13,6 +13,8 @@ using backend::Simplex;
 
 constexpr double mostQuickBuckets = 60;
 constexpr double quickTolerance = 0.01; ///< of a batch's cost
+/// Opening stocks make many contents equally cheap, and a close proof of that takes long.
+constexpr double quickContentTolerance = 0.3;
 constexpr int mostPricingRounds = 100;
 // Where only slacks cost anything, in units of quantity.
 constexpr double conflictTolerance = 1e-3;
@@ -201,8 +203,9 @@ std::vector<double> quickEdges(const Instance& instance) {
 
 FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
                        const Prepaid& prepaid) {
-    return fluidBound(instance, book, quickEdges(instance), quickTolerance * Scales(instance).batchCost, limit,
-                      prepaid);
+    return fluidBound(instance, book, quickEdges(instance),
+                      (instance.certifiesTanks ? quickContentTolerance : quickTolerance) * Scales(instance).batchCost,
+                      limit, prepaid);
 }
 
 std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,

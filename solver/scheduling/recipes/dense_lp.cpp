@@ -37,6 +37,7 @@ void DenseLp::addRow(std::span<const double> coefficients, double limit) {
         rows_.push_back(coefficient * scale);
     }
     limits_.push_back(limit * scale);
+    rowScales_.push_back(scale);
     rows_.resize(limits_.size() * size_);
 }
 
@@ -49,6 +50,7 @@ void DenseLp::addEquality(std::span<const double> coefficients, double value) {
 
 void DenseLp::keepRows(int count) {
     limits_.resize(count);
+    rowScales_.resize(count);
     rows_.resize(limits_.size() * size_);
 }
 
@@ -159,6 +161,11 @@ void DenseLp::pivot(int constraint, int place, double shortfall) {
     }
     multipliers_[place] = step;
     active_[place] = constraint;
+}
+
+double DenseLp::dualOf(int row) const {
+    const auto place = std::ranges::find(active_, 2 * size_ + row);
+    return place != active_.end() ? multipliers_[place - active_.begin()] * rowScales_[row] : 0;
 }
 
 double DenseLp::provedBound() const {

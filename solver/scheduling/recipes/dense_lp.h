@@ -23,6 +23,8 @@ public:
     bool resume();
 
     [[nodiscard]] const std::vector<double>& values() const { return values_; }
+    /// What a unit more of a row's limit costs at the last optimum.
+    [[nodiscard]] double dualOf(int row) const;
     /// A lower bound that is checked against the rows, so it holds even if the solve went wrong; infinity if the
     /// rows are proved to conflict.
     [[nodiscard]] double provedBound() const;
@@ -36,7 +38,7 @@ private:
 
     // Constraints are numbered: lower bounds, then upper bounds, then rows.
     int size_ = 0;
-    std::vector<double> lower_, upper_, costs_, rows_, limits_;
+    std::vector<double> lower_, upper_, costs_, rows_, limits_, rowScales_;
     std::vector<int> active_;
     std::vector<double> edges_; ///< for each active constraint, the direction that loosens it alone
     std::vector<double> values_, multipliers_, weights_;

@@ -12,6 +12,13 @@
 namespace blendwright::scheduling {
 namespace {
 
+constexpr int mostNodes = 5000;
+// With both products and figures, a proof takes a hundred times as long as with products alone, and as a rule gains
+// little. It is tried only where it could gain this many tolerances, and then for this many nodes.
+constexpr double worthwhileFigures = 20;
+constexpr int mostNodesWithBoth = 150;
+constexpr double leastWorth = 1e-4;
+
 struct MomentBox {
     std::array<double, MomentCount> lower{};
     std::array<double, MomentCount> upper{};
@@ -44,13 +51,13 @@ public:
         describeMoments();
     }
 
-    ProvedPrice run(std::optional<PerComponent> known, const backend::Limit& limit) {
+    ProvedPrice run(std::optional<PerComponent> known, const backend::Limit& limit, int nodeLimit = mostNodes) {
         consider(std::move(known));
         std::priority_queue<MomentBox> open;
         open.push(root_);
         double settled = infinity;
         for (int nodes = 0; !open.empty() && open.top().bound < bestPrice_ - tolerance_; ++nodes) {
-            if (nodes > 0 && (nodes >= 5000 || limit.reached())) {
+            if (nodes > 0 && (nodes >= (best_ ? nodeLimit : mostNodes) || limit.reached())) {
                 break;
             }
             MomentBox box = open.top();
@@ -146,6 +153,7 @@ private:
             std::ranges::transform(spec.row, specs_.density, row.begin(), std::multiplies());
             lp_.addRow(row, 0);
         }
+        curvedRows_.clear();
         for (const auto& spec : specs_.curved) {
             Row row = spec.linear;
             for (int p = 0; p < productCount; ++p) {
@@ -156,7 +164,8 @@ private:
                 row.push_back(spec.figureWeights[k] * (box.figures[k].upper - box.figures[k].lower));
                 atLower += spec.figureWeights[k] * box.figures[k].lower;
             }
-            if (spec.figureWeights.empty() || figuresBind_) {
+            curvedRows_.push_back(spec.figureWeights.empty() || figuresBind_ ? lp_.rowCount() : none);
+            if (curvedRows_.back() != none) {
                 lp_.addRow(row, -atLower);
             }
         }
@@ -341,10 +350,13 @@ private:
     [[nodiscard]] Division worstOf(const MomentBox& box) const {
         const auto volumes = std::span(lp_.values()).first(size_);
         std::vector<double> blame(productCount + figureCount());
-        for (const auto& spec : specs_.curved) {
-            if (!spec.figureWeights.empty() && !figuresBind_) {
+        for (std::size_t s = 0; s < specs_.curved.size(); ++s) {
+            if (curvedRows_[s] == none) {
                 continue;
             }
+            const CurvedSpec& spec = specs_.curved[s];
+            // Octane specs compare as they are. Beside other figures, each counts at its shadow price.
+            const double worth = figuresBind_ ? std::max(lp_.dualOf(curvedRows_[s]), leastWorth) : 1;
             double slack = std::inner_product(spec.linear.begin(), spec.linear.end(), lp_.values().begin(), 0.0);
             auto weights = spec.weights;
             weights[aromaticsSquared] -= 2 * weights.back() * momentValue(AromaticsVariance);
@@ -360,7 +372,7 @@ private:
                 slack += spec.figureWeights[k] * value;
             }
             for (std::size_t k = 0; k < blame.size(); ++k) {
-                blame[k] = std::max(blame[k], slack < 0 ? help[k] : 1e-6 * std::abs(help[k]));
+                blame[k] = std::max(blame[k], worth * (slack < 0 ? help[k] : 1e-6 * std::abs(help[k])));
             }
         }
         const auto worst = static_cast<int>(std::ranges::max_element(blame) - blame.begin());
@@ -379,6 +391,7 @@ private:
     double leastDensity_;
     std::array<bool, productCount> used_{};
     bool figuresBind_ = false;
+    std::vector<int> curvedRows_; ///< in the LP, or none
     std::array<double, productCount> scales_{};
     std::array<Row, MomentCount> forms_;
     MomentBox root_;
@@ -394,7 +407,27 @@ ProvedPrice provedCheapest(const RecipeSpace& space, const PerComponent& prices,
     if (prices.empty()) {
         return {.bound = infinity};
     }
-    return GlobalPricer(space, prices, tolerance).run(std::move(known), limit);
+    const PeriodSpecs& specs = space.periods.front();
+    const auto hasProducts = [](const CurvedSpec& spec) { return spec.weights != decltype(spec.weights){}; };
+    if (specs.figures.empty() || std::ranges::none_of(specs.curved, hasProducts)) {
+        return GlobalPricer(space, prices, tolerance).run(std::move(known), limit);
+    }
+    RecipeSpace wider{space.lower, space.upper, {{specs.density, specs.moments, specs.linear}}, space.leastIfUsed};
+    std::ranges::copy_if(specs.curved, std::back_inserter(wider.periods.front().curved),
+                         [](const CurvedSpec& spec) { return spec.figureWeights.empty(); });
+    const auto unhindered = known ? cheapestNear(wider, prices, *known) : std::nullopt;
+    ProvedPrice first = GlobalPricer(wider, prices, tolerance).run(unhindered ? unhindered : known, limit);
+    if (first.bound == infinity || (first.recipe && space.curvedShortfall(*first.recipe) <= 0.1 * specTolerance)) {
+        return first;
+    }
+    const auto near = first.recipe ? cheapestNear(space, prices, *first.recipe) : std::nullopt;
+    known = near && (!known || dot(prices, *near) < dot(prices, *known)) ? near : known;
+    if (known && dot(prices, *known) - first.bound <= worthwhileFigures * tolerance) {
+        return {first.bound, std::move(known)};
+    }
+    ProvedPrice second = GlobalPricer(space, prices, tolerance).run(std::move(known), limit, mostNodesWithBoth);
+    second.bound = std::max(second.bound, first.bound);
+    return second;
 }
 
 } // namespace blendwright::scheduling
