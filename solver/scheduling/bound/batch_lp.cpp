@@ -30,10 +30,10 @@ constexpr double nearlyWorthUsing = 0.1;
 } // namespace
 
 BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<double> edges, int depth,
-                 const std::vector<Pattern>& known)
+                 const std::vector<Pattern>& known, Figures figures)
     : instance_(remainder.instance), scales_(instance_), counts_(instance_, remainder.prepaid),
       routes_(routesOf(instance_)),
-      blending_(instance_, counts_, book, std::move(edges), BlendingLp::Accounting::AtRunEnds),
+      blending_(instance_, counts_, book, std::move(edges), BlendingLp::Accounting::AtRunEnds, figures),
       pricer_(instance_, routes_),
       spans_(std::clamp(static_cast<int>(std::ceil(2 * instance_.horizon / scales_.hours)), fewestSpans, mostSpans)),
       span_(instance_.horizon / spans_), resolution_(std::ldexp(span_, -depth)) {

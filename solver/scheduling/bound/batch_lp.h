@@ -16,7 +16,7 @@ class BatchLp {
 public:
     /// The end of a fill is known to within the span divided by 2^`depth`.
     BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<double> edges, int depth,
-            const std::vector<Pattern>& known);
+            const std::vector<Pattern>& known, Figures figures = Figures::Kept);
 
     /// A proved bound on the components and demurrage limits the number of runs, so generation can end sooner.
     void setComponentBound(double bound) { costWithoutRuns_ = bound + counts_.lifts * instance_.liftCost; }

@@ -42,6 +42,9 @@ public:
     /// Proved for the components and demurrage, or minus infinity.
     [[nodiscard]] double componentBound() const { return componentBound_; }
     void setComponentBound(double bound) { componentBound_ = bound; }
+    /// About what a bound loses with `Figures::Eased`.
+    [[nodiscard]] double lossByEasing() const { return lossByEasing_; }
+    void setLossByEasing(double loss) { lossByEasing_ = loss; }
     DisjunctionChooser& chooser() { return chooser_; }
 
 private:
@@ -57,6 +60,7 @@ private:
     std::vector<double> taken_;
     double closed_ = infinity;
     std::atomic<double> componentBound_ = -infinity;
+    std::atomic<double> lossByEasing_ = 0;
 };
 
 } // namespace blendwright::scheduling

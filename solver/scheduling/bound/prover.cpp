@@ -30,6 +30,8 @@ constexpr double worthwhileSplit = 0.04;
 constexpr double firstGridLoss = 0.08;
 /// A late order can seem this many steps of the grid less late than it is.
 constexpr double lateStepsLost = 4;
+/// Specs that are hard to prove are left out until they may be worth this share of the open gap.
+constexpr double worthwhileFigureShare = 0.5;
 constexpr int mostNodeRefinements = 8;
 /// A step's work when its LP has none, so that a work limit is always reached.
 constexpr double leastStepWork = 1e-4;
@@ -64,12 +66,16 @@ std::optional<double> Prover::step() {
     return leastStepWork + lp_->takeWork();
 }
 
+std::unique_ptr<BatchLp> Prover::lpOn(const std::vector<double>& edges) const {
+    return std::make_unique<BatchLp>(tree_.remainder(), book_, edges, depth_,
+                                     lp_ ? lp_->goodPatterns() : std::vector<Pattern>(), figures_);
+}
+
 void Prover::begin(const BoundTree::Node& node) {
     if (!lp_) {
         const double hours = instance_.horizon / std::clamp(LeastCounts(instance_, tree_.remainder().prepaid).runs,
                                                             fewestFirstBuckets, mostFirstBuckets);
-        lp_ = std::make_unique<BatchLp>(tree_.remainder(), book_, bucketEdges(instance_, hours), depth_,
-                                        std::vector<Pattern>());
+        lp_ = lpOn(bucketEdges(instance_, hours));
     }
     lp_->restrict(node.branches);
 }
@@ -89,6 +95,11 @@ void Prover::divide(const BoundTree::Node& node) {
     if (lp_->value() == infinity) {
         tree_.close(node, child.bound);
     } else if (child.bound >= cutoff - tree_.partOfCost(gap_ / 2) && child.bound > node.bound) {
+        tree_.replace(node, {child});
+    } else if (figures_ == Figures::Eased &&
+               tree_.lossByEasing() > std::max(0.0, worthwhileFigureShare * (cutoff - child.bound))) {
+        figures_ = Figures::Kept;
+        lp_ = lpOn(lp_->blending().edges());
         tree_.replace(node, {child});
     } else if (splitCostlyBuckets(cutoff - child.bound)) {
         node_ = tree_.raise(node, child);
@@ -117,8 +128,7 @@ bool Prover::splitCostlyBuckets(double open) {
     if (finer.size() == lp_->blending().edges().size() || finer.size() > mostSplitBuckets) {
         return false;
     }
-    coarser_ =
-        std::exchange(lp_, std::make_unique<BatchLp>(tree_.remainder(), book_, finer, depth_, lp_->goodPatterns()));
+    coarser_ = std::exchange(lp_, lpOn(finer));
     return true;
 }
 
@@ -148,7 +158,7 @@ bool Prover::refineGrid() {
         return false;
     }
     depth_ = std::min(depth_ + 1, lastDepth);
-    lp_ = std::make_unique<BatchLp>(tree_.remainder(), book_, finer, depth_, lp_->goodPatterns());
+    lp_ = lpOn(finer);
     return true;
 }
 

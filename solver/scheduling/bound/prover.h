@@ -21,6 +21,7 @@ private:
     bool splitCostlyBuckets(double open);
     void keepSplitIfWorthIt();
     bool refineGrid();
+    [[nodiscard]] std::unique_ptr<BatchLp> lpOn(const std::vector<double>& edges) const;
 
     static constexpr int firstDepth = 4;
     static constexpr int lastDepth = 10;
@@ -34,6 +35,7 @@ private:
     std::unique_ptr<BatchLp> coarser_; ///< kept until the split buckets have shown their worth
     double bearableLoss_ = 0.15;       ///< in one bucket, as a part of the open gap
     int depth_ = firstDepth;
+    Figures figures_ = Figures::Eased;
     std::optional<BoundTree::Node> node_;
 };
 

@@ -40,10 +40,10 @@ constexpr int pivotsPerSolve = 30;
 } // namespace
 
 BlendingLp::BlendingLp(const Instance& instance, const LeastCounts& counts, RecipeBook& book, std::vector<double> edges,
-                       Accounting accounting)
+                       Accounting accounting, Figures figures)
     : instance_(instance), counts_(counts), book_(book), edges_(std::move(edges)), accounting_(accounting),
-      slackPrice_((accounting == Accounting::AsDrawn ? fluidSlackPenalty : batchSlackPenalty) *
-                  Scales(instance).stockPenalty),
+      figures_(figures), slackPrice_((accounting == Accounting::AsDrawn ? fluidSlackPenalty : batchSlackPenalty) *
+                                     Scales(instance).stockPenalty),
       costs_(instance.costs()), lp_(backend::makeLpSolver()), pools_(poolsOf(instance)),
       openingRows_(instance.tanks.size()) {
     for (const auto& tank : instance.tanks) {
@@ -91,6 +91,9 @@ std::vector<BlendingLp::Tap> BlendingLp::tapsOf(int pool) const {
     }
     if (keptRows_[pool] != none) {
         taps.push_back({contentPage(0, bucketCount() - 1), keptRows_[pool], bucketCount() - 1});
+    }
+    for (Tap& tap : taps) {
+        tap.page = figures_ == Figures::Eased ? book_.eased(tap.page) : tap.page;
     }
     return taps;
 }

@@ -18,6 +18,10 @@ struct Slack {
     double amount = 0;
 };
 
+/// Specs on formulas of figures, such as driveability, are slow to prove beside RT-70, and often cost little. A
+/// relaxation may leave them out there.
+enum class Figures { Kept, Eased };
+
 /// The supply side of the relaxations. Time is cut into buckets, and in each a grade is made from any mix of the
 /// recipes that are on spec there, within the blenders' hours. Component levels hold at the buckets' edges. What is
 /// made joins the grade's pool, from which the demand side takes.
@@ -36,7 +40,7 @@ public:
 
     /// `edges` run from 0 to the horizon and include the starts of the quality periods.
     BlendingLp(const Instance& instance, const LeastCounts& counts, RecipeBook& book, std::vector<double> edges,
-               Accounting accounting);
+               Accounting accounting, Figures figures = Figures::Kept);
 
     /// For the demand side to add to, before `load`. Every column needs finite bounds.
     backend::LinearModel& model() { return model_; }
@@ -155,6 +159,7 @@ private:
     RecipeBook& book_;
     std::vector<double> edges_;
     Accounting accounting_;
+    Figures figures_;
     double slackPrice_;
     double inProgress_ = 0; ///< the most that runs can have drawn and that is not yet counted
     // With certified tanks: the most that they can hold, and what they hold at hour 0.

@@ -15,6 +15,7 @@ constexpr double mostQuickBuckets = 60;
 constexpr double quickTolerance = 0.01; ///< of a batch's cost
 /// Opening stocks make many contents equally cheap, and a close proof of that takes long.
 constexpr double quickContentTolerance = 0.3;
+constexpr double leastEasingLoss = 0.1; ///< of that
 constexpr int mostPricingRounds = 100;
 // Where only slacks cost anything, in units of quantity.
 constexpr double conflictTolerance = 1e-3;
@@ -104,6 +105,15 @@ double generateRecipes(BlendingLp& blending, double tolerance, double volume, co
     return bound;
 }
 
+void readPlan(BlendingLp& blending, double fixedCost, FluidResult& result) {
+    blending.rememberRecipes();
+    result.value = blending.lp().objective() + fixedCost;
+    result.trades = blending.traded();
+    for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
+        result.premiums.push_back(blending.premium(bucket));
+    }
+}
+
 bool concernsTheSame(const Slack& a, const Slack& b) {
     return a.kind == b.kind && a.item == b.item;
 }
@@ -176,19 +186,14 @@ std::vector<double> bucketEdges(const Instance& instance, double hours) {
 }
 
 FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
-                       const backend::Limit& limit, const Prepaid& prepaid) {
+                       const backend::Limit& limit, const Prepaid& prepaid, Figures figures) {
     const LeastCounts counts(instance, prepaid);
-    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn, figures);
     const double volume = loadWithOrders(blending, instance, counts);
-
     FluidResult result{.componentBound = generateRecipes(blending, tolerance, volume, limit)};
     result.bound = result.componentBound + counts.fixedCost + prepaid.cost;
     if (result.bound > -infinity && !limit.reached()) {
-        blending.rememberRecipes();
-        result.trades = blending.traded();
-        for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
-            result.premiums.push_back(blending.premium(bucket));
-        }
+        readPlan(blending, counts.fixedCost + prepaid.cost, result);
         if (!blending.slacksTaken().empty()) {
             result.conflict = conflictIn(blending, volume, limit);
         }
@@ -197,15 +202,50 @@ FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::ve
     return result;
 }
 
+FluidResult fluidPlan(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
+                      const backend::Limit& limit, Figures figures) {
+    const LeastCounts counts(instance);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn, figures);
+    loadWithOrders(blending, instance, counts);
+    FluidResult result;
+    for (int round = 0; blending.solve(round == 0 ? Simplex::Dual : Simplex::Primal, limit); ++round) {
+        if (blending.priceRecipes(std::nullopt, limit) >= -tolerance || round == mostPricingRounds ||
+            !blending.flush()) {
+            readPlan(blending, counts.fixedCost, result);
+            break;
+        }
+    }
+    result.work = blending.work();
+    return result;
+}
+
+std::pair<double, double> lossByEasing(const Instance& instance, RecipeBook& book, const backend::Limit& limit) {
+    bool isHard = false;
+    for (int grade = 0; grade < instance.gradeCount(); ++grade) {
+        for (int season = 0; season < instance.seasonCount(grade); ++season) {
+            isHard = isHard || book.space(book.page(grade, 0, 0, {season, season})).isHardToProve();
+        }
+    }
+    if (!isHard) {
+        return {0, 0};
+    }
+    const double tolerance = quickContentTolerance * Scales(instance).batchCost;
+    const FluidResult eased = fluidPlan(instance, book, quickEdges(instance), tolerance, limit, Figures::Eased);
+    const FluidResult kept = fluidPlan(instance, book, quickEdges(instance), tolerance, limit);
+    // The plans are rough, so the loss is never taken to be nothing.
+    return {limit.reached() ? 0 : std::max(kept.value - eased.value, leastEasingLoss * tolerance),
+            eased.work + kept.work};
+}
+
 std::vector<double> quickEdges(const Instance& instance) {
     return bucketEdges(instance, std::max(Scales(instance).hours, instance.horizon / mostQuickBuckets));
 }
 
-FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
-                       const Prepaid& prepaid) {
+FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit, const Prepaid& prepaid,
+                       Figures figures) {
     return fluidBound(instance, book, quickEdges(instance),
                       (instance.certifiesTanks ? quickContentTolerance : quickTolerance) * Scales(instance).batchCost,
-                      limit, prepaid);
+                      limit, prepaid, figures);
 }
 
 std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,

@@ -24,6 +24,7 @@ struct Conflict {
 
 struct FluidResult {
     double bound = -infinity;
+    double value = -infinity;           ///< of the LP, on the same footing. It is near the bound, but is not proved.
     double componentBound = -infinity;  ///< on all but runs, lifts and changeovers
     std::vector<PerComponent> premiums; ///< by bucket
     std::vector<double> trades;         ///< beyond what is committed
@@ -34,12 +35,17 @@ struct FluidResult {
 /// The quick bound: orders flow straight from their grade's pool at their own rate, and runs, lifts and changeovers
 /// are only counted. The recipes that it uses end up at the front of the book.
 FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
-                       const backend::Limit& limit, const Prepaid& prepaid = {});
+                       const backend::Limit& limit, const Prepaid& prepaid = {}, Figures figures = Figures::Kept);
+/// The same LP with no proof, so with no bound and no conflict.
+FluidResult fluidPlan(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
+                      const backend::Limit& limit, Figures figures = Figures::Kept);
 
 /// The fluid bound as a solve first works it out, and the edges that it uses.
 FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
-                       const Prepaid& prepaid = {});
+                       const Prepaid& prepaid = {}, Figures figures = Figures::Kept);
 std::vector<double> quickEdges(const Instance& instance);
+/// About what that bound loses with `Figures::Eased`, and the work of finding out. Both are 0 if nothing is eased.
+std::pair<double, double> lossByEasing(const Instance& instance, RecipeBook& book, const backend::Limit& limit);
 
 /// The cheapest slacks with which the same LP can be met, where each has the cost and upper limit that it is given.
 std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,

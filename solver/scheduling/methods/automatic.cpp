@@ -22,6 +22,8 @@ constexpr double mainShare = 0.95;     ///< on a thread of the bound
 /// A solve lingers if the gap asked for is under this, and until each order has had this much work.
 constexpr double tightGap = 1e-3;
 constexpr double lingeringWorkPerOrder = 0.08;
+/// The fluid bound is proved again with the specs that are hard to prove, if they may be worth this share of it.
+constexpr double notableEasingLoss = 0.005;
 
 /// Threads take turns at the two halves by work done, not by the clock, so one thread repeats itself exactly.
 class Team {
@@ -84,14 +86,22 @@ private:
             board_.postProof(std::move(reasons), BoundScope::AllSchedules);
             return 0;
         }
-        const double work = boundFluid(instance_, {}, book, BoundScope::AllSchedules);
-        return scope_ == BoundScope::WithPins && !board_.limit().reached()
-                   ? work + boundFluid(remainder_.instance, remainder_.prepaid, book, scope_)
-                   : work;
+        const auto boundBoth = [&](Figures figures) {
+            const double work = boundFluid(instance_, {}, book, BoundScope::AllSchedules, figures);
+            return scope_ == BoundScope::WithPins && !board_.limit().reached()
+                       ? work + boundFluid(remainder_.instance, remainder_.prepaid, book, scope_, figures)
+                       : work;
+        };
+        const double work = boundBoth(Figures::Eased);
+        const auto [loss, workOnLoss] = lossByEasing(instance_, book, board_.limit());
+        tree_.setLossByEasing(loss);
+        const double bound = instance_.units.scaled(Money{board_.snapshot().bound.value_or(0)});
+        return work + workOnLoss + (loss > notableEasingLoss * std::abs(bound) ? boundBoth(Figures::Kept) : 0);
     }
 
-    double boundFluid(const Instance& instance, const Prepaid& prepaid, RecipeBook& book, BoundScope scope) {
-        const FluidResult fluid = quickBound(instance, book, board_.limit(), prepaid);
+    double boundFluid(const Instance& instance, const Prepaid& prepaid, RecipeBook& book, BoundScope scope,
+                      Figures figures) {
+        const FluidResult fluid = quickBound(instance, book, board_.limit(), prepaid, figures);
         if (fluid.conflict.empty()) {
             board_.postBound(instance.units.money(fluid.bound), scope);
             if (scope == scope_) {

@@ -407,14 +407,10 @@ ProvedPrice provedCheapest(const RecipeSpace& space, const PerComponent& prices,
     if (prices.empty()) {
         return {.bound = infinity};
     }
-    const PeriodSpecs& specs = space.periods.front();
-    const auto hasProducts = [](const CurvedSpec& spec) { return spec.weights != decltype(spec.weights){}; };
-    if (specs.figures.empty() || std::ranges::none_of(specs.curved, hasProducts)) {
+    if (!space.isHardToProve()) {
         return GlobalPricer(space, prices, tolerance).run(std::move(known), limit);
     }
-    RecipeSpace wider{space.lower, space.upper, {{specs.density, specs.moments, specs.linear}}, space.leastIfUsed};
-    std::ranges::copy_if(specs.curved, std::back_inserter(wider.periods.front().curved),
-                         [](const CurvedSpec& spec) { return spec.figureWeights.empty(); });
+    const RecipeSpace wider = space.withoutFigures();
     const auto unhindered = known ? cheapestNear(wider, prices, *known) : std::nullopt;
     ProvedPrice first = GlobalPricer(wider, prices, tolerance).run(unhindered ? unhindered : known, limit);
     if (first.bound == infinity || (first.recipe && space.curvedShortfall(*first.recipe) <= 0.1 * specTolerance)) {

@@ -76,6 +76,15 @@ int RecipeBook::pageWithoutSpecs(int grade) {
     return place->second;
 }
 
+int RecipeBook::eased(int page) {
+    Page& hard = pages_[page];
+    if (hard.eased == none) {
+        hard.eased =
+            hard.space.isHardToProve() ? add({.space = hard.space.withoutFigures(), .sources = hard.sources}) : page;
+    }
+    return hard.eased;
+}
+
 std::vector<Ingredient> RecipeBook::ingredientsOf(const std::vector<int>& sources) const {
     std::vector<Ingredient> ingredients;
     ingredients.reserve(sources.size());

@@ -18,6 +18,8 @@ public:
     int page(int grade, int firstPeriod, int lastPeriod, Seasons seasons = {});
     /// The recipes of a run into a certified tank, which has no specs of its own.
     int pageWithoutSpecs(int grade);
+    /// A page of one period, without its specs on figures if they make it hard to prove.
+    int eased(int page);
     /// Its recipes are over `sourcesOn` the page.
     int contentPage(const ContentKind& kind);
     [[nodiscard]] const std::vector<int>& sourcesOn(int page) const { return pages_[page].sources; }
@@ -49,6 +51,7 @@ private:
         RecipeSpace space;
         std::deque<PerComponent> recipes;
         std::vector<int> sources; ///< of a content page
+        int eased = none;
     };
 
     int open(int grade, int firstPeriod, int lastPeriod, Seasons seasons);

@@ -116,6 +116,25 @@ double RecipeSpace::curvedShortfall(const PerComponent& recipe) const {
     return shortfall;
 }
 
+bool RecipeSpace::isHardToProve() const {
+    const auto hasProducts = [](const CurvedSpec& spec) {
+        return spec.figureWeights.empty() && spec.weights != decltype(spec.weights){};
+    };
+    return std::ranges::any_of(periods, [&](const PeriodSpecs& specs) {
+        return !specs.figures.empty() && std::ranges::any_of(specs.curved, hasProducts);
+    });
+}
+
+RecipeSpace RecipeSpace::withoutFigures() const {
+    RecipeSpace wider{lower, upper, {}, leastIfUsed};
+    for (const PeriodSpecs& specs : periods) {
+        wider.periods.push_back({specs.density, specs.moments, specs.linear});
+        std::ranges::copy_if(specs.curved, std::back_inserter(wider.periods.back().curved),
+                             [](const CurvedSpec& spec) { return spec.figureWeights.empty(); });
+    }
+    return wider;
+}
+
 int RecipeSpace::worstTrickle(const PerComponent& recipe) const {
     int worst = none;
     double depth = 1e-9;

@@ -67,6 +67,11 @@ struct RecipeSpace {
 
     /// The component whose share is deepest between 0 and its `leastIfUsed`, or `none`.
     [[nodiscard]] int worstTrickle(const PerComponent& recipe) const;
+    /// Whether it has specs on both RT-70's products and a formula's figures, which makes proofs slow.
+    [[nodiscard]] bool isHardToProve() const;
+    /// The wider space that has no specs on figures.
+    [[nodiscard]] RecipeSpace withoutFigures() const;
+
     /// By how much the recipe misses its worst curved spec; 0 if it meets them all.
     [[nodiscard]] double curvedShortfall(const PerComponent& recipe) const;
 };

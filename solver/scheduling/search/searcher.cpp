@@ -192,7 +192,7 @@ double Searcher::mendStart() {
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
     const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
-    const FluidResult fluid = fluidBound(instance, book_, edges, 4 * whole_.scales().batchCost, limit_);
+    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_);
     double work = fluid.work;
     auto tasks = whole_.sketch(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
     if (!tasks || fluid.premiums.empty()) {
