@@ -45,6 +45,19 @@ protected:
     ImportPreview preview;
 };
 
+TEST_F(Import, AnOldTablesOwnColumnsAreStillLeftOut) {
+    const std::string text = "name,grade,quantity,due,Price,Outlet,Direct\nA,Regular,50,9,on request,Rack 4,no\n";
+    EXPECT_THAT(imported(text).orders, ElementsAre(plant::Order{"A", "Regular", 50, {}, 9}));
+    EXPECT_THAT(preview.notes, Contains(AllOf(HasSubstr("Outlet"), HasSubstr("left out"))));
+
+    options.mapping["Price"] = "price";
+    EXPECT_EQ(imported("name,grade,quantity,due,Price\nA,Regular,50,9,12\n").orders.at(0).price, 12);
+    options = {};
+    EXPECT_THAT(imported("name,grade,quantity,due,Direct\nA,Regular,50,9,B1\n").orders.at(0).direct, ElementsAre("B1"));
+    scenario.outlets = {{"Jetty"}};
+    EXPECT_THAT(run(text), Contains(HasSubstr("Rack 4")));
+}
+
 TEST_F(Import, YesAndNoAsPeopleTypeThem) {
     scenario = logisticsScenario();
     const std::string start = "name,grade,quantity,due,outlet,at outlet\nA,Regular,5,9,berth 1,";

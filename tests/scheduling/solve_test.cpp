@@ -9,6 +9,16 @@ namespace {
 using plant::Status;
 using plant::StoppedBy;
 
+TEST(Solve, CarriesOnARunWhoseLeastSizeNoTankCouldTake) {
+    plant::Scenario scenario = smallPlant();
+    scenario.blenders[0].initialGrade = "Regular";
+    scenario.blenders[0].running = true;
+    scenario.blenders[0].grades[0].value.minQuantity = 130;
+    const plant::Result result = solveStrictly(scenario, fixedWork(0.5));
+    EXPECT_EQ(result.status, plant::Status::Optimal);
+    EXPECT_NEAR(result.cost.value_or(plant::Cost()).total(), 809 - 7, 1e-6);
+}
+
 TEST(Solve, ProvesTheOptimumOfASmallPlant) {
     const plant::Result result = solveStrictly(smallPlant(), {.threads = 2});
     EXPECT_EQ(result.status, Status::Optimal);

@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include "io/tables/own_columns.h"
+#include "plant/features.h"
 #include <algorithm>
 #include <set>
 
@@ -298,10 +300,18 @@ private:
     bool fresh_ = true;                        ///< whether its row is new, so that an empty cell means empty
 };
 
+Loader::Loader(plant::Scenario scenario) : scenario_(std::move(scenario)) {
+    findings_.version = plant::formatVersion(scenario_);
+}
+
 const Loader::Loaded& Loader::load(Worksheet sheet, const schema::Table& table, const ImportOptions& options,
                                    std::optional<char> usualMark) {
     Loaded& loaded = loaded_.emplace_back(Loaded{&table, readableFields(scenario_, table)});
-    loaded.layout = layOut(std::move(sheet), table, loaded.fields, options, findings_);
+    const ImportOptions chosen =
+        findings_.version == 1 && !isVertical(table)
+            ? withoutOwnColumns(options, sheet, table, loaded.fields, scenario_, findings_.notes)
+            : options;
+    loaded.layout = layOut(std::move(sheet), table, loaded.fields, chosen, findings_);
     CellReader reader(loaded.layout, scenario_, options.read, usualMark, findings_);
     loaded.settled = reader.settled();
     if (loaded.layout.usable) {

@@ -37,7 +37,7 @@ public:
         std::size_t removed = 0;
     };
 
-    explicit Loader(plant::Scenario scenario) : scenario_(std::move(scenario)) {}
+    explicit Loader(plant::Scenario scenario);
 
     const Loaded& load(Worksheet sheet, const schema::Table& table, const ImportOptions& options,
                        std::optional<char> usualMark = {});
@@ -64,6 +64,7 @@ private:
     class SheetLoad;
 
     plant::Scenario scenario_;
+
     Findings findings_;
     std::list<Loaded> loaded_;
     std::map<std::string, Origin> origins_; ///< by `keyOf` a place

@@ -9,7 +9,7 @@ struct Findings {
     std::vector<ImportProblem> problems;
     std::vector<std::string> notes;
     bool startAtFault = false; ///< so that the dates which need it are not each reported too
-    int version = 1;           ///< of the format, as the settings state it
+    int version = 1; ///< of the format, as the settings state it, or as the scenario that is imported into has it
 };
 
 /// Where a table lies in a sheet, and what its columns are.

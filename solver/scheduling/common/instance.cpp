@@ -175,9 +175,10 @@ PerComponent Instance::costs() const {
 }
 
 bool Instance::routes(int blender, int grade, int tank) const {
-    const Terms& terms = blenders[blender].terms[grade];
-    return terms.allowed && blenders[blender].piped[tank] != 0 && tanks[tank].holds[grade] != 0 &&
-           tanks[tank].largestRun() > 0 && terms.minQuantity <= tanks[tank].largestRun() * (1 + 1e-9);
+    const Blender& maker = blenders[blender];
+    const Terms& terms = maker.mayCarryOn() && maker.initialGrade == grade ? maker.carryingOn : maker.terms[grade];
+    return terms.allowed && maker.piped[tank] != 0 && tanks[tank].holds[grade] != 0 && tanks[tank].largestRun() > 0 &&
+           terms.minQuantity <= tanks[tank].largestRun() * (1 + 1e-9);
 }
 
 std::vector<SupplyCurve::Flow> Instance::tradeFlows(const std::vector<double>& quantities) const {

@@ -133,7 +133,7 @@ struct Instance {
     [[nodiscard]] int gradeCount() const { return countOf(closingStock); }
     [[nodiscard]] int periodAt(double hour) const;
     [[nodiscard]] PerComponent costs() const;
-    /// Whether one run can put the grade into the tank.
+    /// Whether one run can put the grade into the tank, if only by carrying on one that is in progress.
     [[nodiscard]] bool routes(int blender, int grade, int tank) const;
     /// What these quantities of the trades do to the components' levels.
     [[nodiscard]] std::vector<SupplyCurve::Flow> tradeFlows(const std::vector<double>& quantities) const;

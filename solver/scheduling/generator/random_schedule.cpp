@@ -27,10 +27,10 @@ constexpr double liftSlackHours = 8;
 constexpr double windowSlackHours = 6; ///< on either side of an order's lifts
 constexpr double horizonSlackHours = 12;
 
-constexpr double shipChance = 0.3;    ///< of a tank's turn, after the first ship
-constexpr double truckChance = 0.6;   ///< of a lift that is not for a ship
-constexpr double outageChance = 0.25; ///< of a fill or a turn of lifts, after the first outage
-constexpr double directChance = 0.12; ///< of a tank's turn, after the first direct run
+constexpr double shipChance = 0.3;       ///< of a tank's turn, after the first ship
+constexpr double truckChance = 0.6;      ///< of a lift that is not for a ship
+constexpr double outageChance = 0.25;    ///< of a fill or a turn of lifts, after the first outage
+constexpr double directRunChance = 0.12; ///< of a tank's turn, after the first direct run
 constexpr double oddDirectChance = 0.4;
 
 /// Where pumps have minimums, a component with a smaller share than this is left out.
@@ -101,7 +101,7 @@ private:
             return false;
         }
         return (!hadDirectRun_ && 2 * countOf(scenario_.orders) >= plant_.servedOrders() - 1) ||
-               random_.chance(plant_.options.odd ? oddDirectChance : directChance);
+               random_.chance(plant_.options.odd ? oddDirectChance : directRunChance);
     }
 
     bool outageIsDue() { return plant_.traits.bitingOutages && (!hadOutage_ || random_.chance(outageChance)); }

@@ -71,7 +71,7 @@ void ModelP::addRoutes(Run& run) {
         const double room = instance_.tanks[t].largestRun();
         Sum routes;
         for (int g = 0; g < instance_.gradeCount(); ++g) {
-            if (!mayFeed(instance_, b, g, t)) {
+            if (!instance_.routes(b, g, t)) {
                 continue;
             }
             const auto name = [&](const char* stem) { return label(stem, "btgn", {b, t, g, run.round}); };

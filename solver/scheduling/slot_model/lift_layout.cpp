@@ -108,7 +108,7 @@ private:
         return std::ranges::any_of(rounds_[round].slots, [&](const BlenderSlot& slot) {
             return slot.pinned() ? slot.held->tank == scenario_.tanks[tank].name &&
                                        slot.held->grade == scenario_.grades[grade].name
-                                 : mayFeed(instance_, slot.blender, grade, tank);
+                                 : instance_.routes(slot.blender, grade, tank);
         });
     }
 

@@ -118,13 +118,6 @@ std::map<InstantKey, int> addInstants(const std::vector<NominalSlot>& slots, Slo
 
 } // namespace
 
-bool mayFeed(const Instance& instance, int b, int grade, int t) {
-    const Instance::Blender& blender = instance.blenders[b];
-    const Instance::Tank& tank = instance.tanks[t];
-    return instance.routes(b, grade, t) || (blender.mayCarryOn() && blender.initialGrade == grade &&
-                                            blender.piped[t] != 0 && tank.holds[grade] != 0 && tank.largestRun() > 0);
-}
-
 int automaticSlots(const Instance& instance, const plant::Scenario& scenario, const Held& held) {
     Instance inFull = instance;
     for (Instance::Order& order : inFull.orders) {

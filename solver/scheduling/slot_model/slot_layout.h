@@ -64,9 +64,6 @@ struct SlotLayout {
     }
 };
 
-/// Whether a run can put the grade into the tank, if only by carrying on one that is in progress.
-bool mayFeed(const Instance& instance, int blender, int grade, int tank);
-
 /// About when an order is lifted: when it first is in the held schedule, or else in the middle of its window.
 double nominalHour(const Instance& instance, const plant::Scenario& scenario, const Held& held, int order);
 
