@@ -164,7 +164,7 @@ struct Instance {
     /// Whether what is left of a tank's opening stock counts towards the closing minimum.
     [[nodiscard]] bool openingCounts(const Tank& tank) const;
     [[nodiscard]] PerComponent costs() const;
-    /// Whether one run can put the grade into the tank.
+    /// Whether one run can put the grade into the tank, if only by carrying on one that is in progress.
     [[nodiscard]] bool routes(int blender, int grade, int tank) const;
     /// What these quantities of the trades do to the components' levels.
     [[nodiscard]] std::vector<SupplyCurve::Flow> tradeFlows(const std::vector<double>& quantities) const;
