@@ -9,6 +9,7 @@
 #include "plant/wording.h"
 #include "scheduling/explanation/marginal_values.h"
 
+#include "plant/calendar.h"
 #include <fmt/core.h>
 
 namespace blendwright::cli {
@@ -22,6 +23,10 @@ constexpr const char* marginalAssumptions =
     "keeps to specs, component stocks over time, blender hours and order windows. It has no single runs, setups,\n"
     "holds, outlets or tank moves, so a re-solve differs where those bind. Stock left at the horizon has no value.\n"
     "Values do not add up, and hold less well for larger changes.\n";
+
+constexpr const char* heelAssumptions =
+    "The plan need not correct a poor heel, so the value of a spec may be low by the heels' share of all that is\n"
+    "made. One more of a grade is lifted in its cheapest season.\n";
 
 std::string marginalsAsJson(const MarginalValues& values) {
     using io::json::Node;
@@ -46,6 +51,11 @@ std::string marginalsAsJson(const MarginalValues& values) {
         row.add("grade", std::string_view(value.grade));
         row.add(value.isSpec ? "property" : "component", std::string_view(value.subject));
         row.add(value.isMax ? "max" : "min", value.limit);
+        for (const auto& [key, hour] : {std::pair{"from", value.from}, {"until", value.until}}) {
+            if (hour) {
+                row.add(key, hour);
+            }
+        }
         addResponse(row, value.response);
     }
     Node& grades = answer.add("grades", Node::Kind::Array);
@@ -66,6 +76,7 @@ std::string marginalsAsJson(const MarginalValues& values) {
     for (const auto& reason : values.reasons) {
         reasons.push(Node(std::string_view(reason.text)));
     }
+    answer.add("notes", values.notes);
     return io::json::dump(answer);
 }
 
@@ -113,16 +124,24 @@ std::string marginalsAsText(const plant::Scenario& scenario, const MarginalValue
             return value.isSpec ? plant::figure(figure) : plant::figure(100 * figure) + "%";
         };
         limits.push_back(
-            {value.grade, fmt::format("{} at {} {}", value.subject, value.isMax ? "most" : "least", shown(value.limit)),
+            {value.grade,
+             fmt::format("{} at {} {}{}{}", value.subject, value.isMax ? "most" : "least", shown(value.limit),
+                         value.from ? " from " + plant::describeHour(scenario, *value.from) : "",
+                         value.until ? " until " + plant::describeHour(scenario, *value.until) : ""),
              shown(value.response.step), marginalCell(value.eased(), -1), marginalCell(value.tightened(), 1)});
+    }
+    std::string notes;
+    for (const std::string& note : values.notes) {
+        notes += note + "\n\n";
     }
     const std::string money = scenario.moneyUnit.value_or("money");
     const std::string perUnit =
         fmt::format("{} per {}, measured over the step", money, scenario.quantityUnit.value_or("unit"));
-    return fmt::format("Components ({})\n{}\nGrades ({})\n{}\nBinding limits ({} for the step)\n{}\n{}{}", perUnit,
+    return fmt::format("Components ({})\n{}\nGrades ({})\n{}\nBinding limits ({} for the step)\n{}\n{}{}{}{}", perUnit,
                        alignedTable(components, "lrrrrr"), perUnit, alignedTable(grades, "lrr"), money,
                        values.limits.empty() ? "  None.\n" : alignedTable(limits, "llrrr"),
-                       termsAsText(values.terms, money), marginalAssumptions);
+                       termsAsText(values.terms, money), notes, marginalAssumptions,
+                       scenario.certifiesTanks() ? heelAssumptions : "");
 }
 
 class MarginalsCommand final : public Command {

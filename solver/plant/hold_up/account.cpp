@@ -9,7 +9,6 @@
 namespace blendwright::plant {
 
 bool coincide(double first, double second) {
-    constexpr double aMinute = 1.0 / 60;
     return std::abs(first - second) <= aMinute;
 }
 

@@ -6,6 +6,8 @@
 
 namespace blendwright::plant {
 
+inline constexpr double aMinute = 1.0 / 60;
+
 /// Whether two hours are the same to within a minute.
 bool coincide(double first, double second);
 
@@ -65,6 +67,9 @@ private:
 
 /// Follows each late flow back to what ends just as it, or the run that it waits for, can start.
 void traceLateness(OrderAccount& account);
+
+/// Names the certified tanks that hold stock of the order's grade which it cannot lift, from its opening to an hour.
+void traceOffSpecStock(OrderAccount& account, double until);
 
 /// Names what is at its limit when the order stops, or what makes more of it a loss.
 void traceShortfall(OrderAccount& account);

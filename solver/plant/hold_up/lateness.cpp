@@ -51,6 +51,7 @@ private:
         if (traceOutlet(flow.start)) {
             return;
         }
+        traceOffSpecStock(account_, flow.start);
         if (flow.run == nullptr) {
             traceLift(*flow.lift);
             return;

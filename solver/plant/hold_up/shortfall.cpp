@@ -2,6 +2,7 @@
 #include "plant/tolerance.h"
 #include "plant/wording.h"
 
+#include "plant/off_spec.h"
 #include <algorithm>
 #include <cmath>
 
@@ -22,6 +23,7 @@ public:
         if (!checkPrice()) {
             traceComponents();
         }
+        traceOffSpecStock(account_, std::min(order_.due, scenario_.horizon));
         if (account_.text().size() == saidBefore) {
             traceTanks();
         }
@@ -67,7 +69,8 @@ private:
         const Grade* grade = findNamed(scenario_.grades, order_.grade);
         double spare = grade != nullptr ? -grade->closingMin.value_or(0) : 0;
         for (const Tank& tank : scenario_.tanks) {
-            if (gradeAt(tankGrades(scenario_, schedule_, tank), scenario_.horizon) == order_.grade) {
+            if (gradeAt(tankGrades(scenario_, schedule_, tank), scenario_.horizon) == order_.grade &&
+                closesOnSpec(scenario_, schedule_, tank)) {
                 const double level = tankProfile(scenario_, schedule_, tank).back().level;
                 spare += std::max(0.0, level - tank.min.value_or(0) - levelMargin * tank.max);
             }

@@ -27,10 +27,10 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::Outlets:
     case Feature::Trades:
     case Feature::OrderRanges:
+    case Feature::Distillation:
+    case Feature::LinearProperties: // but model P refuses some specs on them; see slot_model/refusal.h
         return true;
     case Feature::DirectRuns:
-    case Feature::LinearProperties:
-    case Feature::Distillation:
     case Feature::SpecSteps:
     case Feature::CertifiedTanks:
         return part != SolverPart::ModelP;

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "scheduling/diagnosis/quality_obstacles.h"
 #include <algorithm>
 #include <cmath>
 
@@ -24,7 +25,7 @@ public:
         for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
             checkGrade(grade, book, limit);
         }
-        std::ranges::move(liftConflicts(scenario_, instance_), std::back_inserter(reasons_));
+        addAll(liftConflicts(scenario_, instance_));
         for (const auto& component : scenario_.components) {
             // A gauge that starts above the max raises it.
             if (const double max = std::max(component.max, component.initial);
@@ -36,11 +37,14 @@ public:
         return std::move(reasons_);
     }
 
-    std::vector<Reason> explained(const Conflict& conflict) {
+    std::vector<Reason> explained(const Conflict& conflict, const backend::Limit& limit) {
         if (conflict.provedAmount > 0) {
             explainAlone(conflict);
         } else if (!conflict.empty()) {
             explainTogether(conflict.repair);
+        }
+        for (int grade = 0; grade < instance_.gradeCount() && instance_.certifiesTanks; ++grade) {
+            addQualityObstacles(conflict.repair, grade, limit);
         }
         return std::move(reasons_);
     }
@@ -50,6 +54,8 @@ private:
     void add(std::vector<std::string> items, fmt::format_string<Args...> text, Args&&... args) {
         reasons_.push_back({fmt::format(text, std::forward<Args>(args)...), std::move(items)});
     }
+
+    void addAll(std::vector<Reason> reasons) { std::ranges::move(reasons, std::back_inserter(reasons_)); }
 
     [[nodiscard]] std::string amount(double quantity) const { return amountOf(scenario_, instance_, quantity); }
 
@@ -74,32 +80,66 @@ private:
         return names;
     }
 
+    /// The opening stock of a grade that is on spec at some time between two hours.
+    [[nodiscard]] double usableStock(int grade, double from, double to) const {
+        double stock = 0;
+        for (const Instance::Tank& tank : instance_.tanks) {
+            if (tank.initialGrade == grade && opensOnSpecBetween(instance_, tank, from, to)) {
+                stock += std::max(0.0, tank.initial);
+            }
+        }
+        return stock;
+    }
+
+    /// Why no run of a grade can be made at all, after "but".
+    [[nodiscard]] std::optional<Reason> lackOfRoute(int g) const {
+        if (counts_.grades[g].routed) {
+            return std::nullopt;
+        }
+        const std::string& name = scenario_.grades[g].name;
+        const std::vector<std::string> tanks = tanksFor(g);
+        const std::vector<std::string> blenders = blendersFor(g);
+        if (tanks.empty()) {
+            return Reason{"no tank may hold it. Add it to a tank's grades.", {name}};
+        }
+        if (blenders.empty()) {
+            return Reason{"no blender can make it. Add it to a blender's grades.", {name}};
+        }
+        Reason reason{fmt::format("no blender that makes it is piped to {} with room there for its least run. Pipe {} "
+                                  "to such a tank, or lower that least run.",
+                                  plant::listed(tanks, "or"), plant::listed(blenders, "or")),
+                      {name}};
+        std::ranges::copy(tanks, std::back_inserter(reason.items));
+        std::ranges::copy(blenders, std::back_inserter(reason.items));
+        return reason;
+    }
+
     void checkGrade(int g, RecipeBook& book, const backend::Limit& limit) {
         const auto& grade = counts_.grades[g];
         const std::string& name = scenario_.grades[g].name;
-        const double need = grade.leastDemand + instance_.closingStock[g] - grade.opening;
-        if (need <= 1e-6 * std::max(1.0, grade.demand)) {
+        const double wanted = grade.leastDemand + instance_.closingStock[g];
+        const double rounding = 1e-6 * std::max(1.0, grade.demand);
+        const double horizon = instance_.horizon;
+        if (wanted - usableStock(g, 0, horizon) <= rounding &&
+            instance_.closingStock[g] - usableStock(g, horizon, horizon) <= rounding) {
             return;
         }
-        auto items = tanksFor(g);
-        const std::string tanks = plant::listed(items, "or");
-        items.insert(items.begin(), name);
-        if (items.size() == 1 && !grade.routed) {
-            add(items, "{} of {} must be made, but no tank may hold it. Add it to a tank's grades.", amount(need),
-                name);
-        } else if (blendersFor(g).empty()) {
-            add({name}, "{} of {} must be made, but no blender can make it. Add it to a blender's grades.",
-                amount(need), name);
-        } else if (!grade.routed) {
-            std::ranges::copy(blendersFor(g), std::back_inserter(items));
-            add(items,
-                "{} of {} must be made, but no blender that makes it is piped to {} with room there for its least run. "
-                "Pipe {} to such a tank, or lower that least run.",
-                amount(need), name, tanks, plant::listed(blendersFor(g), "or"));
+        if (const auto lack = lackOfRoute(g)) {
+            // A correction may take far less than the stock that it saves, so only the rest has a figure.
+            const double need = wanted - grade.opening;
+            add(lack->items, "{}, but {}",
+                need > rounding ? fmt::format("{} of {} must be made", amount(need), name)
+                                : fmt::format("Too little of the stock of {} is on spec, so it needs a run", name),
+                lack->text);
+            addAll(offSpecOpenings(scenario_, instance_, g));
         } else if (const double room = grade.room - grade.deficit; instance_.closingStock[g] > room * clearly) {
+            auto items = tanksFor(g);
+            items.insert(items.begin(), name);
             add(items, "{} must close at {}, but its tanks hold only {} above their min levels.", name,
                 amount(instance_.closingStock[g]), amount(room));
-        } else if (noPageHasRecipes(g, book) && hasNoRecipe(scenario_, g, instance_.periodStarts, limit)) {
+        } else if (!instance_.certifiesTanks && noPageHasRecipes(g, book) &&
+                   hasNoRecipe(scenario_, g, instance_.periodStarts, limit)) {
+            // In a certified tank a heel may put such a run on spec. The fluid LP knows how far that goes.
             reasons_.push_back(specConflict(scenario_, g, instance_.periodStarts, limit));
         }
     }
@@ -163,6 +203,34 @@ private:
         return text;
     }
 
+    /// What a shortage of a component has to do with the margins on specs.
+    [[nodiscard]] std::string marginsBehind() const {
+        std::vector<std::string> names;
+        for (const plant::Property& property : scenario_.properties) {
+            if (property.margin > 0) {
+                names.push_back(property.name);
+            }
+        }
+        return names.empty() ? "" : fmt::format(" That allows for the margin on {}.", plant::listed(names));
+    }
+
+    void addQualityObstacles(const std::vector<Slack>& repair, int grade, const backend::Limit& limit) {
+        const bool fallsShort = std::ranges::any_of(repair, [&](const Slack& slack) {
+            return slack.kind == Slack::Kind::OrderShort
+                       ? instance_.orders[slack.item].grade == grade
+                       : slack.kind == Slack::Kind::ClosingShort && slack.item == grade;
+        });
+        const bool lacksSupply = std::ranges::any_of(repair, [](const Slack& slack) {
+            return slack.kind == Slack::Kind::ComponentShort || slack.kind == Slack::Kind::BlenderHours;
+        });
+        if (fallsShort) {
+            addAll(seasonsWithoutRecipe(scenario_, instance_, grade, limit));
+        }
+        if (fallsShort || (lacksSupply && counts_.grades[grade].leastDemand + instance_.closingStock[grade] > 0)) {
+            addAll(offSpecOpenings(scenario_, instance_, grade));
+        }
+    }
+
     void explainAlone(const Conflict& conflict) {
         const Slack& slack = conflict.repair.front();
         auto items = itemsOf(slack);
@@ -175,8 +243,8 @@ private:
         case Slack::Kind::ComponentShort:
             return add(items,
                        "{} runs out{}. With nothing else changed, the orders and closing stocks need at least {} more "
-                       "of it.{}",
-                       name, when, much, trades);
+                       "of it.{}{}",
+                       name, when, much, marginsBehind(), trades);
         case Slack::Kind::ComponentOver:
             return add(items,
                        "{} overflows{}: the blends cannot take its supply. With nothing else changed, at least {} of "
@@ -248,8 +316,9 @@ std::vector<Reason> obviousConflicts(const plant::Scenario& scenario, const Inst
     return Explainer(scenario, instance).obvious(book, limit);
 }
 
-std::vector<Reason> reasonsFor(const Conflict& conflict, const plant::Scenario& scenario, const Instance& instance) {
-    return Explainer(scenario, instance).explained(conflict);
+std::vector<Reason> reasonsFor(const Conflict& conflict, const plant::Scenario& scenario, const Instance& instance,
+                               const backend::Limit& limit) {
+    return Explainer(scenario, instance).explained(conflict, limit);
 }
 
 } // namespace blendwright::scheduling

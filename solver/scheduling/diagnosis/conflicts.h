@@ -11,8 +11,9 @@ namespace blendwright::scheduling {
 std::vector<plant::Reason> obviousConflicts(const plant::Scenario& scenario, const Instance& instance, RecipeBook& book,
                                             const backend::Limit& limit);
 
-/// "At least" is said only of a figure that is proved by itself.
+/// "At least" is said only of a figure that is proved by itself. Where tanks are certified, the off-spec stocks and the
+/// specs that bear on the conflict follow.
 std::vector<plant::Reason> reasonsFor(const Conflict& conflict, const plant::Scenario& scenario,
-                                      const Instance& instance);
+                                      const Instance& instance, const backend::Limit& limit);
 
 } // namespace blendwright::scheduling

@@ -3,6 +3,7 @@
 #include "plant/wording.h"
 #include "scheduling/diagnosis/rounding.h"
 
+#include "scheduling/diagnosis/quality_obstacles.h"
 #include <fmt/format.h>
 
 namespace blendwright::scheduling {
@@ -28,7 +29,8 @@ Throughput throughputOf(const Instance& instance, const Instance::Order& order) 
     };
     for (const auto& tank : instance.tanks) {
         if (tank.holds[order.grade] != 0) {
-            const bool needsFill = tank.initialGrade != order.grade || tank.initial <= 0;
+            const bool needsFill = tank.initialGrade != order.grade || tank.initial <= 0 ||
+                                   !opensOnSpecBetween(instance, tank, order.earliest, instance.horizon);
             addSource(tank.maxRate, tank.availability, std::max(tank.releasedAt, needsFill ? tank.holdHours : 0));
         }
     }

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "plant/calendar.h"
+#include "plant/lookup.h"
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -19,25 +21,48 @@ struct GradeLimit {
     bool isSpec = true;
     bool isMax = false;
     std::optional<double>* value = nullptr;
+    double margin = 0;
 
     [[nodiscard]] std::string text() const {
-        return fmt::format("{} at {} {}{}", name, isMax ? "most" : "least", plant::figure(**value * (isSpec ? 1 : 100)),
-                           isSpec ? "" : "% of the recipe");
+        return fmt::format(
+            "{} at {} {}{}{}", name, isMax ? "most" : "least", plant::figure(**value * (isSpec ? 1 : 100)),
+            isSpec ? "" : "% of the recipe",
+            margin > 0 ? fmt::format(" {} its margin of {}", isMax ? "less" : "plus", plant::figure(margin)) : "");
+    }
+    /// What a blend has when it just meets this value of the limit.
+    [[nodiscard]] std::string reachedAt(double limit) const {
+        return isSpec ? plant::figure(limit + (isMax ? -margin : margin)) : plant::figure(100 * limit) + "%";
     }
 };
 
-std::vector<GradeLimit> limitsOf(plant::Grade& grade) {
+std::vector<GradeLimit> limitsOf(const plant::Scenario& scenario, plant::Grade& grade) {
     std::vector<GradeLimit> limits;
     for (const bool isSpec : {true, false}) {
         for (auto& [name, range] : isSpec ? grade.specs : grade.recipe) {
+            const double margin = isSpec ? plant::findNamed(scenario.properties, name)->margin.value_or(0) : 0;
             for (const bool isMax : {false, true}) {
                 if (auto& value = isMax ? range.max : range.min; value) {
-                    limits.push_back({name, isSpec, isMax, &value});
+                    limits.push_back({name, isSpec, isMax, &value, margin});
                 }
             }
         }
     }
     return limits;
+}
+
+/// A formula hides what two limits have in common, so its terms are named.
+std::string formulasAmong(const plant::Scenario& scenario, const std::vector<GradeLimit>& limits) {
+    std::string text;
+    for (const plant::Property& property : scenario.properties) {
+        const auto isOnIt = [&](const GradeLimit& limit) {
+            return limit.isSpec && limit.name == property.name && limit.value->has_value();
+        };
+        if (property.rule == plant::Rule::Linear && !property.terms.empty() && std::ranges::any_of(limits, isOnIt)) {
+            text +=
+                fmt::format(" {} is worked out from {}.", property.name, plant::listed(plant::namesOf(property.terms)));
+        }
+    }
+    return text;
 }
 
 /// The nearest value of the limit at which a recipe exists, to four digits and rounded to the side where one does.
@@ -81,25 +106,41 @@ std::vector<std::string> pumpsToBlame(plant::Scenario& trial, std::optional<doub
     return blamed;
 }
 
-std::optional<plant::Reason> pumpConflict(plant::Scenario& trial, const std::string& grade,
+std::optional<plant::Reason> pumpConflict(plant::Scenario& trial, const std::string& subject,
                                           const std::function<bool()>& impossible) {
     plant::Reason reason{.items = pumpsToBlame(trial, &plant::Component::maxDrawRate, impossible)};
     if (!reason.items.empty()) {
         reason.text = fmt::format("{} needs more of {} than can be drawn, even at its blenders' lowest rate. Raise the "
                                   "max draw rate, or lower the min rate.",
-                                  grade, plant::listed(reason.items));
+                                  subject, plant::listed(reason.items));
     } else if (reason.items = pumpsToBlame(trial, &plant::Component::minDrawRate, impossible); !reason.items.empty()) {
         reason.text = fmt::format("{} needs some {}, but less than the pump's minimum, even at its blenders' highest "
                                   "rate. Lower the min draw rate, or raise the max rate.",
-                                  grade, plant::listed(reason.items));
+                                  subject, plant::listed(reason.items));
     } else {
         return std::nullopt;
     }
-    reason.items.insert(reason.items.begin(), grade);
     return reason;
 }
 
 } // namespace
+
+plant::Scenario withSpecsOf(plant::Scenario scenario, int grade, double hour) {
+    plant::Grade& changed = scenario.grades[grade];
+    changed.specs = plant::specsAt(changed, hour);
+    changed.specSteps.clear();
+    return scenario;
+}
+
+std::string underSpecsOf(const plant::Scenario& scenario, int grade, double hour) {
+    const std::vector<double> starts = plant::seasonStarts(scenario.grades[grade]);
+    if (starts.size() == 1) {
+        return {};
+    }
+    return hour < starts[1] ? " under the specs until " + plant::describeHour(scenario, starts[1])
+                            : " under the specs from " +
+                                  plant::describeHour(scenario, *(std::ranges::upper_bound(starts, hour) - 1));
+}
 
 bool hasNoRecipe(const plant::Scenario& scenario, int grade, const std::vector<double>& hours,
                  const backend::Limit& limit) {
@@ -112,12 +153,19 @@ bool hasNoRecipe(const plant::Scenario& scenario, int grade, const std::vector<d
 
 plant::Reason specConflict(const plant::Scenario& scenario, int grade, const std::vector<double>& hours,
                            const backend::Limit& limit) {
-    plant::Scenario trial = scenario;
-    const auto impossible = [&] { return hasNoRecipe(trial, grade, hours, limit); };
-    if (auto reason = pumpConflict(trial, scenario.grades[grade].name, impossible)) {
+    return limitsInConflict(scenario, grade, scenario.grades[grade].name,
+                            [&](const plant::Scenario& trial) { return hasNoRecipe(trial, grade, hours, limit); });
+}
+
+plant::Reason limitsInConflict(plant::Scenario trial, int grade, const std::string& subject,
+                               const std::function<bool(const plant::Scenario&)>& isImpossible) {
+    const std::string& name = trial.grades[grade].name;
+    const auto impossible = [&] { return isImpossible(trial); };
+    if (auto reason = pumpConflict(trial, subject, impossible)) {
+        reason->items.insert(reason->items.begin(), name);
         return std::move(*reason);
     }
-    const std::vector<GradeLimit> all = limitsOf(trial.grades[grade]);
+    const std::vector<GradeLimit> all = limitsOf(trial, trial.grades[grade]);
 
     // The limit to blame is the one that needs the least change with all others in force.
     std::optional<std::size_t> blamed;
@@ -136,7 +184,6 @@ plant::Reason specConflict(const plant::Scenario& scenario, int grade, const std
         }
     }
 
-    const std::string& name = scenario.grades[grade].name;
     plant::Reason reason{.items = {name}};
     std::vector<std::string> others;
     for (std::size_t k = all.size(); k-- > 0;) {
@@ -152,13 +199,14 @@ plant::Reason specConflict(const plant::Scenario& scenario, int grade, const std
     if (blamed) {
         const GradeLimit& culprit = all[*blamed];
         reason.items.insert(reason.items.begin() + 1, culprit.name);
-        reason.text = fmt::format("{} cannot reach {}{}{}; the best within all its other limits is {}{}.", name,
-                                  culprit.text(), others.empty() ? "" : " with ", plant::listed(others),
-                                  plant::figure(best * (culprit.isSpec ? 1 : 100)), culprit.isSpec ? "" : "%");
-    } else {
         reason.text =
-            fmt::format("No recipe makes {} with {}, and no one limit alone is to blame.", name, plant::listed(others));
+            fmt::format("{} cannot reach {}{}{}; the best within all its other limits is {}.", subject, culprit.text(),
+                        others.empty() ? "" : " with ", plant::listed(others), culprit.reachedAt(best));
+    } else {
+        reason.text = fmt::format("No recipe makes {} with {}, and no one limit alone is to blame.", subject,
+                                  plant::listed(others));
     }
+    reason.text += formulasAmong(trial, all);
     return reason;
 }
 

@@ -36,7 +36,9 @@ public:
 
     BestEffort run() {
         const Relief least = leastRelief(scenario_, 0, searchLimit_);
-        if (!attempt(least, 2 * trialWork_)) {
+        // With certified tanks that LP is no relaxation, so it may ask for a relief that the plant can do without.
+        const bool needsNone = scenario_.certifiesTanks() && !least.empty() && attempt({}, trialWork_);
+        if (!needsNone && !attempt(least, 2 * trialWork_)) {
             findMargin();
             winBack(totalOf(least, Shortfall::Kind::Order));
         }

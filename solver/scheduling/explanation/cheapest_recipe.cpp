@@ -23,7 +23,12 @@ CheapestRecipe cheapestRecipe(const plant::Scenario& scenario, int grade, double
     const ProvedPrice proved =
         provedCheapest(makeRecipeSpace(scenario, grade, {hour}), prices, {}, 0.1 * tolerance, limit);
     if (proved.bound == infinity) {
-        return {.status = plant::Status::Infeasible, .reasons = {specConflict(scenario, grade, {hour}, limit)}};
+        const std::string subject = scenario.grades[grade].name + underSpecsOf(scenario, grade, hour);
+        const auto isImpossible = [&](const plant::Scenario& trial) {
+            return hasNoRecipe(trial, grade, {hour}, limit);
+        };
+        return {.status = plant::Status::Infeasible,
+                .reasons = {limitsInConflict(withSpecsOf(scenario, grade, hour), grade, subject, isImpossible)}};
     }
     CheapestRecipe answer;
     if (proved.recipe) {

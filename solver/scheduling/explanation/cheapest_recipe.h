@@ -11,9 +11,9 @@ struct CheapestRecipe {
     std::vector<plant::Reason> reasons;
 };
 
-/// The cheapest on-spec recipe of a grade under the qualities of an hour, whatever the stocks. Pump minimums
-/// count as at the fastest blender's rate. It is `Optimal` if that
-/// is proved to within 0.001% of the dearest component's cost.
+/// The cheapest on-spec recipe of a grade under the qualities and specs of an hour, margins included, whatever the
+/// stocks. Pump minimums count as at the fastest blender's rate. It is `Optimal` if that is proved to within 0.001% of
+/// the dearest component's cost.
 CheapestRecipe cheapestRecipe(const plant::Scenario& scenario, int grade, double hour);
 
 } // namespace blendwright::scheduling

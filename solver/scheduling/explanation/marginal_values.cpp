@@ -8,6 +8,8 @@
 #include "scheduling/diagnosis/conflicts.h"
 #include "scheduling/fluid/fluid_bound.h"
 
+#include "scheduling/diagnosis/quality_obstacles.h"
+#include "scheduling/fluid/pools.h"
 #include <algorithm>
 #include <cmath>
 
@@ -20,6 +22,10 @@ constexpr double pumpStepShare = 0.1;
 /// Of what a step of the dearest component costs.
 constexpr double relativeTolerance = 1e-4;
 constexpr int mostPlanBuckets = 30;
+/// A heel moves a run's recipe, so with certified tanks a limit is tried if a recipe comes within this many steps.
+constexpr double stepsNearLimit = 5;
+/// The plan is sure to use up a grade's opening stock if this many times as much is wanted.
+constexpr double turnoverOfStock = 2;
 
 double powerOfTenBelow(double value) {
     return std::pow(10.0, std::floor(std::log10(value) + 1e-9));
@@ -43,6 +49,62 @@ double specStep(const plant::Scenario& scenario, const plant::BlendModel& model,
     return size < infinity ? powerOfTenBelow(size / 50) : 0.01;
 }
 
+/// The blend plan may correct just the part of an off-spec stock that it needs, where a schedule must correct the whole
+/// tank. The two agree only if all of it is needed.
+bool mayCorrectPartOfTank(const Instance& instance, int grade) {
+    double stock = 0;
+    bool isOffSpec = false;
+    for (const Instance::Tank& tank : instance.tanks) {
+        if (tank.initialGrade == grade && tank.initial > 0) {
+            stock += tank.floor + tank.initial;
+            for (int season = 0; season <= instance.seasonAt(grade, instance.horizon); ++season) {
+                isOffSpec = isOffSpec || !tank.openingMeets(season);
+            }
+        }
+    }
+    double wanted = instance.closingStock[grade];
+    for (const Instance::Order& order : instance.orders) {
+        wanted += order.grade == grade ? order.least() : 0;
+    }
+    return isOffSpec && wanted < turnoverOfStock * stock;
+}
+
+/// The spec, the step's spec or the recipe limit that a value is about.
+template <class Scenario>
+auto& limitsBehind(Scenario& scenario, const LimitValue& value) {
+    auto& grade = *plant::findNamed(scenario.grades, value.grade);
+    auto& specs =
+        value.from ? std::ranges::find(grade.specSteps, *value.from, &plant::SpecStep::from)->specs : grade.specs;
+    return plant::findNamed(value.isSpec ? specs : grade.recipe, value.subject)->value;
+}
+
+/// Each limit of a grade, with no step or response yet.
+std::vector<LimitValue> limitValuesOf(const plant::Grade& grade) {
+    std::vector<LimitValue> values;
+    const auto add = [&](const plant::SpecList& entries, bool isSpec, std::optional<double> from) {
+        for (const auto& [name, limits] : entries) {
+            std::optional<double> until;
+            for (const plant::SpecStep& step : grade.specSteps) {
+                if (isSpec && step.from > from && plant::findNamed(step.specs, name) != nullptr) {
+                    until = std::min(step.from, until.value_or(infinity));
+                }
+            }
+            for (const bool isMax : {false, true}) {
+                if (const auto& limit = isMax ? limits.max : limits.min;
+                    limit && (isSpec || *limit != (isMax ? 1 : 0))) {
+                    values.push_back({grade.name, name, isSpec, isMax, *limit, {}, from, until});
+                }
+            }
+        }
+    };
+    add(grade.specs, true, std::nullopt);
+    for (const plant::SpecStep& step : grade.specSteps) {
+        add(step.specs, true, step.from);
+    }
+    add(grade.recipe, false, std::nullopt);
+    return values;
+}
+
 class Valuer {
 public:
     Valuer(const plant::Scenario& scenario, const backend::Limit& limit)
@@ -59,7 +121,7 @@ public:
         values_.reasons = obviousConflicts(scenario_, instance_, book_, limit_);
         if (values_.reasons.empty()) {
             solveBase();
-            values_.reasons = reasonsFor(base_.conflict, scenario_, instance_);
+            values_.reasons = reasonsFor(base_.conflict, scenario_, instance_, limit_);
         }
         if (!values_.reasons.empty() || base_.premiums.empty()) {
             values_.status = values_.reasons.empty() ? plant::Status::Unknown : plant::Status::Infeasible;
@@ -80,7 +142,11 @@ public:
         }
         for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
             values_.grades.push_back({scenario_.grades[grade].name, {step_}});
-            listBindingLimits(grade);
+            if (mayCorrectPartOfTank(instance_, grade)) {
+                noteOffSpecStock(grade);
+            } else {
+                listBindingLimits(grade);
+            }
         }
         listTerms();
         const std::vector<std::function<void()>> trials = listTrials();
@@ -102,36 +168,70 @@ private:
 
     void solveBase() { base_ = fluidBound(instance_, book_, edges_, instance_.units.scaled(tolerance_), limit_); }
 
-    /// A limit has a value only if it holds back the cheapest recipe at some bucket's shadow prices.
-    void listBindingLimits(int g) {
-        const plant::Grade& grade = scenario_.grades[g];
-        const plant::BlendModel model(scenario_);
-        std::vector<PerComponent> recipes;
-        std::vector<std::vector<double>> qualities;
+    void noteOffSpecStock(int grade) {
+        std::string note = scenario_.grades[grade].name +
+                           " has no values, because the blend plan may correct part of a tank and a schedule cannot.";
+        for (const plant::Reason& reason : offSpecOpenings(scenario_, instance_, grade)) {
+            note += " " + reason.text;
+        }
+        values_.notes.push_back(std::move(note));
+    }
+
+    /// The cheapest recipe of a season at some bucket's shadow prices. Its lists are empty if there is none.
+    struct PlannedRun {
+        double seasonStart = 0;
+        PerComponent recipe;
+        std::vector<double> qualities;
+    };
+
+    std::vector<PlannedRun> plannedRuns(int grade) {
+        std::vector<PlannedRun> runs;
         for (std::size_t bucket = 0; bucket < base_.premiums.size(); ++bucket) {
             PerComponent prices = instance_.costs();
             std::ranges::transform(prices, base_.premiums[bucket], prices.begin(), std::plus());
             const int period = instance_.periodAt(edges_[bucket]);
-            if (const auto recipe = book_.cheapest(book_.page(g, period, period), prices)) {
-                recipes.push_back(*recipe);
-                qualities.push_back(model.qualities(*recipe, edges_[bucket]));
+            // A tank may be filled for a later season.
+            for (int season = instance_.seasonAt(grade, edges_[bucket]);
+                 season <= instance_.seasonAt(grade, instance_.horizon); ++season) {
+                const double start = instance_.seasonStarts[grade][season];
+                if (const auto recipe = book_.cheapest(book_.page(grade, period, period, {season, season}), prices)) {
+                    runs.push_back({start, *recipe, book_.model().qualities(*recipe, edges_[bucket])});
+                } else if (instance_.certifiesTanks) {
+                    runs.push_back({start});
+                }
             }
         }
-        for (const bool isSpec : {true, false}) {
-            for (const auto& limits : isSpec ? grade.specs : grade.recipe) {
-                const int place =
-                    isSpec ? placeOf(scenario_.properties, limits.name) : placeOf(scenario_.components, limits.name);
-                for (const bool isMax : {false, true}) {
-                    const auto& limit = isMax ? limits.value.max : limits.value.min;
-                    if (!limit || (!isSpec && *limit == (isMax ? 1 : 0))) {
-                        continue;
-                    }
-                    const double step = isSpec ? specStep(scenario_, model, place, *limit) : recipeStep;
-                    const auto touches = [&](const auto& figures) { return std::abs(figures[place] - *limit) < step; };
-                    if (std::ranges::any_of(isSpec ? qualities : recipes, touches)) {
-                        values_.limits.push_back({grade.name, limits.name, isSpec, isMax, *limit, {step}});
-                    }
-                }
+        return runs;
+    }
+
+    /// Whether a run, or an opening stock that it must make up for, comes near a limit.
+    [[nodiscard]] bool mayBind(const LimitValue& value, int place, const PlannedRun& run) const {
+        if (run.seasonStart < value.from.value_or(0) || run.seasonStart >= value.until.value_or(infinity)) {
+            return false;
+        }
+        const double near = value.response.step * (instance_.certifiesTanks ? stepsNearLimit : 1) +
+                            (value.isSpec ? scenario_.properties[place].margin.value_or(0) : 0);
+        const auto isNear = [&](const std::vector<double>& figures) {
+            return (value.isMax ? value.limit - figures[place] : figures[place] - value.limit) < near;
+        };
+        for (std::size_t t = 0; t < scenario_.tanks.size() && value.isSpec; ++t) {
+            const plant::Mix stock = book_.model().openingContent(t);
+            if (!stock.empty() && scenario_.tanks[t].initialGrade == value.grade &&
+                isNear(book_.model().qualities(stock))) {
+                return true;
+            }
+        }
+        return run.recipe.empty() || isNear(value.isSpec ? run.qualities : run.recipe);
+    }
+
+    void listBindingLimits(int grade) {
+        const std::vector<PlannedRun> runs = plannedRuns(grade);
+        for (LimitValue& value : limitValuesOf(scenario_.grades[grade])) {
+            const int place = value.isSpec ? placeOf(scenario_.properties, value.subject)
+                                           : placeOf(scenario_.components, value.subject);
+            value.response.step = value.isSpec ? specStep(scenario_, book_.model(), place, value.limit) : recipeStep;
+            if (std::ranges::any_of(runs, [&](const PlannedRun& run) { return mayBind(value, place, run); })) {
+                values_.limits.push_back(std::move(value));
             }
         }
     }
@@ -162,6 +262,9 @@ private:
     std::vector<std::function<void()>> listTrials() {
         std::vector<std::function<void()>> trials;
         for (GradeValue& value : values_.grades) {
+            if (mayCorrectPartOfTank(instance_, placeOf(scenario_.grades, value.grade))) {
+                continue;
+            }
             trials.emplace_back([this, &value] {
                 value.response.raised = changeInCost(withMoreOrdered(scenario_, value.grade, step_), book_);
             });
@@ -202,6 +305,11 @@ private:
         if (value.kind == TermValue::Kind::Pump) {
             return changeWithNewRecipes(*changed);
         }
+        if (value.kind == TermValue::Kind::Order &&
+            mayCorrectPartOfTank(instance_,
+                                 placeOf(scenario_.grades, plant::findNamed(scenario_.orders, value.item)->grade))) {
+            return std::nullopt;
+        }
         const bool earns = value.kind == TermValue::Kind::Order && value.isMax;
         return changeInCost(*changed, book_,
                             earns ? step * plant::findNamed(scenario_.orders, value.item)->price.value_or(0) : 0);
@@ -209,14 +317,15 @@ private:
 
     [[nodiscard]] std::optional<double> changeWithLimit(const LimitValue& value, double step) const {
         const plant::Scenario changed = withLimitRaised(scenario_, value, step);
-        const plant::Grade& grade = *plant::findNamed(changed.grades, value.grade);
-        const plant::Limits limits = plant::findNamed(value.isSpec ? grade.specs : grade.recipe, value.subject)->value;
+        const plant::Limits& limits = limitsBehind(changed, value);
         const double least = limits.min.value_or(value.isSpec && value.limit < 0 ? -infinity : 0);
         const double most = limits.max.value_or(value.isSpec ? infinity : 1);
         if (least > most) {
             return std::nullopt; // such a limit cannot be written down
         }
-        return changeWithNewRecipes(changed);
+        const std::optional<double> change = changeWithNewRecipes(changed);
+        const bool spoilsStock = mayCorrectPartOfTank(makeInstance(changed), placeOf(changed.grades, value.grade));
+        return spoilsStock && change != infinity ? std::nullopt : change;
     }
 
     [[nodiscard]] std::optional<double> changeWithNewRecipes(const plant::Scenario& changed) const {
@@ -237,7 +346,9 @@ private:
         if (!plan.conflict.empty()) {
             return infinity;
         }
-        if (plan.premiums.empty() || base_.premiums.empty() || limit_.reached()) {
+        // Two plans that relax the tanks' closing contents in different ways cannot be compared.
+        if (plan.premiums.empty() || base_.premiums.empty() || limit_.reached() ||
+            closesAsDelivered(instance) != closesAsDelivered(instance_)) {
             return std::nullopt;
         }
         const double change = instance.units.money(plan.componentBound).value -
@@ -279,8 +390,7 @@ plant::Scenario withMoreSupply(plant::Scenario scenario, const std::string& comp
 }
 
 plant::Scenario withLimitRaised(plant::Scenario scenario, const LimitValue& limit, double step) {
-    plant::Grade& grade = *plant::findNamed(scenario.grades, limit.grade);
-    plant::Limits& limits = plant::findNamed(limit.isSpec ? grade.specs : grade.recipe, limit.subject)->value;
+    plant::Limits& limits = limitsBehind(scenario, limit);
     (limit.isMax ? limits.max : limits.min) = limit.limit + step;
     return scenario;
 }

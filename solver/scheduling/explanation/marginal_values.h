@@ -30,6 +30,8 @@ struct LimitValue {
     bool isMax = false;
     double limit = 0;
     Response response;
+    std::optional<double> from;  ///< the hour of the spec step that sets it
+    std::optional<double> until; ///< the hour of the one that replaces it
 
     [[nodiscard]] const std::optional<double>& eased() const { return isMax ? response.raised : response.lowered; }
     [[nodiscard]] const std::optional<double>& tightened() const { return isMax ? response.lowered : response.raised; }
@@ -64,7 +66,8 @@ struct MarginalValues {
     std::vector<ComponentValue> components;
     std::vector<LimitValue> limits; ///< only those that bind
     std::vector<GradeValue> grades;
-    std::vector<TermValue> terms; ///< only those that bind
+    std::vector<TermValue> terms;   ///< only those that bind
+    std::vector<std::string> notes; ///< on values that are left out
 };
 
 MarginalValues marginalValues(const plant::Scenario& scenario, int threads = 1, const backend::Limit& limit = {});

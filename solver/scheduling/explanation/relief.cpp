@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "plant/off_spec.h"
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -84,7 +85,8 @@ Shortfall overflowOf(const plant::Component& component, const plant::Profile& le
 double closingStockOf(const plant::Scenario& scenario, const plant::Schedule& schedule, const std::string& grade) {
     double stock = 0;
     for (const auto& tank : scenario.tanks) {
-        if (plant::gradeAt(plant::tankGrades(scenario, schedule, tank), scenario.horizon) == grade) {
+        if (plant::gradeAt(plant::tankGrades(scenario, schedule, tank), scenario.horizon) == grade &&
+            plant::closesOnSpec(scenario, schedule, tank)) {
             stock += std::max(0.0, plant::tankProfile(scenario, schedule, tank).back().level - tank.min.value_or(0));
         }
     }

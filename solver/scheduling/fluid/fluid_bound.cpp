@@ -253,6 +253,12 @@ std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, co
                                   const backend::Limit& limit) {
     const LeastCounts counts(instance);
     BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    // The bound lets certified tanks hide what overflows until the horizon, but a relief must come when it is needed.
+    // The first rows are the components', and each begins with its level.
+    for (int row = 0; row < blending.bucketCount() * countOf(instance.components); ++row) {
+        const auto& [level, coefficient] = blending.model().rows[row].terms.front();
+        blending.model().columns[level].upper = instance.components[row % countOf(instance.components)].room;
+    }
     const double volume = loadWithOrders(blending, instance, counts);
     blending.priceOnlySlacks();
     for (const Slack& slack : blending.slacks()) {

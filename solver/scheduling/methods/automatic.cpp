@@ -109,7 +109,7 @@ private:
             }
             return fluid.work;
         }
-        auto reasons = reasonsFor(fluid.conflict, scenario_, instance);
+        auto reasons = reasonsFor(fluid.conflict, scenario_, instance, board_.limit());
         reasons.front().text.insert(0, scope == BoundScope::WithPins ? "With the pins kept: " : "");
         board_.postProof(std::move(reasons), scope);
         return fluid.work;

@@ -5,6 +5,7 @@
 #include "scheduling/diagnosis/pin_conflicts.h"
 #include "scheduling/slot_model/model_p.h"
 
+#include "scheduling/slot_model/refusal.h"
 #include <fmt/core.h>
 
 namespace blendwright::scheduling {
@@ -46,7 +47,7 @@ std::string legend(const plant::Scenario& scenario, const Instance& instance) {
 } // namespace slot_model
 
 ModelFile writeModelP(const plant::Scenario& scenario, const Options& options) {
-    requireCoverage(SolverPart::ModelP, scenario);
+    requireModelP(scenario);
     requireCoverage(SolverPart::Bound, scenario); // P is strengthened with it
     const Start start(options);
     if (const auto conflicts = pinConflicts(scenario, start); !conflicts.empty()) {

@@ -57,7 +57,8 @@ private:
         if (fluid.conflict.empty()) {
             board_.postBound(instance_.units.money(fluid.bound));
         } else {
-            board_.postProof(reasonsFor(fluid.conflict, scenario_, instance_), plant::BoundScope::AllSchedules);
+            board_.postProof(reasonsFor(fluid.conflict, scenario_, instance_, board_.limit()),
+                             plant::BoundScope::AllSchedules);
         }
         return fluid;
     }

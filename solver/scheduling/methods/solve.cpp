@@ -3,11 +3,16 @@
 #include "scheduling/diagnosis/pin_conflicts.h"
 #include "scheduling/methods/automatic.h"
 #include "scheduling/methods/paper_loop.h"
+#include "scheduling/slot_model/refusal.h"
 
 namespace blendwright::scheduling {
 
 void checkCoverage(const plant::Scenario& scenario, Method method) {
-    requireCoverage(method == Method::Auto ? SolverPart::Search : SolverPart::ModelP, scenario);
+    if (method == Method::Auto) {
+        requireCoverage(SolverPart::Search, scenario);
+    } else {
+        requireModelP(scenario);
+    }
 }
 
 plant::Result solve(const plant::Scenario& scenario, const Options& options, const Observer& observer) {
