@@ -185,8 +185,8 @@ double BatchLp::priceRoutes(double leastGain, const backend::Limit& limit) {
     for (int r = 0; r < countOf(routes_); ++r) {
         const Route& route = routes_[r];
         PatternPrices prices = pricesFor(route.tank, route.pool);
-        prices.perUnitLifted += ties_ ? ClosingTies::chargeOf(ties_->of(r).perUnit, duals) : 0;
-        const double ofRoute = routeCharge(route) + (ties_ ? ClosingTies::chargeOf(ties_->of(r).perRun, duals) : 0);
+        prices.perUnitLifted += ties_ ? ties_->chargePerUnit(r, duals) : 0;
+        const double ofRoute = routeCharge(route) + (ties_ ? ties_->chargePerRun(r, duals) : 0);
         double& leastOfItsKind = route.carriesOn ? leastCarriedOn[route.blenders.front()] : least[route.grade];
         for (int span = 0; span < spans_; ++span) {
             if (limit.reached()) {

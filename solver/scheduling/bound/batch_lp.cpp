@@ -223,6 +223,9 @@ void BatchLp::queuePattern(Pattern pattern) {
         }
         if (ties_) {
             std::ranges::copy(ties_->of(pattern.route).perRun, std::back_inserter(column.terms));
+            if (route.closesTank) {
+                column.terms.push_back({ties_->of(pattern.route).closingRow, -1});
+            }
             for (const auto& [row, value] : ties_->of(pattern.route).perUnit) {
                 column.terms.push_back({row, value * pattern.load()});
             }
@@ -230,7 +233,7 @@ void BatchLp::queuePattern(Pattern pattern) {
         const int takenFrom = blending_.poolRow(route.pool, bucket);
         const int returnedTo = blending_.poolRowAt(route.pool, std::max(pattern.endTo, pattern.leftOverFreeAt(route)));
         const double leftOver = returnedTo != takenFrom ? pattern.leftOver(route) : 0;
-        column.terms.push_back({takenFrom, pattern.ofOpening - pattern.load() - leftOver});
+        column.terms.push_back({takenFrom, pattern.ofOpening - pattern.load() - leftOver - route.floorDrawn});
         column.terms.push_back({returnedTo, leftOver});
         if (const int row = blending_.leastPoolRow(route.grade, bucket); row != none) {
             column.terms.push_back({row, -route.minQuantity});

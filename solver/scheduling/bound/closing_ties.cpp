@@ -4,6 +4,14 @@
 namespace blendwright::scheduling {
 namespace {
 
+double chargeOf(const std::vector<backend::Term>& terms, std::span<const double> duals) {
+    double charge = 0;
+    for (const auto& [row, value] : terms) {
+        charge -= value * std::min(0.0, duals[row]);
+    }
+    return charge;
+}
+
 double demandOn(const Instance::Tank& tank, const LeastCounts& counts) {
     double demand = 0;
     for (int grade = 0; grade < countOf(counts.grades); ++grade) {
@@ -52,8 +60,9 @@ ClosingTies::ClosingTies(BlendingLp& blending, const TankAccounts& accounts, con
             const std::pair key(route.tank, route.grade);
             if (!runRows.contains(key)) {
                 runRows[key] = addRow(route.tank, 1, [&](const Pool& closing) { return closing.grade == route.grade; });
+                model.rows[runRows[key]].lower = 0;
             }
-            terms_[r].perRun.push_back({runRows[key], -1});
+            terms_[r].closingRow = route.closesTank ? runRows[key] : none;
 
             const double since = asDelivered ? instance.seasonStarts[route.grade][pool.seasons.last] : 0;
             if (!loadRows.contains({route.tank, since})) {
@@ -67,16 +76,19 @@ ClosingTies::ClosingTies(BlendingLp& blending, const TankAccounts& accounts, con
     }
     // A branch may fix a closing before the LP has any of its runs.
     for (const auto& [key, row] : runRows) {
-        blending.addSlack({Slack::Kind::RunSizes, key.second}, row, -1, 1);
+        const double size =
+            instance.tanks[key.first].floor + instance.tanks[key.first].room; // slacks are priced by quantity
+        blending.addSlack({Slack::Kind::RunSizes, key.second}, row, -1 / size, size);
     }
 }
 
-double ClosingTies::chargeOf(const std::vector<backend::Term>& terms, std::span<const double> duals) {
-    double charge = 0;
-    for (const auto& [row, value] : terms) {
-        charge -= value * std::min(0.0, duals[row]);
-    }
-    return charge;
+double ClosingTies::chargePerRun(int route, std::span<const double> duals) const {
+    const RouteTerms& terms = terms_[route];
+    return chargeOf(terms.perRun, duals) + (terms.closingRow != none ? duals[terms.closingRow] : 0);
+}
+
+double ClosingTies::chargePerUnit(int route, std::span<const double> duals) const {
+    return chargeOf(terms_[route].perUnit, duals);
 }
 
 } // namespace blendwright::scheduling

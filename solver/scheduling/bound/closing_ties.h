@@ -4,9 +4,9 @@
 
 namespace blendwright::scheduling {
 
-/// Rows that tie what a certified tank closes with to its batches. Each is at most 0.
+/// Rows that tie what a certified tank closes with to its batches.
 ///
-/// - A tank closes with a grade only if it has a run of that grade.
+/// - A tank that closes with a grade has one batch of it that takes the closing floor.
 /// - A tank whose fills are lifted from closes as a filled tank. Where tanks close as delivered, that is with a pool
 /// that
 ///   some order can lift, and of no earlier season than those batches.
@@ -20,11 +20,13 @@ public:
     struct RouteTerms {
         std::vector<backend::Term> perRun;
         std::vector<backend::Term> perUnit;
+        int closingRow = none; ///< an equation, in which the pattern has -1. The other rows are at most 0.
     };
     [[nodiscard]] const RouteTerms& of(int route) const { return terms_[route]; }
 
-    /// What the terms add to a reduced cost.
-    [[nodiscard]] static double chargeOf(const std::vector<backend::Term>& terms, std::span<const double> duals);
+    /// What they add to a pattern's reduced cost.
+    [[nodiscard]] double chargePerRun(int route, std::span<const double> duals) const;
+    [[nodiscard]] double chargePerUnit(int route, std::span<const double> duals) const;
 
 private:
     std::vector<RouteTerms> terms_;

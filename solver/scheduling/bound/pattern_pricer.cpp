@@ -55,7 +55,10 @@ PatternPricer::Outcome PatternPricer::priceRoute(int route, double from, double 
         // A sliver between an edge and a span's end is rounding: the neighbour's closed hours cover it.
         if (shape.endTo - shape.endFrom > 1e-9) {
             listCandidates(shape, prices);
-            bisect(shape, resolution, fixed + routes_[route].minQuantity * prices.leastPool[bucket_], prices);
+            bisect(shape, resolution,
+                   fixed + routes_[route].minQuantity * prices.leastPool[bucket_] +
+                       routes_[route].floorDrawn * prices.pool[bucket_],
+                   prices);
         }
     }
     return std::move(outcome_);

@@ -151,7 +151,7 @@ void BlendingLp::addPoolRows() {
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
         for (int p = 0; p < countOf(pools_); ++p) {
             const plant::Outage& hours = pools_[p].hours;
-            if (hours.from >= instance_.horizon || edges_[bucket] >= hours.to) {
+            if (edges_[bucket] >= hours.to) {
                 continue;
             }
             poolRows_[p].push_back(model_.addRow({0, 0}));

@@ -65,19 +65,25 @@ void addTankRoutes(const Instance& instance, int t, int p, const Pool& pool, std
         }
     }
     const bool keepsGrade = tank.initialGrade == pool.grade;
-    addRoutes(instance,
-              {.blank = {.tank = t,
-                         .grade = pool.grade,
-                         .pool = p,
-                         .liftHours = pool.hours,
-                         .maxQuantity = tank.largestRun(),
-                         .lastEnd = pool.isTopUp()
-                                        ? infinity
-                                        : instance.hoursOf(pool.grade, {pool.seasons.first, pool.seasons.first}).to,
-                         .headStart = instance.certifiesTanks && keepsGrade ? std::max(0.0, tank.initial) : 0},
-               .opens = tank.availability.opens,
-               .roomAtStart = keepsGrade || tank.initial <= 0 ? tank.room - tank.initial : 0},
-              blenders, routes);
+    Destination destination{
+        .blank = {.tank = t,
+                  .grade = pool.grade,
+                  .pool = p,
+                  .liftHours = pool.hours,
+                  .maxQuantity = tank.largestRun(),
+                  .lastEnd = pool.isTopUp() ? infinity
+                                            : instance.hoursOf(pool.grade, {pool.seasons.first, pool.seasons.first}).to,
+                  .headStart = instance.certifiesTanks && keepsGrade ? std::max(0.0, tank.initial) : 0},
+        .opens = tank.availability.opens,
+        .roomAtStart = keepsGrade || tank.initial <= 0 ? tank.room - tank.initial : 0};
+    if (pool.hours.from < instance.horizon) {
+        addRoutes(instance, destination, blenders, routes);
+    }
+    if (instance.certifiesTanks && !pool.isTopUp()) {
+        destination.blank.closesTank = true;
+        destination.blank.floorDrawn = tank.bottom();
+        addRoutes(instance, destination, blenders, routes);
+    }
 }
 
 /// A direct run starts in the first of its pool's seasons.
@@ -102,9 +108,7 @@ std::vector<Route> routesOf(const Instance& instance) {
     std::vector<Route> routes;
     for (int t = 0; t < countOf(instance.tanks); ++t) {
         for (int p = 0; p < countOf(pools); ++p) {
-            if (pools[p].hours.from < instance.horizon) {
-                addTankRoutes(instance, t, p, pools[p], routes);
-            }
+            addTankRoutes(instance, t, p, pools[p], routes);
         }
     }
     for (int o = 0; o < countOf(instance.orders); ++o) {

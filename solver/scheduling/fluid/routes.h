@@ -27,6 +27,9 @@ struct Route {
     // With certified tanks a batch takes from the pool just what is lifted from it, opening stock included.
     double leastDrawn = 0; ///< from the pool, by one run
     double headStart = 0;  ///< what a batch may take beyond what has been made
+    bool closesTank =
+        false; ///< its content is the one that the tank closes with, so it takes the floor from the pool too
+    double floorDrawn = 0;
 
     [[nodiscard]] bool isDirect() const { return order != none; }
     [[nodiscard]] double mostMadeBy(double hour) const {

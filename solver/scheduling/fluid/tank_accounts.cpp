@@ -2,8 +2,8 @@
 
 namespace blendwright::scheduling {
 
-TankAccounts::TankAccounts(BlendingLp& blending, const Instance& instance, bool forBranching)
-    : blending_(blending), model_(blending.model()), instance_(instance), forBranching_(forBranching),
+TankAccounts::TankAccounts(BlendingLp& blending, const Instance& instance, bool withBatches)
+    : blending_(blending), model_(blending.model()), instance_(instance), withBatches_(withBatches),
       topUpColumns_(instance.gradeCount(), none) {
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
         const double least = instance.closingStock[grade];
@@ -33,7 +33,7 @@ TankAccounts::TankAccounts(BlendingLp& blending, const Instance& instance, bool 
             topUpColumns_[pool.grade] = model_.addColumn({0, tankage});
             model_.rows[blending.keptRow(p)].terms.push_back({topUpColumns_[pool.grade], -1});
             model_.rows[blending.closingRow(pool.grade)].terms.push_back({topUpColumns_[pool.grade], 1});
-        } else if (pool.closesTanks() && forBranching) {
+        } else if (pool.closesTanks() && withBatches) {
             blending.addSlack({Slack::Kind::RunSizes, pool.grade}, blending.keptRow(p), 1, tankage);
         }
     }
@@ -63,7 +63,7 @@ void TankAccounts::addOpening(int t) {
         countAtClose(tank.initialGrade, kept);
     }
     const int used = model_.addRow({0, 0, {{mixed, -1}, {filled, -tank.bottom()}}});
-    if (forBranching_) {
+    if (withBatches_) {
         blending_.addSlack({Slack::Kind::RunSizes, tank.initialGrade}, used, 1, stock + tank.bottom());
     }
     // The tank changes grade at or below its min, so no more than that can pass into another.
@@ -87,7 +87,10 @@ void TankAccounts::addClosings(int t, const std::vector<Route>& routes) {
         model_.rows[oneOf].terms.push_back({chosen, 1});
         model_.addRow({.upper = 0, .terms = {{aboveBottom, 1}, {chosen, -tank.largestRun()}}});
         auto& kept = model_.rows[blending_.keptRow(p)].terms;
-        kept.insert(kept.end(), {{chosen, -tank.bottom()}, {aboveBottom, -1}});
+        kept.push_back({aboveBottom, -1});
+        if (!withBatches_) {
+            kept.push_back({chosen, -tank.bottom()});
+        }
         model_.rows[blending_.closingRow(pool.grade)].terms.push_back({aboveBottom, 1});
         if (pool.seasons.first == instance_.seasonAt(pool.grade, instance_.horizon)) {
             countAtClose(pool.grade, aboveBottom);

@@ -11,9 +11,10 @@ namespace blendwright::scheduling {
 /// A tank that is filled mixes all that it has left, its floor too, and closes with at least that floor of some pool.
 class TankAccounts {
 public:
-    /// Adds its rows and columns, before `load`. `forBranching` adds slacks, which keep the LP feasible whatever
-    /// the columns of `closings` are fixed at.
-    TankAccounts(BlendingLp& blending, const Instance& instance, bool forBranching);
+    /// Adds its rows and columns, before `load`. `withBatches` leaves it to the patterns to take the closing floors
+    /// from the
+    /// pools, and adds slacks, which keep the LP feasible whatever the columns of `closings` are fixed at.
+    TankAccounts(BlendingLp& blending, const Instance& instance, bool withBatches);
 
     /// A column that is 1 if the tank's closing content is of the pool.
     struct Closing {
@@ -38,7 +39,7 @@ private:
     BlendingLp& blending_;
     backend::LinearModel& model_;
     const Instance& instance_;
-    bool forBranching_;
+    bool withBatches_;
     std::vector<Closing> closings_;
     std::vector<int> filledColumns_, openingRows_, topUpColumns_;
     std::vector<int> onSpecRows_; ///< by grade: the closing minimum, which only on-spec stock meets
