@@ -45,9 +45,9 @@ ClosingTies::ClosingTies(BlendingLp& blending, const TankAccounts& accounts, con
         return model.addRow(std::move(row));
     };
 
-    std::map<int, int> topUpRows;                   // by grade
-    std::map<std::pair<int, int>, int> runRows;     // by tank and grade
-    std::map<std::pair<int, double>, int> loadRows; // by tank and the start of a season
+    std::map<int, int> topUpRows;                     // by grade
+    std::map<std::tuple<int, int, int>, int> runRows; // by tank, grade and, where tanks close as delivered, season
+    std::map<std::pair<int, double>, int> loadRows;   // by tank and the start of a season
     for (int r = 0; r < countOf(routes); ++r) {
         const Route& route = routes[r];
         const Pool& pool = pools[route.pool];
@@ -57,9 +57,12 @@ ClosingTies::ClosingTies(BlendingLp& blending, const TankAccounts& accounts, con
             }
             terms_[r].perRun.push_back({topUpRows[route.grade], -route.maxQuantity});
         } else if (!route.isDirect()) {
-            const std::pair key(route.tank, route.grade);
+            const int season = asDelivered ? pool.seasons.last : none;
+            const std::tuple key(route.tank, route.grade, season);
             if (!runRows.contains(key)) {
-                runRows[key] = addRow(route.tank, 1, [&](const Pool& closing) { return closing.grade == route.grade; });
+                runRows[key] = addRow(route.tank, 1, [&](const Pool& closing) {
+                    return closing.grade == route.grade && (season == none || closing.seasons.last == season);
+                });
                 model.rows[runRows[key]].lower = 0;
             }
             terms_[r].closingRow = route.closesTank ? runRows[key] : none;
@@ -76,9 +79,9 @@ ClosingTies::ClosingTies(BlendingLp& blending, const TankAccounts& accounts, con
     }
     // A branch may fix a closing before the LP has any of its runs.
     for (const auto& [key, row] : runRows) {
-        const double size =
-            instance.tanks[key.first].floor + instance.tanks[key.first].room; // slacks are priced by quantity
-        blending.addSlack({Slack::Kind::RunSizes, key.second}, row, -1 / size, size);
+        const auto [tank, grade, season] = key;
+        const double size = instance.tanks[tank].floor + instance.tanks[tank].room; // slacks are priced by quantity
+        blending.addSlack({Slack::Kind::RunSizes, grade}, row, -1 / size, size);
     }
 }
 

@@ -58,7 +58,9 @@ plant::SpecList contentSpecs(const plant::Scenario& scenario, const ContentKind&
     if (kind.meets == ContentKind::Meets::Any) {
         return withMargins(scenario, overSeasons(grade, kind.seasons, metByEither));
     }
-    return metByAll(overSeasons(grade, kind.seasons, metByAll),
+    // Nothing need be lifted in the seasons between the first and the last.
+    const auto specsIn = [&](int season) { return plant::specsAt(grade, plant::seasonStarts(grade)[season]); };
+    return metByAll(metByAll(specsIn(kind.seasons.first), specsIn(kind.seasons.last)),
                     withMargins(scenario, overSeasons(grade, certifying, metByEither)));
 }
 

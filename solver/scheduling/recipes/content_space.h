@@ -12,7 +12,7 @@ plant::SpecList runSpecs(const plant::Scenario& scenario, int grade, Seasons sea
 /// A class of certified tanks' contents, as the bound tells them apart.
 struct ContentKind {
     enum class Meets {
-        All,     ///< of the seasons
+        All,     ///< of the seasons in which it is first and last lifted
         Any,     ///< as each stretch of a direct run does
         Nothing, ///< what is added to a tank after its last delivery, taken by itself
     };
