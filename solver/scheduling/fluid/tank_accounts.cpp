@@ -11,7 +11,7 @@ TankAccounts::TankAccounts(BlendingLp& blending, const Instance& instance, bool 
         if (least > 0) {
             blending.addSlack({Slack::Kind::ClosingShort, grade, instance.horizon}, onSpecRows_.back(), 1, least);
         }
-        if (least > 0 && !forBranching) {
+        if (least > 0 && !withBatches) {
             // Stock that is missing is missing from the closing row too, and a reason must not count it twice.
             const int missing = model_.addColumn({0, least + 1});
             model_.addRow({.upper = 0, .terms = {{missing, 1}, {blending.slacks().back().column, -1}}});
