@@ -187,7 +187,7 @@ std::string describeTrades(const plant::Scenario& scenario, const plant::Schedul
 
 std::string describeFills(const plant::Scenario& scenario, const plant::Schedule& schedule) {
     const io::report::ScheduleTable fills = io::report::fillsTable(scenario, schedule);
-    std::vector<std::vector<std::string>> rows{{"End", "Tank", "Grade", "Heel", "Specs at their limits"}};
+    std::vector<std::vector<std::string>> rows{{"Start", "Tank", "Grade", "Heel", "Specs at their limits"}};
     std::vector<std::string> estimated;
     for (std::size_t i = 0; i < fills.rows.size(); ++i) {
         const auto cell = [&](std::string_view key) -> const io::OutCell& {
@@ -196,7 +196,7 @@ std::string describeFills(const plant::Scenario& scenario, const plant::Schedule
         const plant::Blend& blend = schedule.blends[fills.sources[i].index];
         if (i == 0 || fills.sources[i - 1].index != fills.sources[i].index) {
             const double heel = std::get<double>(cell("heel_quantity"));
-            rows.push_back({shortTime(scenario, blend.end), blend.tank, blend.grade,
+            rows.push_back({shortTime(scenario, blend.start), blend.tank, blend.grade,
                             fmt::format("{:.0f}%", 100 * heel / (heel + blend.quantity())), ""});
         }
         if (isAtItsLimit(cell("result"), cell("margin"), cell("least_margin"))) {

@@ -89,8 +89,16 @@ TEST_F(Solve, AResultWithNoScheduleHasItsScenariosVersion) {
     }
 }
 
+TEST_F(Check, ListsTheFillsOfCertifiedTanks) {
+    write("s.json", io::replaced(io::readFile(io::fixture("scenario-v2-quality.json")), "0.5}", "0.8}"));
+    EXPECT_EQ(run("check s.json '" + io::fixture("result-v2-quality.json").string() + "'"), 0) << out;
+    EXPECT_THAT(out, AllOf(HasSubstr("2 fills of certified tanks"), HasSubstr("T1    Premium   25%\n"),
+                           HasSubstr("T2    Regular   80%  RON\n"), HasSubstr("The heel in T1 is of estimated")));
+    EXPECT_THAT(err, HasSubstr("is an estimate"));
+}
+
 TEST_F(Check, TheSamplesHaveNoWarnings) {
-    for (const std::string name : {"starter", "week", "upset", "month"}) {
+    for (const std::string name : {"starter", "week", "upset", "month", "us-coast", "europe"}) {
         EXPECT_EQ(run("check '" BLENDWRIGHT_SOURCE_DIR "/samples/" + name + ".json'"), 0);
         EXPECT_EQ(err, "") << name;
     }

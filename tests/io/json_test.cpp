@@ -64,12 +64,13 @@ TEST(ScenarioJson, IsVersion2ExactlyWhenAnAdvancedFieldIsUsed) {
     EXPECT_EQ(versionOf(fixtureScenario()), 1);
     const std::map<schema::Type, schema::Value> examples{{schema::Type::Number, 0.0},
                                                          {schema::Type::Boolean, false},
+                                                         {schema::Type::Choice, std::string("runs")},
                                                          {schema::Type::Reference, std::string("x")},
                                                          {schema::Type::References, schema::Names{"x"}}};
     for (const schema::Table& table : schema::tables()) {
         plant::Scenario scenario = fixtureScenario();
-        if (table.advanced && !table.owner) {
-            schema::append(scenario, table.id);
+        if (table.advanced && (!table.owner || !schema::table(*table.owner).advanced)) {
+            schema::append(scenario, table.id, table.owner ? schema::rows(scenario, *table.owner).at(0) : schema::root);
             EXPECT_EQ(versionOf(scenario), 2) << table.key;
         }
         for (std::size_t c = 0; c < table.columns.size(); ++c) {
@@ -108,7 +109,7 @@ TEST(ScenarioReferences, FollowOutletsBlendersAndTradedComponents) {
 }
 
 TEST(ScenarioJson, SamplesAreWhole) {
-    for (const char* name : {"starter.json", "week.json", "upset.json", "month.json"}) {
+    for (const char* name : {"starter.json", "week.json", "upset.json", "month.json", "us-coast.json", "europe.json"}) {
         EXPECT_THAT(readScenario(Path(BLENDWRIGHT_SOURCE_DIR) / "samples" / name).problems, IsEmpty()) << name;
     }
 }

@@ -44,6 +44,18 @@ TEST(ScenarioTables, LogisticsComeBackUnchanged) {
     }
 }
 
+TEST(ScenarioTables, QualityComesBackUnchanged) {
+    plant::Scenario scenario = qualityScenario();
+    expectRoundTrips(scenario);
+    scenario.start.reset();
+    for (const char* name : {"Share", "From", "Tank", "Value", "Property", "Total", "x (y)", "-"}) {
+        SCOPED_TRACE(name);
+        schema::rename(scenario, schema::root.child(schema::TableId::Properties, 0), name);
+        schema::rename(scenario, schema::root.child(schema::TableId::Tanks, 2), name);
+        expectRoundTrips(scenario);
+    }
+}
+
 TEST(ScenarioTables, AwkwardNamesComeBackUnchanged) {
     for (const std::string name :
          {"=1+1",      "'=1",         "-",        "@x",     " padded ", "#N/A",       "a;b",  "a, b",
@@ -85,7 +97,7 @@ TEST(ScenarioTables, FilesKeepTheColumnsOfTheirVersion) {
         headers.at("recipe.csv").clear();
         return headers;
     };
-    for (const std::string name : {"scenario-v1", "scenario-v2"}) {
+    for (const std::string name : {"scenario-v1", "scenario-v2", "scenario-v2-quality"}) {
         const Scratch scratch;
         writeScenario(scratch.folder, readScenario(fixture(name + ".json")).scenario);
         EXPECT_EQ(headersIn(scratch.folder), headersIn(fixture(name)));

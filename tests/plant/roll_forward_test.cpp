@@ -101,5 +101,70 @@ TEST_F(RollForward, AnOrderStaysOpenForItsLastDrop) {
     EXPECT_EQ(rolledTo(18).orders.size(), 1);
 }
 
+class RollCertified : public RollForward {
+protected:
+    RollCertified() {
+        plant.certify = Certify::Tanks;
+        plant.tanks[0].initialQuality = {{"RON", 82}};
+    }
+};
+
+MATCHER_P2(IsPart, share, octane, "") {
+    return std::abs(arg.share - share) < 1e-12 &&
+           arg.values == std::vector<Named<double>>{{"RON", static_cast<double>(octane)}};
+}
+
+TEST_F(RollCertified, AFillInProgressLeavesItsPartsAndTheirAnalysis) {
+    const Tank tank = rolledTo(1).tanks[0];
+    EXPECT_THAT(tank.initialParts,
+                testing::UnorderedElementsAre(IsPart(1.0 / 3, 82), IsPart(1.0 / 3, 100), IsPart(1.0 / 3, 80)));
+    EXPECT_NEAR(tank.initialQuality.at(0).value, 262.0 / 3, 1e-9); // off spec until the fill ends
+}
+
+TEST_F(RollCertified, LikePartsAreOneAndAnUntouchedTankStaysAsItIs) {
+    plant.tanks[0].initialQuality = {{"RON", 100}};
+    plant.tanks[1] = {.name = "T2",
+                      .initial = 9,
+                      .max = 50,
+                      .initialGrade = "Premium",
+                      .grades = {"Premium"},
+                      .maxDeliveryRate = 20,
+                      .initialQuality = {{"RON", 95}},
+                      .qualityEstimated = true};
+    const Scenario next = rolledTo(6);
+    EXPECT_THAT(next.tanks[0].initialParts, ElementsAre(IsPart(25.0 / 45, 100), IsPart(20.0 / 45, 80)));
+    EXPECT_EQ(next.tanks[1], plant.tanks[1]);
+}
+
+TEST_F(RollCertified, AnEmptiedTankHasNoQuality) {
+    plant.tanks[0].min.reset();
+    plant.orders[0].quantity = schedule.deliveries[0].quantity = 45;
+    const Tank tank = rolledTo(9.5).tanks[0];
+    EXPECT_THAT(tank.initialQuality, IsEmpty());
+    EXPECT_THAT(tank.initialParts, IsEmpty());
+}
+
+TEST_F(RollCertified, AnEstimateLastsWhileItsStockMatters) {
+    plant.tanks[0].qualityEstimated = true;
+    EXPECT_EQ(rolledTo(14).tanks[0].qualityEstimated, true); // 1.6% of the tank
+    plant.tanks[0].min = plant.tanks[0].initial = 1;
+    EXPECT_EQ(rolledTo(14).tanks[0].qualityEstimated, std::nullopt);
+}
+
+TEST_F(RollCertified, ATraceGoesUnlessASpecHangsOnIt) {
+    plant.tanks[0].min = plant.tanks[0].initial = 1e-5;
+    EXPECT_EQ(rolledTo(4.5).tanks[0].initialParts.size(), 2);
+    plant.tanks[0].initialQuality = {{"RON", 1e7}};
+    plant.grades[0].specs[0].value.min = 92;
+    EXPECT_EQ(rolledTo(4.5).tanks[0].initialParts.size(), 3);
+}
+
+TEST_F(RollCertified, StepsThatHaveBegunBecomeTheSpecs) {
+    plant.grades[0].specSteps = {{30, {{"RON", {91, {}}}}}, {2, {{"RON", {87, 99}}}}};
+    const Grade grade = rolledTo(2).grades[0];
+    EXPECT_THAT(grade.specs, ElementsAre(Named<Limits>{"RON", {87, 99}}));
+    EXPECT_THAT(grade.specSteps, ElementsAre(SpecStep{28, {{"RON", {91, {}}}}}));
+}
+
 } // namespace
 } // namespace blendwright::plant

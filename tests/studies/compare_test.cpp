@@ -108,6 +108,27 @@ TEST(Comparison, ShowsShortOrdersTradesAndMarginsBesideAPlainPlant) {
     EXPECT_TRUE(sections[0].figures.at(7).isTotal);
 }
 
+TEST(Comparison, CertifiedTanksGiveAwayWhatTheyShip) {
+    const plant::Scenario scenario = io::qualityScenario();
+    const plant::Result result = io::readResult(io::fixture("result-v2-quality.json")).result;
+    const auto sections = compareFigures(std::array{Contender("A", scenario, result)});
+    const auto& figures = std::ranges::find(sections, ComparedSection::Kind::Giveaway, &ComparedSection::kind)->figures;
+    EXPECT_NEAR(plant::findNamed(figures, "Premium, RON")->values[0].value_or(0), 2.5, 1e-9);
+    EXPECT_NEAR(plant::findNamed(figures, "Regular, RON")->values[0].value_or(0), (10 * 0.8 + 20 * 2) / 30, 1e-9);
+}
+
+TEST(Comparison, ANewAnalysisIsAChangeOfInputs) {
+    const plant::Scenario before = io::qualityScenario();
+    plant::Scenario after = before;
+    after.grades[0].specSteps[0].specs[0].value.min = 91;
+    after.tanks[1].initialQuality[0].value = 89;
+    after.tanks[1].initialParts.clear();
+    EXPECT_THAT(inputChanges(before, after),
+                testing::ElementsAre(InputChange{"Step specs › Regular › Tue 2 Mar 06:00 › RON › Min", "90", "91"},
+                                     InputChange{"Tank quality › T2 › RON › Value", "90", "89"},
+                                     InputChange{"Tank parts › T2", "2 parts", ""}));
+}
+
 TEST(Comparison, AHigherPriceRaisesTheShortfallAndYetTheMargin) {
     plant::Scenario before = io::logisticsScenario();
     before.orders[0].price = 10;

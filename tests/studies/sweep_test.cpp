@@ -59,6 +59,24 @@ TEST(SweepCases, ReachLogistics) {
     EXPECT_THAT(cases.at(1).problems, ElementsAre(HasSubstr("orders, outlets or trades")));
 }
 
+TEST(SweepCases, ReachQuality) {
+    const std::string rows = "case,table,item,field,value\na,properties,RON,margin,+100%\n"
+                             "a,properties,=Index,terms.T50,3\na,grades,Regular,spec_steps.0.from,36\n"
+                             "a,grades,Regular,spec_steps.1.specs.RON.min,91\na,tanks,T2,initial_quality.RON,-10%\n"
+                             "b,settings,,certify,runs\n";
+    const auto cases = readCases({"c.csv", rows}, io::qualityScenario()).cases;
+    plant::Scenario expected = io::qualityScenario();
+    expected.properties[0].margin = 1;
+    expected.properties[5].terms.push_back({"T50", 3});
+    expected.grades[0].specSteps[0].from = 36;
+    expected.grades[0].specSteps[1].specs.push_back({"RON", {91, {}}});
+    expected.tanks[1].initialQuality[0].value = 81;
+    expected.tanks[1].initialParts.clear();
+    EXPECT_THAT(cases.at(0).problems, testing::IsEmpty());
+    EXPECT_EQ(io::scenarioToJson(cases[0].scenario), io::scenarioToJson(expected));
+    EXPECT_THAT(cases.at(1).problems, ElementsAre(HasSubstr("specs that change need certify set to tanks")));
+}
+
 TEST(SweepSummary, HasItsNewColumnsLastAndOnlyForFormat2) {
     SweepCase priced{"a", "a.json", io::logisticsScenario()};
     priced.scenario.orders[0].price = 10;

@@ -22,6 +22,11 @@ inline plant::Scenario logisticsScenario() {
     return readScenario(fixture("scenario-v2.json")).scenario;
 }
 
+/// It has every field of quality. In result-v2-quality.json, run 2 is off spec by itself.
+inline plant::Scenario qualityScenario() {
+    return readScenario(fixture("scenario-v2-quality.json")).scenario;
+}
+
 inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
     const std::size_t at = text.find(from);
     EXPECT_NE(at, std::string::npos) << from;
