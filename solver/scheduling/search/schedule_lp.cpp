@@ -253,7 +253,7 @@ bool ScheduleLp::solve(const backend::Limit& limit, double& effort) {
     flushColumns();
     flushLimits();
     do {
-        const auto status = lp_.solve({.method = method, .limit = limit});
+        const auto status = lp_.solve({.method = method, .limit = limit, .scale = scales_});
         effort += static_cast<double>(lp_.iterations() + iterationsPerSolve) * lp_.rowCount();
         if (status != backend::LpStatus::Optimal) {
             return false;

@@ -34,6 +34,9 @@ public:
     void offerRecipe(int run, const PerComponent& recipe);
     /// Offers each component alone, in consecutive columns, and returns the first. The caller adds the specs.
     int offerComponents(int run);
+    /// For rows with traces of earlier fills, whose tiny coefficients would mislead the scaling and slow the LP
+    /// tenfold.
+    void leaveUnscaled() { scales_ = false; }
     /// Adds the rows that are likely to bind, which saves rounds.
     void expect(const std::vector<BindingLevel>& bindingLevels);
 
@@ -94,6 +97,7 @@ private:
     std::vector<std::pair<int, PerComponent>> offered_;
     std::vector<LazyRow> limits_, queued_;
     bool solvedBefore_ = false;
+    bool scales_ = true;
 };
 
 } // namespace blendwright::scheduling

@@ -151,7 +151,10 @@ Solution settled(const Solution& mixed, int wideSteps, const SettlingTools& tool
     CertificateRows certificates(tools.lp, instance, tools.book, schedule, mixed, runs.firstColumns(),
                                  settledSpecPenalty * tools.stockPenalty);
     schedule.expect(tools.bindingLevels);
-    wideSteps = std::max(wideSteps, instance.certifiesTanks ? heelSteps : 0);
+    if (instance.certifiesTanks) {
+        schedule.leaveUnscaled();
+        wideSteps = std::max(wideSteps, heelSteps);
+    }
 
     Solution solution = mixed;
     Solution best;
