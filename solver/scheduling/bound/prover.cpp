@@ -31,7 +31,7 @@ constexpr double firstGridLoss = 0.08;
 /// A late order can seem this many steps of the grid less late than it is.
 constexpr double lateStepsLost = 4;
 /// Specs that are hard to prove are left out until they may be worth this share of the open gap.
-constexpr double worthwhileFigureShare = 0.5;
+constexpr double worthwhileFigureShare = 0.2;
 constexpr int mostNodeRefinements = 8;
 /// A step's work when its LP has none, so that a work limit is always reached.
 constexpr double leastStepWork = 1e-4;
