@@ -154,6 +154,14 @@ TEST_F(QualityFiles, TheLabsSheetReplacesOnlyWhatIsNew) {
                 testing::Contains(HasSubstr("given twice")));
 }
 
+TEST_F(QualityFiles, AnEstimateStaysUntilTheWholeAnalysisIsIn) {
+    const std::string octane = "Tank,Property,Value\nT1,RON,88\n";
+    EXPECT_THAT(import(octane, TableId::TankQuality), IsEmpty());
+    EXPECT_EQ(scenario.tanks[0].qualityEstimated, true);
+    EXPECT_THAT(import(octane + "T1,IBP,35\nT1,T50,99\nT1,FBP,190\n", TableId::TankQuality), IsEmpty());
+    EXPECT_EQ(scenario.tanks[0].qualityEstimated, std::nullopt);
+}
+
 TEST_F(QualityFiles, GaugesMayBringTheirAnalyses) {
     const std::string text = "Tank,Initial,RON\nT2,22,91\n";
     EXPECT_EQ(guessTable({"in", text}, scenario), TableId::Tanks);

@@ -108,26 +108,40 @@ void checkImported(tables::Loader& loader, const plant::Scenario& before, const 
     }
 }
 
-bool isSameAnalysis(const plant::Tank& old, const plant::Tank& now) {
-    return std::ranges::is_permutation(old.initialQuality, now.initialQuality);
+/// How many values of an analysis the sheet gives for each tank that it names, by the key of that name.
+std::map<std::string, std::ptrdiff_t> valuesGiven(const tables::Loader::Loaded& loaded) {
+    const std::vector<tables::HeaderCell>& columns = loaded.layout.header.columns;
+    std::map<std::string, std::ptrdiff_t> counts;
+    for (const std::vector<schema::Value>& row : loaded.values) {
+        std::string tank;
+        std::ptrdiff_t count = 0;
+        for (std::size_t c = 0; c < columns.size(); ++c) {
+            const tables::Field* field = columns[c].field;
+            const auto* text = std::get_if<std::string>(&row[c]);
+            if (field != nullptr && field->table == TableId::Tanks && field->index == 0 && text != nullptr) {
+                tank = nameKey(*text);
+            } else if (field != nullptr && field->table == TableId::TankQuality && field->isNumber()) {
+                count += schema::isEmpty(row[c]) ? 0 : 1;
+            }
+        }
+        counts[tank] += count;
+    }
+    return counts;
 }
 
-/// A sheet that only repeats a tank's analysis leaves its parts. One that has a new analysis ends the estimate.
+/// A sheet that only repeats a tank's analysis leaves its parts. One that has a whole new analysis ends the estimate.
 void settleAnalyses(plant::Scenario& scenario, const plant::Scenario& before, const tables::Loader::Loaded& loaded) {
-    const auto has = [&](auto test) {
-        return std::ranges::any_of(loaded.layout.header.columns, [&](const tables::HeaderCell& cell) {
-            return cell.field != nullptr && test(*cell.field);
-        });
-    };
-    if (!has([](const tables::Field& field) { return field.table == TableId::TankQuality; })) {
-        return;
-    }
-    const bool statesEstimates = has([](const tables::Field& field) { return field.key == "quality_estimated"; });
+    std::map<std::string, std::ptrdiff_t> given = valuesGiven(loaded);
+    const auto measured = std::ranges::count(scenario.properties, false, &plant::Property::isDerived);
+    const bool statesEstimates = std::ranges::any_of(loaded.layout.header.columns, [](const tables::HeaderCell& cell) {
+        return cell.field != nullptr && cell.field->key == "quality_estimated";
+    });
     for (plant::Tank& tank : scenario.tanks) {
-        const plant::Tank* old = plant::findNamed(before.tanks, tank.name);
-        if (old != nullptr && isSameAnalysis(*old, tank)) {
+        const std::ptrdiff_t count = given[nameKey(tank.name)];
+        const plant::Tank* old = count > 0 ? plant::findNamed(before.tanks, tank.name) : nullptr;
+        if (old != nullptr && std::ranges::is_permutation(old->initialQuality, tank.initialQuality)) {
             tank.initialParts = old->initialParts;
-        } else if (!statesEstimates) {
+        } else if (old != nullptr && count >= measured && !statesEstimates) {
             tank.qualityEstimated.reset();
         }
     }
