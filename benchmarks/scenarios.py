@@ -84,6 +84,9 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("scenarios", nargs="*", type=Path, help="JSON scenarios")
     parser.add_argument("--generate", nargs="+", type=int, default=[], metavar="ORDERS",
                         help="also a generated scenario of each size")
+    parser.add_argument("--logistics", action="store_true",
+                        help="generate them with the rules of logistics")
+    parser.add_argument("--plants", type=int, default=1, help="how many of each size to generate")
     parser.add_argument("--reference", type=Path)
     parser.add_argument("--seeds", nargs="+", type=int, default=[1])
     parser.add_argument("--methods", nargs="+", default=["auto", "pmcr", "nmdt"], choices=["auto", "pmcr", "nmdt"])
@@ -128,9 +131,11 @@ def main() -> int:
         folder.mkdir(parents=True, exist_ok=True)
         scenarios = list(args.scenarios)
         for orders in args.generate:
-            scenarios.append(folder / f"generated-{orders}.json")
-            subprocess.run([args.cli, "generate", "--orders", str(orders), "-o", scenarios[-1]],
-                           stdout=subprocess.DEVNULL, check=True)
+            for seed in range(1, args.plants + 1):
+                scenarios.append(folder / f"generated-{orders}-{seed}.json")
+                subprocess.run([args.cli, "generate", "--orders", str(orders), "--seed", str(seed),
+                                *(["--logistics"] if args.logistics else []), "-o", scenarios[-1]],
+                               stdout=subprocess.DEVNULL, check=True)
         print("| " + " | ".join(COLUMNS) + " |\n" + "|---" * len(COLUMNS) + "|")
         for scenario in scenarios:
             faults += benchmark(args, scenario, known.get(scenario.stem), folder)
