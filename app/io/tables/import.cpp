@@ -108,6 +108,45 @@ void checkImported(tables::Loader& loader, const plant::Scenario& before, const 
     }
 }
 
+/// How many values of an analysis the sheet gives for each tank that it names, by the key of that name.
+std::map<std::string, std::ptrdiff_t> valuesGiven(const tables::Loader::Loaded& loaded) {
+    const std::vector<tables::HeaderCell>& columns = loaded.layout.header.columns;
+    std::map<std::string, std::ptrdiff_t> counts;
+    for (const std::vector<schema::Value>& row : loaded.values) {
+        std::string tank;
+        std::ptrdiff_t count = 0;
+        for (std::size_t c = 0; c < columns.size(); ++c) {
+            const tables::Field* field = columns[c].field;
+            const auto* text = std::get_if<std::string>(&row[c]);
+            if (field != nullptr && field->table == TableId::Tanks && field->index == 0 && text != nullptr) {
+                tank = nameKey(*text);
+            } else if (field != nullptr && field->table == TableId::TankQuality && field->isNumber()) {
+                count += schema::isEmpty(row[c]) ? 0 : 1;
+            }
+        }
+        counts[tank] += count;
+    }
+    return counts;
+}
+
+/// A sheet that only repeats a tank's analysis leaves its parts. One that has a whole new analysis ends the estimate.
+void settleAnalyses(plant::Scenario& scenario, const plant::Scenario& before, const tables::Loader::Loaded& loaded) {
+    std::map<std::string, std::ptrdiff_t> given = valuesGiven(loaded);
+    const auto measured = std::ranges::count(scenario.properties, false, &plant::Property::isDerived);
+    const bool statesEstimates = std::ranges::any_of(loaded.layout.header.columns, [](const tables::HeaderCell& cell) {
+        return cell.field != nullptr && cell.field->key == "quality_estimated";
+    });
+    for (plant::Tank& tank : scenario.tanks) {
+        const std::ptrdiff_t count = given[nameKey(tank.name)];
+        const plant::Tank* old = count > 0 ? plant::findNamed(before.tanks, tank.name) : nullptr;
+        if (old != nullptr && std::ranges::is_permutation(old->initialQuality, tank.initialQuality)) {
+            tank.initialParts = old->initialParts;
+        } else if (old != nullptr && count >= measured && !statesEstimates) {
+            tank.qualityEstimated.reset();
+        }
+    }
+}
+
 void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSource& source,
                const plant::Scenario& scenario, const schema::Table& table, const ImportOptions& options) {
     Worksheet sheet;
@@ -122,6 +161,7 @@ void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSourc
     }
     const tables::Loader::Loaded& loaded = loader.load(std::move(sheet), table, options);
     loader.resolveReferences();
+    settleAnalyses(loader.scenario(), scenario, loaded);
     describeLoaded(preview, loaded, scenario);
     checkImported(loader, scenario, source.name);
     if (loaded.layout.usable && loaded.layout.rows.empty()) {
@@ -133,7 +173,8 @@ void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSourc
 
 ImportPreview previewImport(const ImportSource& source, const plant::Scenario& scenario, TableId id,
                             const ImportOptions& options) {
-    const schema::Table& table = schema::table(id == TableId::QualityValues ? TableId::Quality : id);
+    const schema::Table& table =
+        schema::table(schema::table(id).depth() < 2 ? id : schema::table(id).owner.value_or(id));
     ImportPreview preview{.read = options.read};
     for (const tables::Field& field : tables::readableFields(scenario, table)) {
         preview.fields.push_back({field.key, field.header(), field.required});
@@ -170,13 +211,18 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
         }
         for (const TableId id : tables::sheetTables()) {
             const schema::Table& table = schema::table(id);
+            if (tables::needsCertifiedTanks(table) && !scenario.certifiesTanks() && &table != named) {
+                continue;
+            }
             std::string encoding;
             tables::Findings unused;
             const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
             const std::size_t fit = fitOfSheet(sheet, scenario, table, {});
             // Outlet, From and To could be columns of orders, but they are the whole of an outlet's outages.
             const bool whole = fit >= tables::readableFields(scenario, table).size();
-            if (const std::tuple score(fit, &table == named, whole); score > bestScore) {
+            const std::tuple score(fit, &table == named, whole);
+            // Tanks may bring their analyses, but a sheet with nothing else is of those.
+            if (score > bestScore || (score == bestScore && best == TableId::Tanks && id == TableId::TankQuality)) {
                 bestScore = score;
                 best = id;
             }

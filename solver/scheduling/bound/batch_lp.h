@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduling/bound/closing_ties.h"
 #include "scheduling/bound/disjunctions.h"
 #include "scheduling/bound/pattern_pricer.h"
 #include "scheduling/bound/pattern_row.h"
@@ -15,7 +16,7 @@ class BatchLp {
 public:
     /// The end of a fill is known to within the span divided by 2^`depth`.
     BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<double> edges, int depth,
-            const std::vector<Pattern>& known);
+            const std::vector<Pattern>& known, Figures figures = Figures::Kept);
 
     /// A proved bound on the components and demurrage limits the number of runs, so generation can end sooner.
     void setComponentBound(double bound) { costWithoutRuns_ = bound + counts_.lifts * instance_.liftCost; }
@@ -50,7 +51,9 @@ private:
     // Building and restricting
     void addOrderRows();
     void addTankRows();
+    void addOpeningRow(int tank);
     void addDeficit(int tank);
+    void addCertifiedTanks();
     void addMadeRows();
     [[nodiscard]] backend::Column columnOf(const Pattern& pattern) const;
     void queuePattern(Pattern pattern);
@@ -64,7 +67,7 @@ private:
     // Generating
     bool addBrokenRows(double tolerance);
     [[nodiscard]] double dualOf(int patternRow) const;
-    [[nodiscard]] PatternPrices pricesFor(int tank, int grade) const;
+    [[nodiscard]] PatternPrices pricesFor(int tank, int pool) const;
     void priceOrders();
     void reclaimTags();
     double priceOpeningStocks();
@@ -79,6 +82,7 @@ private:
     std::vector<Route> routes_;
     BlendingLp blending_;
     PatternPricer pricer_;
+    std::optional<ClosingTies> ties_; ///< with certified tanks
     int spans_;
     double span_;
     double resolution_;

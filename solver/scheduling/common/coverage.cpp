@@ -17,6 +17,8 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::Outages:
     case Feature::ClosingStocks:
     case Feature::LaterOrders:
+    case Feature::Margins:
+    case Feature::QualityFields:
     case Feature::Holds:
     case Feature::PumpMinimums:
     case Feature::BlenderGaps:
@@ -25,8 +27,12 @@ bool covers(SolverPart part, Feature feature) {
     case Feature::Outlets:
     case Feature::Trades:
     case Feature::OrderRanges:
+    case Feature::Distillation:
+    case Feature::LinearProperties: // but model P refuses some specs on them; see slot_model/refusal.h
         return true;
     case Feature::DirectRuns:
+    case Feature::SpecSteps:
+    case Feature::CertifiedTanks:
         return part != SolverPart::ModelP;
     }
     return false;

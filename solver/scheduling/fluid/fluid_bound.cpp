@@ -2,6 +2,7 @@
 
 #include "scheduling/common/scales.h"
 
+#include "scheduling/fluid/tank_accounts.h"
 #include <algorithm>
 #include <cmath>
 
@@ -12,6 +13,9 @@ using backend::Simplex;
 
 constexpr double mostQuickBuckets = 60;
 constexpr double quickTolerance = 0.01; ///< of a batch's cost
+/// Opening stocks make many contents equally cheap, and a close proof of that takes long.
+constexpr double quickContentTolerance = 0.3;
+constexpr double leastEasingLoss = 0.1; ///< of that
 constexpr int mostPricingRounds = 100;
 // Where only slacks cost anything, in units of quantity.
 constexpr double conflictTolerance = 1e-3;
@@ -23,7 +27,7 @@ constexpr int mostSpanDoublings = 20;
 constexpr int fewKnots = 20;
 
 /// A unit lifted in a span of buckets is taken at the span's end and is late from its start. Spans double in length
-/// once the order is late.
+/// once the order is late, but end with their seasons.
 void addFlows(BlendingLp& blending, const Instance& instance, const LeastCounts& counts, int o) {
     const auto& order = instance.orders[o];
     const auto& edges = blending.edges();
@@ -35,17 +39,34 @@ void addFlows(BlendingLp& blending, const Instance& instance, const LeastCounts&
         model.rows[row].terms.push_back({model.addColumn({0, order.quantity - order.least(), order.price}), 1});
     }
     for (int first = blending.bucketUpTo(order.earliest), late = 0; first < blending.bucketCount();) {
-        const int last =
-            std::min(blending.bucketCount(), first + (1 << std::clamp(late - exactLateBuckets, 0, mostSpanDoublings))) -
-            1;
+        const int pool = poolOf(blending.pools(), order.grade, instance.seasonAt(order.grade, edges[first]));
+        const int last = std::min(blending.bucketUpTo(blending.pools()[pool].hours.to),
+                                  first + (1 << std::clamp(late - exactLateBuckets, 0, mostSpanDoublings)) - 1);
         const double from = std::max(edges[first], order.earliest);
         const double lateness = std::max(counts.lateness[o], from - order.due);
         const double most = std::clamp(rate * (edges[last + 1] - from), 0.0, order.quantity);
         const int flow = model.addColumn({0, most, order.demurrage * lateness / order.quantity});
         model.rows[row].terms.push_back({flow, 1});
-        model.rows[blending.poolRow(order.grade, last)].terms.push_back({flow, -1});
+        model.rows[blending.poolRow(pool, last)].terms.push_back({flow, -1});
         late += from > order.due ? 1 : 0;
         first = last + 1;
+    }
+}
+
+/// Opening stock that is on spec in a season may be lifted then as it is.
+void addCertifiedTanks(BlendingLp& blending, const Instance& instance) {
+    const TankAccounts accounts(blending, instance, false);
+    backend::LinearModel& model = blending.model();
+    for (int t = 0; t < countOf(instance.tanks); ++t) {
+        const auto& tank = instance.tanks[t];
+        for (int season = 0; tank.initial > 0 && season < instance.seasonCount(tank.initialGrade); ++season) {
+            if (tank.openingMeets(season) && instance.seasonStarts[tank.initialGrade][season] < instance.horizon) {
+                const int lifted = model.addColumn({0, 2 * tank.initial});
+                model.rows[accounts.openingRow(t)].terms.push_back({lifted, 1});
+                model.rows[blending.poolRow(poolOf(blending.pools(), tank.initialGrade, season), 0)].terms.push_back(
+                    {lifted, 1});
+            }
+        }
     }
 }
 
@@ -54,11 +75,14 @@ double loadWithOrders(BlendingLp& blending, const Instance& instance, const Leas
     double volume = 1;
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
         backend::Row& firstPool = blending.model().rows[blending.poolRow(grade, 0)];
-        firstPool.lower = firstPool.upper -= counts.grades[grade].opening;
+        firstPool.lower = firstPool.upper -= instance.certifiesTanks ? 0 : counts.grades[grade].opening;
         volume += counts.grades[grade].demand + counts.grades[grade].room;
     }
     for (int order = 0; order < countOf(instance.orders); ++order) {
         addFlows(blending, instance, counts, order);
+    }
+    if (instance.certifiesTanks) {
+        addCertifiedTanks(blending, instance);
     }
     blending.load();
     return volume;
@@ -79,6 +103,15 @@ double generateRecipes(BlendingLp& blending, double tolerance, double volume, co
         }
     }
     return bound;
+}
+
+void readPlan(BlendingLp& blending, double fixedCost, FluidResult& result) {
+    blending.rememberRecipes();
+    result.value = blending.lp().objective() + fixedCost;
+    result.trades = blending.traded();
+    for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
+        result.premiums.push_back(blending.premium(bucket));
+    }
 }
 
 bool concernsTheSame(const Slack& a, const Slack& b) {
@@ -136,6 +169,9 @@ std::vector<double> bucketEdges(const Instance& instance, double hours) {
     if (countOf(knots) < fewKnots + 2 * instance.horizon / hours) {
         fixed.insert(fixed.end(), knots.begin(), knots.end());
     }
+    for (const auto& starts : instance.seasonStarts) {
+        std::ranges::copy_if(starts, std::back_inserter(fixed), [&](double hour) { return hour < instance.horizon; });
+    }
     fixed.push_back(instance.horizon);
     std::ranges::sort(fixed);
     std::vector<double> edges{0};
@@ -150,19 +186,14 @@ std::vector<double> bucketEdges(const Instance& instance, double hours) {
 }
 
 FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
-                       const backend::Limit& limit, const Prepaid& prepaid) {
+                       const backend::Limit& limit, const Prepaid& prepaid, Figures figures) {
     const LeastCounts counts(instance, prepaid);
-    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn, figures);
     const double volume = loadWithOrders(blending, instance, counts);
-
     FluidResult result{.componentBound = generateRecipes(blending, tolerance, volume, limit)};
     result.bound = result.componentBound + counts.fixedCost + prepaid.cost;
     if (result.bound > -infinity && !limit.reached()) {
-        blending.rememberRecipes();
-        result.trades = blending.traded();
-        for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
-            result.premiums.push_back(blending.premium(bucket));
-        }
+        readPlan(blending, counts.fixedCost + prepaid.cost, result);
         if (!blending.slacksTaken().empty()) {
             result.conflict = conflictIn(blending, volume, limit);
         }
@@ -171,14 +202,50 @@ FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::ve
     return result;
 }
 
+FluidResult fluidPlan(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
+                      const backend::Limit& limit, Figures figures) {
+    const LeastCounts counts(instance);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn, figures);
+    loadWithOrders(blending, instance, counts);
+    FluidResult result;
+    for (int round = 0; blending.solve(round == 0 ? Simplex::Dual : Simplex::Primal, limit); ++round) {
+        if (blending.priceRecipes(std::nullopt, limit) >= -tolerance || round == mostPricingRounds ||
+            !blending.flush()) {
+            readPlan(blending, counts.fixedCost, result);
+            break;
+        }
+    }
+    result.work = blending.work();
+    return result;
+}
+
+std::pair<double, double> lossByEasing(const Instance& instance, RecipeBook& book, const backend::Limit& limit) {
+    bool isHard = false;
+    for (int grade = 0; grade < instance.gradeCount(); ++grade) {
+        for (int season = 0; season < instance.seasonCount(grade); ++season) {
+            isHard = isHard || book.space(book.page(grade, 0, 0, {season, season})).isHardToProve();
+        }
+    }
+    if (!isHard) {
+        return {0, 0};
+    }
+    const double tolerance = quickContentTolerance * Scales(instance).batchCost;
+    const FluidResult eased = fluidPlan(instance, book, quickEdges(instance), tolerance, limit, Figures::Eased);
+    const FluidResult kept = fluidPlan(instance, book, quickEdges(instance), tolerance, limit);
+    // The plans are rough, so the loss is never taken to be nothing.
+    return {limit.reached() ? 0 : std::max(kept.value - eased.value, leastEasingLoss * tolerance),
+            eased.work + kept.work};
+}
+
 std::vector<double> quickEdges(const Instance& instance) {
     return bucketEdges(instance, std::max(Scales(instance).hours, instance.horizon / mostQuickBuckets));
 }
 
-FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
-                       const Prepaid& prepaid) {
-    return fluidBound(instance, book, quickEdges(instance), quickTolerance * Scales(instance).batchCost, limit,
-                      prepaid);
+FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit, const Prepaid& prepaid,
+                       Figures figures) {
+    return fluidBound(instance, book, quickEdges(instance),
+                      (instance.certifiesTanks ? quickContentTolerance : quickTolerance) * Scales(instance).batchCost,
+                      limit, prepaid, figures);
 }
 
 std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
@@ -186,6 +253,12 @@ std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, co
                                   const backend::Limit& limit) {
     const LeastCounts counts(instance);
     BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    // The bound lets certified tanks hide what overflows until the horizon, but a relief must come when it is needed.
+    // The first rows are the components', and each begins with its level.
+    for (int row = 0; row < blending.bucketCount() * countOf(instance.components); ++row) {
+        const auto& [level, coefficient] = blending.model().rows[row].terms.front();
+        blending.model().columns[level].upper = instance.components[row % countOf(instance.components)].room;
+    }
     const double volume = loadWithOrders(blending, instance, counts);
     blending.priceOnlySlacks();
     for (const Slack& slack : blending.slacks()) {

@@ -3,6 +3,7 @@
 #include "scheduling/recipes/dense_lp.h"
 #include "scheduling/recipes/local_pricing.h"
 
+#include "scheduling/recipes/figure_envelope.h"
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -11,17 +12,26 @@
 namespace blendwright::scheduling {
 namespace {
 
+constexpr int mostNodes = 5000;
+// With both products and figures, a proof takes a hundred times as long as with products alone, and as a rule gains
+// little. It is tried only where it could gain this many tolerances, and then for this many nodes.
+constexpr double worthwhileFigures = 20;
+constexpr int mostNodesWithBoth = 150;
+constexpr double leastWorth = 1e-4;
+
 struct MomentBox {
     std::array<double, MomentCount> lower{};
     std::array<double, MomentCount> upper{};
     double bound = -infinity;
     PerComponent leastShares; ///< the limits of the recipe, as far as its pumps are chosen
     PerComponent mostShares;
+    std::vector<FigureRange> figures;
 
     bool operator<(const MomentBox& other) const { return bound > other.bound; }
 };
 
-/// The LP's variables are the volume fractions, then the products, each scaled to about 1.
+/// The LP's variables are the volume fractions, then the products, each scaled to about 1, then the figures'
+/// positions in their ranges.
 class GlobalPricer {
 public:
     GlobalPricer(const RecipeSpace& space, const PerComponent& prices, double tolerance)
@@ -35,16 +45,19 @@ public:
         used_[aromaticsSquared] = used_[aromaticsSquared] || used_.back();
         root_.leastShares = space.lower;
         root_.mostShares = space.upper;
+        for (const Figure& figure : specs_.figures) {
+            root_.figures.push_back({figure.least(), figure.most()});
+        }
         describeMoments();
     }
 
-    ProvedPrice run(std::optional<PerComponent> known, const backend::Limit& limit) {
+    ProvedPrice run(std::optional<PerComponent> known, const backend::Limit& limit, int nodeLimit = mostNodes) {
         consider(std::move(known));
         std::priority_queue<MomentBox> open;
         open.push(root_);
         double settled = infinity;
         for (int nodes = 0; !open.empty() && open.top().bound < bestPrice_ - tolerance_; ++nodes) {
-            if (nodes > 0 && (nodes >= 5000 || limit.reached())) {
+            if (nodes > 0 && (nodes >= (best_ ? nodeLimit : mostNodes) || limit.reached())) {
                 break;
             }
             MomentBox box = open.top();
@@ -53,7 +66,7 @@ public:
                 tighten(box);
             }
             const Division division = relax(box, nodes < 4 || nodes % 8 == 0);
-            if (division.moment == none && division.pump == none) {
+            if (division.moment == none && division.pump == none && division.figure == none) {
                 settled = std::min(settled, box.bound);
             } else if (nodes == 0) {
                 open.push(box);
@@ -62,6 +75,8 @@ public:
                 if (const int i = division.pump; i != none) {
                     box.mostShares[i] = 0;
                     other.leastShares[i] = space_.leastIfUsed[i];
+                } else if (const int k = division.figure; k != none) {
+                    box.figures[k].upper = other.figures[k].lower = box.figures[k].at(0.5);
                 } else {
                     const int m = division.moment;
                     box.upper[m] = other.lower[m] = (box.lower[m] + box.upper[m]) / 2;
@@ -77,10 +92,11 @@ public:
 
 private:
     using Row = std::vector<double>;
-    /// What to split a box on. With neither, it needs no more work.
+    /// What to split a box on. With none, it needs no more work.
     struct Division {
         int moment = none;
         int pump = none;
+        int figure = none;
     };
 
     void describeMoments() {
@@ -137,12 +153,21 @@ private:
             std::ranges::transform(spec.row, specs_.density, row.begin(), std::multiplies());
             lp_.addRow(row, 0);
         }
+        curvedRows_.clear();
         for (const auto& spec : specs_.curved) {
             Row row = spec.linear;
             for (int p = 0; p < productCount; ++p) {
                 row.push_back(spec.weights[p] * scales_[p]);
             }
-            lp_.addRow(row, 0);
+            double atLower = 0;
+            for (std::size_t k = 0; k < spec.figureWeights.size(); ++k) {
+                row.push_back(spec.figureWeights[k] * (box.figures[k].upper - box.figures[k].lower));
+                atLower += spec.figureWeights[k] * box.figures[k].lower;
+            }
+            curvedRows_.push_back(spec.figureWeights.empty() || figuresBind_ ? lp_.rowCount() : none);
+            if (curvedRows_.back() != none) {
+                lp_.addRow(row, -atLower);
+            }
         }
     }
 
@@ -174,6 +199,7 @@ private:
     void load(const MomentBox& box) {
         Row lower(size_, 0.0);
         lower.resize(size_ + productCount, -1.0);
+        lower.resize(figureVariable(figureCount()), 0.0);
         lp_.reset(lower, Row(lower.size(), 1.0));
         addRecipeRows(box);
         for (int m = 0; m < MomentCount; ++m) {
@@ -191,6 +217,35 @@ private:
                 addEnvelope(p, box.upper[left], box.lower[right], -1);
             }
         }
+        if (figuresBind_ && best_) {
+            lp_.addRow(excessOver(bestPrice_ + tolerance_, -1), 0);
+        }
+        for (int k = 0; k < figureCount(); ++k) {
+            addFigureEnvelope(lp_, size_, figureVariable(k), specs_.figures[k], box.figures[k]);
+        }
+    }
+
+    /// Of those in the LP. They are left out until a recipe misses a spec on them, since most such specs never bind.
+    [[nodiscard]] int figureCount() const { return figuresBind_ ? countOf(specs_.figures) : 0; }
+    [[nodiscard]] int figureVariable(int figure) const { return size_ + productCount + figure; }
+
+    /// The LP must be loaded again afterwards, since the positions then mean something else.
+    void tightenFigures(MomentBox& box) {
+        for (int k = 0; k < figureCount(); ++k) {
+            Row costs(figureVariable(k) + 1);
+            costs.back() = 1;
+            solve(costs, 1);
+            const double least = std::clamp(lp_.provedBound(), 0.0, 1.0);
+            costs.back() = -1;
+            solve(costs, 1);
+            box.figures[k] = {box.figures[k].at(least), box.figures[k].at(std::clamp(-lp_.provedBound(), least, 1.0))};
+        }
+    }
+
+    [[nodiscard]] bool missesFigures(const PerComponent& recipe) const {
+        return std::ranges::any_of(specs_.curved, [&](const CurvedSpec& spec) {
+            return !spec.figureWeights.empty() && specs_.margin(spec, recipe) < -0.1 * specTolerance;
+        });
     }
 
     [[nodiscard]] double momentValue(int moment) const {
@@ -236,6 +291,7 @@ private:
                     box.upper[m] = std::clamp(-lp_.provedBound(), box.lower[m], box.upper[m]);
                 }
             }
+            tightenFigures(box);
         }
     }
 
@@ -252,6 +308,10 @@ private:
 
     /// Bounds the box.
     Division relax(MomentBox& box, bool seekRecipe) {
+        if (figuresBind_) {
+            load(box);
+            tightenFigures(box);
+        }
         load(box);
         const double level = best_ ? bestPrice_ : std::ranges::max(prices_);
         const bool solved = solve(excessOver(level, 1), 12);
@@ -265,6 +325,11 @@ private:
             if (seekRecipe) {
                 consider(cheapestNear(space_, prices_, recipe));
             }
+            if (!figuresBind_ && missesFigures(recipe)) {
+                figuresBind_ = true;
+                tighten(box);
+                return relax(box, false);
+            }
             if (const int pump = space_.worstTrickle(recipe);
                 pump != none && box.leastShares[pump] == 0 && box.mostShares[pump] > 0) {
                 return {.pump = pump};
@@ -274,27 +339,48 @@ private:
             }
         }
         // With linear specs alone, a box is bounded again only because its level has fallen.
-        return {specs_.curved.empty() ? (best_ && level > bestPrice_ ? 0 : none) : worstMoment(box)};
+        if (!figuresBind_ && std::ranges::count(used_, true) == 0) {
+            return {best_ && level > bestPrice_ ? 0 : none};
+        }
+        return worstOf(box);
     }
 
-    /// The wider factor of the product whose error most helps the LP to meet a spec that its recipe misses.
-    [[nodiscard]] int worstMoment(const MomentBox& box) const {
-        std::array<double, productCount> blame{};
-        for (const auto& spec : specs_.curved) {
+    /// The figure, or the wider factor of the product, whose error most helps the LP to meet a spec that its recipe
+    /// misses.
+    [[nodiscard]] Division worstOf(const MomentBox& box) const {
+        const auto volumes = std::span(lp_.values()).first(size_);
+        std::vector<double> blame(productCount + figureCount());
+        for (std::size_t s = 0; s < specs_.curved.size(); ++s) {
+            if (curvedRows_[s] == none) {
+                continue;
+            }
+            const CurvedSpec& spec = specs_.curved[s];
+            // Octane specs compare as they are. Beside other figures, each counts at its shadow price.
+            const double worth = figuresBind_ ? std::max(lp_.dualOf(curvedRows_[s]), leastWorth) : 1;
             double slack = std::inner_product(spec.linear.begin(), spec.linear.end(), lp_.values().begin(), 0.0);
             auto weights = spec.weights;
             weights[aromaticsSquared] -= 2 * weights.back() * momentValue(AromaticsVariance);
-            std::array<double, productCount> help{};
+            std::vector<double> help(blame.size());
             for (int p = 0; p < productCount; ++p) {
                 help[p] = used_[p] ? -weights[p] * productError(p) : 0;
                 slack += spec.weights[p] * scales_[p] * lp_.values()[size_ + p] - help[p];
             }
-            for (int p = 0; p < productCount; ++p) {
-                blame[p] = std::max(blame[p], slack < 0 ? help[p] : 1e-6 * std::abs(help[p]));
+            for (int k = 0; k < countOf(spec.figureWeights); ++k) {
+                const double value = specs_.figures[k].valueOf(volumes);
+                help[productCount + k] =
+                    spec.figureWeights[k] * (box.figures[k].at(lp_.values()[figureVariable(k)]) - value);
+                slack += spec.figureWeights[k] * value;
+            }
+            for (std::size_t k = 0; k < blame.size(); ++k) {
+                blame[k] = std::max(blame[k], worth * (slack < 0 ? help[k] : 1e-6 * std::abs(help[k])));
             }
         }
-        const auto [left, right] = products[std::ranges::max_element(blame) - blame.begin()];
-        return box.upper[left] - box.lower[left] >= box.upper[right] - box.lower[right] ? left : right;
+        const auto worst = static_cast<int>(std::ranges::max_element(blame) - blame.begin());
+        if (worst >= productCount || (figuresBind_ && !used_[worst])) {
+            return {.figure = std::max(0, worst - productCount)};
+        }
+        const auto [left, right] = products[worst];
+        return {box.upper[left] - box.lower[left] >= box.upper[right] - box.lower[right] ? left : right};
     }
 
     const RecipeSpace& space_;
@@ -304,6 +390,8 @@ private:
     double tolerance_;
     double leastDensity_;
     std::array<bool, productCount> used_{};
+    bool figuresBind_ = false;
+    std::vector<int> curvedRows_; ///< in the LP, or none
     std::array<double, productCount> scales_{};
     std::array<Row, MomentCount> forms_;
     MomentBox root_;
@@ -319,7 +407,23 @@ ProvedPrice provedCheapest(const RecipeSpace& space, const PerComponent& prices,
     if (prices.empty()) {
         return {.bound = infinity};
     }
-    return GlobalPricer(space, prices, tolerance).run(std::move(known), limit);
+    if (!space.isHardToProve()) {
+        return GlobalPricer(space, prices, tolerance).run(std::move(known), limit);
+    }
+    const RecipeSpace wider = space.withoutFigures();
+    const auto unhindered = known ? cheapestNear(wider, prices, *known) : std::nullopt;
+    ProvedPrice first = GlobalPricer(wider, prices, tolerance).run(unhindered ? unhindered : known, limit);
+    if (first.bound == infinity || (first.recipe && space.curvedShortfall(*first.recipe) <= 0.1 * specTolerance)) {
+        return first;
+    }
+    const auto near = first.recipe ? cheapestNear(space, prices, *first.recipe) : std::nullopt;
+    known = near && (!known || dot(prices, *near) < dot(prices, *known)) ? near : known;
+    if (known && dot(prices, *known) - first.bound <= worthwhileFigures * tolerance) {
+        return {first.bound, std::move(known)};
+    }
+    ProvedPrice second = GlobalPricer(space, prices, tolerance).run(std::move(known), limit, mostNodesWithBoth);
+    second.bound = std::max(second.bound, first.bound);
+    return second;
 }
 
 } // namespace blendwright::scheduling
