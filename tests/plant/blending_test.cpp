@@ -23,6 +23,16 @@ TEST(Blending, EveryRuleHasAWorkedValue) {
     }
 }
 
+TEST(Blending, ABoilingPointOnAFlatIsItsFirstTemperature) {
+    const Scenario pool = distillationPool();
+    const BlendModel model(pool);
+    const Mix halves = model.mixOf(std::vector{1.0, 0.0, 1.0}, 0);
+    EXPECT_NEAR(model.evaporated(halves, 170), 50, 1e-12);
+    EXPECT_NEAR(model.boilingPoint(halves, 50), 160, 1e-9);
+    EXPECT_EQ(model.boilingPoint(halves, 0), 60);
+    EXPECT_EQ(model.boilingPoint(halves, 100), 380);
+}
+
 TEST(Blending, Rt70PresetsDifferOnlyInA6) {
     using testing::ElementsAre;
     EXPECT_THAT(rt70Presets()[0].coefficients, ElementsAre(0.03224, 0.00101, 0, 0.0445, 0.00081, -6.45e-7));

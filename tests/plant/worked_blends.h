@@ -96,10 +96,67 @@ inline std::vector<WorkedBlend> workedRt70Blends() {
     };
 }
 
+/// Three streams, each straight between its five points. The first boils off wholly before the last begins.
+inline Scenario distillationPool(Basis basis = Basis::Volume) {
+    std::vector<Property> properties{{"Density"}, {"RVP", {}, Rule::Power, 1.25}};
+    for (const int percent : {0, 10, 50, 90, 100}) {
+        properties.push_back({.name = "T" + std::to_string(percent), .rule = Rule::Boiling, .percent = percent});
+    }
+    properties.push_back({.name = "E", .rule = Rule::Evaporated, .temperature = 200});
+    properties.push_back({.name = "Lock", .rule = Rule::Linear, .terms = {{"RVP", 10}, {"E", 7}}});
+    properties.push_back(
+        {.name = "DI", .rule = Rule::Linear, .terms = {{"T10", 1.5}, {"T50", 3}, {"T90", 1}}, .constant = 24});
+    Scenario pool = poolOf(
+        properties,
+        {{0.6, 100, 60, 70, 110, 150, 160}, {0.7, 90, 100, 130, 200, 330, 400}, {0.9, 10, 180, 200, 280, 360, 380}});
+    pool.density = "Density";
+    pool.basis = basis;
+    return pool;
+}
+
+inline std::vector<WorkedBlend> workedDistillationBlends() {
+    const Scenario pool = distillationPool();
+    return {
+        // Half each of the first and the last. The first alone has 20% gone at 80, and the last 80% at 340.
+        {"boiling, in the light stream", pool, {1, 0, 1}, "T10", 80},
+        {"boiling, in the heavy stream", pool, {1, 0, 1}, "T90", 340},
+        {"boiling, by mass", distillationPool(Basis::Mass), {6, 0, 9}, "T10", 80},
+        // 30% is gone at 200, and then (40/130 + 40/80) / 2 = 21/52 of a percent with each degree.
+        {"boiling, in both streams", pool, {0, 1, 1}, "T50", 200 + 20 * 52.0 / 21},
+        {"boiling, past a gap", pool, {0.45, 0, 0.55}, "T50", 180 + 2 * 5 / 0.55},
+        {"evaporated", pool, {1, 1, 2}, "E", 42.5}, // (100 + 50 + 2·10) / 4
+        {"driveability", pool, {0, 1, 0}, "DI", 1149},
+        {"vapour lock", pool, {0, 1, 0}, "Lock", 1250},
+        {"driveability, blended",
+         pool,
+         {0.45, 0, 0.55},
+         "DI",
+         24 + 1.5 * (60 + 10 / 0.45) + 3 * (180 + 2 * 5 / 0.55) + (260 + 2 * (45 / 0.55 - 40))},
+    };
+}
+
+inline std::vector<WorkedBlend> workedFormulaBlends() {
+    // The first formula reads the second, which comes after it.
+    const Scenario vapours =
+        poolOf({{"RVP", {}, Rule::Power, 1.25},
+                {.name = "Spare", .rule = Rule::Linear, .terms = {{"With ethanol", -2}}, .constant = 30},
+                {.name = "With ethanol", .rule = Rule::Linear, .terms = {{"RVP", 0.9}}, .constant = 2}},
+               {{13.5}, {9}, {8.4680}});
+    Scenario octanes = octanePool({0.03224, 0.00101, 0.0, 0.0445, 0.00081, -6.45e-7});
+    octanes.properties.push_back({.name = "Road", .rule = Rule::Linear, .terms = {{"AKI", 1}, {"MON", -0.5}}});
+    return {
+        {"power, a heel corrected", vapours, {10, 0, 90}, "RVP", 9, 1e-4},
+        {"linear over power", vapours, {10, 90, 0}, "With ethanol", 10.524944}, // 0.9·9.472160 + 2
+        {"linear over linear", vapours, {10, 90, 0}, "Spare", 8.950112, 2e-6},
+        {"linear over mean", octanes, {0.4, 0.4, 0.15, 0.05}, "Road", 45.597861}, // half of RON
+    };
+}
+
 inline std::vector<WorkedBlend> workedBlends() {
     std::vector<WorkedBlend> blends = workedIndexBlends();
-    const std::vector<WorkedBlend> rt70 = workedRt70Blends();
-    blends.insert(blends.end(), rt70.begin(), rt70.end());
+    for (const auto& more : {workedRt70Blends(), workedDistillationBlends(), workedFormulaBlends()}) {
+        blends.insert(blends.end(), more.begin(), more.end());
+    }
     return blends;
 }
 

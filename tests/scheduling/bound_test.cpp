@@ -9,6 +9,7 @@
 
 #include <gmock/gmock.h>
 
+#include "scheduling/diagnosis/conflicts.h"
 #include <cstdlib>
 
 namespace blendwright::scheduling {
@@ -64,6 +65,11 @@ plant::Result searchedUntilFound(const plant::Scenario& scenario) {
     return result;
 }
 
+/// With no slack they can leave the witness's rates as nearly the only ones, and the search may miss them.
+bool hasPumpMinimums(const plant::Scenario& scenario) {
+    return std::ranges::any_of(scenario.components, [](const auto& component) { return component.minDrawRate > 0; });
+}
+
 /// With some records pinned, and mostly with frozen hours too.
 Options pinningSomeOf(plant::Schedule schedule, const plant::Scenario& scenario, Random& random) {
     for (auto& blend : schedule.blends) {
@@ -96,10 +102,7 @@ TEST_P(OddPlants, TheBoundIsBelowEveryValidScheduleAndTheSearchFindsOne) {
         const plant::Verdict verdict = plant::verify(scenario, witness);
         ASSERT_TRUE(verdict.valid());
 
-        // Pump minimums with no slack can leave the witness's rates as nearly the only ones, and the search may miss
-        // them.
-        const bool mustFind =
-            std::ranges::none_of(scenario.components, [](const auto& c) { return c.minDrawRate > 0; });
+        const bool mustFind = !hasPumpMinimums(scenario);
         const plant::Result result = mustFind ? searchedUntilFound(scenario) : solveStrictly(scenario, fixedWork(0.05));
         EXPECT_NE(result.status, plant::Status::Infeasible);
         EXPECT_TRUE(result.cost || !mustFind) << "no schedule was found";
@@ -155,6 +158,69 @@ TEST_P(OddPlants, TheBoundIsBelowAGoodScheduleWithOrWithoutItsPins) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, OddPlants, testing::Combine(testing::Range(0, shardCount), testing::Bool()));
+
+/// Small, since the bound is tight there. Three in four have logistics too, and one in sixteen is not odd and so has
+/// every rule of format 2 at once.
+GeneratorOptions qualityPlant(std::uint64_t seed) {
+    return {seed, 1 + static_cast<int>(seed % 7 % 5), seed % 16 != 15, seed % 4 != 0, true};
+}
+
+/// By shard.
+class QualityPlants : public testing::TestWithParam<int> {};
+
+/// Returns whether the bound came close to the best schedule.
+bool checkBoundsOf(const Generated& made, Random& random) {
+    const auto& [scenario, witness] = made;
+    const auto allowing = [](double cost) { return cost + 1e-6 * std::max(1.0, std::abs(cost)); };
+    // A witness is seldom near the least cost, so the search improves it first.
+    Options options = fixedWork(0.02);
+    options.start = witness;
+    const plant::Result good = solveStrictly(scenario, options);
+    const double cost = good.cost.value().total();
+    EXPECT_LE(cost, allowing(plant::verify(scenario, witness).cost.total()));
+    const double bound = unaidedBound(scenario, 12);
+    EXPECT_LE(std::max(bound, good.bound.value_or(-infinity)), allowing(cost));
+
+    options = pinningSomeOf(random.coinToss() ? witness : good.schedule, scenario, random);
+    EXPECT_THAT(pinConflicts(scenario, Start(options)), testing::IsEmpty());
+    if (boundKeepsPins(makeInstance(scenario), Start(options))) {
+        EXPECT_LE(unaidedBound(scenario, 12, options), allowing(plant::verify(scenario, *options.start).cost.total()));
+    }
+    RecipeBook book(scenario);
+    for (const plant::Reason& reason : obviousConflicts(scenario, makeInstance(scenario), book, {})) {
+        ADD_FAILURE() << reason.text;
+    }
+    return bound >= cost - 0.1 * std::abs(cost);
+}
+
+TEST_P(QualityPlants, TheBoundIsBelowEveryValidScheduleAndNoneIsCalledInfeasible) {
+    const auto seeds = seedsOf(GetParam(), 80);
+    int close = 0;
+    for (const std::uint64_t seed : seeds) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const Generated made = generate(qualityPlant(seed));
+        ASSERT_TRUE(plant::verify(made.scenario, made.witness).valid());
+        EXPECT_NO_THROW(close += checkBoundsOf(made, random) ? 1 : 0);
+    }
+    EXPECT_GE(close, countOf(seeds) / 2);
+}
+
+TEST_P(QualityPlants, TheSearchFindsAScheduleWithOrWithoutPins) {
+    for (const std::uint64_t seed : seedsOf(GetParam(), 40)) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        const auto [scenario, witness] = generate(qualityPlant(seed));
+        const plant::Result result = searchedUntilFound(scenario);
+        EXPECT_NE(result.status, plant::Status::Infeasible);
+        EXPECT_TRUE(result.cost || hasPumpMinimums(scenario)) << "no schedule was found";
+        Options options = pinningSomeOf(witness, scenario, random);
+        options.workLimit = 0.02;
+        EXPECT_TRUE(solveStrictly(scenario, options).cost);
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, QualityPlants, testing::Range(0, shardCount));
 
 TEST(Bound, ProvesThatTheGeneratorsOutagesRaiseTheLeastCost) {
     int drawn = 0;

@@ -7,6 +7,9 @@
 
 #include <gtest/gtest.h>
 
+#include "plant/specs.h"
+#include "plant/tank_contents.h"
+#include "scheduling/fluid/pools.h"
 #include <functional>
 #include <map>
 #include <set>
@@ -31,17 +34,18 @@ int countShowing(bool PlantTraits::*trait, const std::function<bool(const plant:
 }
 
 TEST(Generator, TheWitnessIsValidAndTheOrdersAreAsManyAsAsked) {
-    for (const bool logistics : {false, true}) {
+    for (const auto& [logistics, quality] : {std::pair(false, false), {true, false}, {false, true}, {true, true}}) {
         for (std::uint64_t seed = 0; seed < 400; ++seed) {
-            SCOPED_TRACE(testing::Message() << "seed " << seed << ", logistics " << logistics);
+            SCOPED_TRACE(testing::Message()
+                         << "seed " << seed << ", logistics " << logistics << ", quality " << quality);
             const int orders = static_cast<int>(seed % 41);
-            const auto [scenario, witness] = generate({seed, orders, seed % 8 != 0, logistics});
+            const auto [scenario, witness] = generate({seed, orders, seed % 8 != 0, logistics, quality});
             const auto problems = plant::validate(scenario);
             ASSERT_TRUE(problems.empty()) << describe(problems.front());
             const plant::Verdict verdict = plant::verify(scenario, witness);
             EXPECT_TRUE(verdict.valid()) << verdict.violations.front().text;
             EXPECT_EQ(countOf(scenario.orders), orders);
-            EXPECT_TRUE(logistics || plant::formatVersion(scenario) == 1);
+            EXPECT_TRUE(logistics || quality || plant::formatVersion(scenario) == 1);
         }
     }
 }
@@ -101,6 +105,101 @@ TEST(Generator, OddWitnessesUseEveryRuleThatLoosens) {
     for (const auto& [liberty, count] : plants) {
         EXPECT_GE(count, 5) << liberty;
     }
+}
+
+TEST(Generator, AWeekWithQualityHasEveryRule) {
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+        const auto features = plant::featuresOf(generate({.seed = seed, .quality = true}).scenario);
+        for (const plant::Feature feature :
+             {plant::Feature::Margins, plant::Feature::LinearProperties, plant::Feature::Distillation,
+              plant::Feature::SpecSteps, plant::Feature::CertifiedTanks}) {
+            EXPECT_EQ(std::ranges::count(features, feature, &plant::FeatureUse::feature), 1) << seed;
+        }
+    }
+}
+
+/// What a witness does with certified tanks that a bound could overlook.
+class QualityLiberties {
+public:
+    explicit QualityLiberties(const Generated& made) : scenario_(made.scenario), witness_(made.witness) {
+        note(!scenario_.certifiesTanks(), "certified runs");
+        for (std::size_t t = 0; t < scenario_.tanks.size() && scenario_.certifiesTanks(); ++t) {
+            note(!scenario_.tanks[t].initialParts.empty(), "stock in parts");
+            std::string before;
+            for (const plant::TankContent& content : plant::tankContents(scenario_, model_, witness_, t)) {
+                const plant::Grade* grade = plant::findNamed(scenario_.grades, content.grade);
+                if (grade != nullptr && !content.mixed.empty()) {
+                    note(!content.heel.empty() && !before.empty() && before != content.grade, "heel of another grade");
+                    noteContent(*grade, content);
+                }
+                before = content.grade;
+            }
+        }
+        if (scenario_.certifiesTanks()) {
+            note(true, closesAsDelivered(makeInstance(scenario_)) ? "free close" : "forced close");
+        }
+    }
+
+    std::set<std::string> taken;
+
+private:
+    void note(bool happens, const char* liberty) {
+        if (happens) {
+            taken.insert(liberty);
+        }
+    }
+
+    [[nodiscard]] bool misses(const plant::Grade& grade, const plant::Mix& mix, double hour,
+                              plant::Margins margins = plant::Margins::None) const {
+        return !plant::missedSpecs(scenario_, plant::specsAt(grade, hour), model_.qualities(mix), margins).empty();
+    }
+
+    void noteContent(const plant::Grade& grade, const plant::TankContent& content) {
+        const std::vector<double> starts = plant::seasonStarts(grade);
+        for (const std::size_t place : content.deliveries) {
+            const plant::Delivery& lift = witness_.deliveries[place];
+            note(plant::seasonHours(grade, lift.start, lift.end).size() > 1, "lift across a step");
+            note(content.blend && misses(grade, content.mixed, lift.start, plant::Margins::ToSpare),
+                 "lift in a margin");
+            for (const double hour : starts) {
+                note(witness_.deliveries[content.deliveries.front()].end < hour && hour < lift.start &&
+                         misses(grade, content.mixed, hour),
+                     "off spec between its lifts");
+            }
+        }
+        if (!content.blend) {
+            note(misses(grade, content.mixed, 0), "failed stock");
+            return;
+        }
+        note(std::ranges::all_of(starts, [&](double hour) { return misses(grade, content.run, hour); }),
+             "run off spec");
+        const double certified =
+            plant::certifiedFor(scenario_, grade, model_.qualities(content.mixed), content.from).value_or(-infinity);
+        note(certified > content.from, certified < scenario_.horizon ? "later step" : "step past the horizon");
+        const plant::Blend& run = witness_.blends[*content.blend];
+        note(model_.qualityHours(model_.recipeOf(run.components), run.start, run.end).size() > 1, "analysis in a run");
+    }
+
+    const plant::Scenario& scenario_;
+    const plant::Schedule& witness_;
+    plant::BlendModel model_{scenario_};
+};
+
+TEST(Generator, OddWitnessesUseEveryLibertyOfCertifiedTanks) {
+    constexpr int plantCount = 400;
+    std::map<std::string, int> plants;
+    for (std::uint64_t seed = 0; seed < plantCount; ++seed) {
+        const Generated made = generate({seed, 5, true, seed % 2 == 0, true});
+        const QualityLiberties liberties(made);
+        for (const std::string& liberty : liberties.taken) {
+            ++plants[liberty];
+        }
+    }
+    EXPECT_EQ(plants.size(), 13) << testing::PrintToString(plants);
+    for (const auto& [liberty, count] : plants) {
+        EXPECT_GE(count, 3) << liberty;
+    }
+    EXPECT_GT(plants["run off spec"], plantCount / 2);
 }
 
 TEST(Generator, DrawsShipsLargerThanAnyTankBesideTrucks) {

@@ -29,6 +29,8 @@ public:
                 {"--odd", "", "Also vary units, basis, rules, zero costs and limits with no slack", &wanted_.odd},
                 {"--logistics", "", "Add holds, pump minimums, gaps, outlets, trades and flexible orders",
                  &wanted_.logistics},
+                {"--quality", "", "Add certified tanks, spec steps, margins, formulas and a distillation curve",
+                 &wanted_.quality},
                 {"--witness", "RESULT.json", "Write the schedule that the scenario was built round", &witness_}};
     }
 

@@ -116,7 +116,10 @@ void drawTanks(SyntheticPlant& plant, int count) {
     for (int t = 0; t < count; ++t) {
         const double usualMin = random.below(3) * 3 * plant.unit;
         const double room = (70 + 20 * random.below(5)) * plant.unit;
-        const double min = plant.traits.largeTankMins ? room * random.between(0.4, 1.2) : usualMin;
+        double min = plant.traits.largeTankMins ? room * random.between(0.4, 1.2) : usualMin;
+        if (scenario.certifiesTanks() && !plant.traits.largeTankMins && plant.usually(0.6)) {
+            min = room * (plant.options.odd ? random.logBetween(0.03, 0.8) : random.between(0.08, 0.2));
+        }
         plant::Tank tank{.name = fmt::format("Tank {}", t + 1),
                          .initial = min + (random.chance(0.5) ? 0 : room * random.between(0.1, 0.6)),
                          .min = min,
@@ -151,6 +154,7 @@ void drawEquipment(SyntheticPlant& plant) {
     const int orders = plant.options.orders;
     plant.traits = traitsOf(plant.options);
     drawRules(plant);
+    drawQualityRules(plant);
     plant.unit = plant.oddly(0.5) ? plant.random.logBetween(0.03, 3000) : 1;
     plant.money = plant.oddly(0.5) ? plant.random.logBetween(0.01, 3000) : 1;
     plant.fixedRecipes = !plant.traits.dailyAnalyses && plant.oddly(0.2);
@@ -159,6 +163,7 @@ void drawEquipment(SyntheticPlant& plant) {
     scenario.deliveryRunCost = plant.oddly(0.25) ? 0 : 4 * plant.money;
     drawProperties(plant);
     drawComponents(plant);
+    drawQualityProperties(plant);
     const int grades = std::min(mostGrades, 1 + orders / ordersPerGrade + plant.random.below(2) + (orders > 3 ? 1 : 0));
     for (int g = 0; g < grades; ++g) {
         scenario.grades.push_back({.name = fmt::format("Grade {}", g + 1)});
@@ -187,6 +192,9 @@ Generated generate(const GeneratorOptions& options) {
     SyntheticPlant plant(options);
     drawEquipment(plant);
     drawSchedule(plant);
+    if (plant.made.scenario.certifiesTanks()) {
+        drawContents(plant);
+    }
     if (options.logistics) {
         fitOutlets(plant);
         drawOrderTerms(plant);

@@ -1,6 +1,6 @@
 #include "scheduling/generator/synthetic_plant.h"
 
-#include "plant/blending.h"
+#include "plant/inventory.h"
 #include "plant/validation.h"
 #include "scheduling/common/instance.h"
 
@@ -20,8 +20,6 @@ constexpr double outletOutageChance = 0.5;
 constexpr double longestStockHours = 190;
 /// Reformate and cat gasoline come first, and are most of every blend.
 constexpr std::size_t mainComponents = 2;
-/// The first properties, in their order. These have a lower limit; those after them have only an upper one.
-enum LeadingProperty { RonPlace, MonPlace, RvpPlace, DensityPlace, LeadingProperties };
 
 void addQualitySteps(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
@@ -39,42 +37,6 @@ void addQualitySteps(SyntheticPlant& plant) {
                 scenario.components[i].quality.push_back(std::move(next));
             }
         }
-    }
-}
-
-void fitSpecs(SyntheticPlant& plant, int g) {
-    plant::Scenario& scenario = plant.made.scenario;
-    plant::Grade& grade = scenario.grades[g];
-    const plant::BlendModel model(scenario);
-    std::vector<std::vector<double>> made{model.qualities(usualRecipe(scenario, g), 0)};
-    double mostOfFirst = 0;
-    for (const auto& blend : plant.made.witness.blends) {
-        const auto recipe = model.recipeOf(blend.components);
-        for (const double hour :
-             blend.grade == grade.name ? model.qualityHours(recipe, blend.start, blend.end) : std::vector<double>()) {
-            made.push_back(model.qualities(recipe, hour));
-            mostOfFirst = std::max(mostOfFirst, recipe.front() / blend.quantity());
-        }
-    }
-    const int pinnedProperty = plant.fixedRecipes ? plant.random.below(LeadingProperties) : none;
-    for (int p = 0; p < countOf(scenario.properties); ++p) {
-        const auto [least, most] = std::ranges::minmax(made, {}, [p](const auto& values) { return values[p]; });
-        const bool isOctane = p == RonPlace || p == MonPlace || scenario.properties[p].name == "AKI";
-        plant::Limits limits;
-        if (p == pinnedProperty) {
-            limits = {least[p], least[p]};
-        } else if (isOctane) {
-            limits.min = least[p] - plant.slack(0.3);
-        } else {
-            const double widest = p == DensityPlace ? 0.03 : 0.2;
-            limits.max = most[p] * (1 + plant.slack(widest));
-            limits.min = p < LeadingProperties ? std::optional(least[p] * (1 - plant.slack(widest))) : std::nullopt;
-        }
-        grade.specs.push_back({scenario.properties[p].name, limits});
-    }
-    if (mostOfFirst > 0) {
-        grade.recipe.push_back({scenario.components.front().name,
-                                {plant.oddly(0.3) ? 0.05 : 0, std::min(1.0, mostOfFirst + plant.slack(0.3))}});
     }
 }
 
@@ -208,6 +170,9 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     component.min = plant.random.below(3) * plant.unit;
     component.initial = *component.min - lowest + plant.slack(margin);
     component.max = component.initial + highest + plant.slack(2 * margin);
+    if (plant.quality.ampleStorage) {
+        component.max += plant::suppliedBy(component, scenario.horizon) + std::abs(brought);
+    }
     if (gauge != Gauge::Within) {
         misplaceGauge(plant, component, gauge);
     }
@@ -274,7 +239,8 @@ void fitUnits(SyntheticPlant& plant) {
         addIdleOutage(tank.outages, busy[tank.name], plant);
     }
     for (auto& grade : scenario.grades) {
-        if (closing[grade.name] > plant.unit && plant.random.chance(0.4)) {
+        closing[grade.name] -= closingOffSpec(plant.made, grade);
+        if (closing[grade.name] > plant.unit && !plant.quality.ampleStorage && plant.random.chance(0.4)) {
             grade.closingMin = closing[grade.name] * (1 - plant.slack(0.5));
         }
     }
@@ -284,9 +250,10 @@ void fitUnits(SyntheticPlant& plant) {
 
 void fitLimits(SyntheticPlant& plant) {
     addQualitySteps(plant);
-    for (int grade = 0; grade < countOf(plant.made.scenario.grades); ++grade) {
-        fitSpecs(plant, grade);
+    if (plant.options.quality) {
+        addAnalysisWithinRun(plant);
     }
+    fitSpecs(plant);
     const double ease = plant.random.logBetween(0.05, 0.4);
     for (std::size_t i = 0; i < plant.made.scenario.components.size(); ++i) {
         fitComponent(plant, i, ease);

@@ -15,6 +15,9 @@ struct GeneratorOptions {
     /// Add holds, pump minimums, gaps, a run in progress, gauges outside their limits, outlets, trades and flexible,
     /// direct and later orders. An odd plant has each of them by chance, and in awkward forms.
     bool logistics = false;
+    /// Add certified tanks with rich and failed stock, spec steps, margins, formulas and a distillation curve. An odd
+    /// plant has each of them by chance, and in awkward forms.
+    bool quality = false;
 };
 
 /// What makes real plants hard to schedule. Each is drawn by itself, so an odd plant may have several or none.

@@ -126,9 +126,10 @@ private:
     void fill(int t) {
         const plant::Tank& tank = scenario_.tanks[t];
         const Unit& state = tanks_[t];
-        // A tank below its min changes grade more readily, since a solver may forget that it can.
-        const bool keepsGrade =
-            !state.grade.empty() && (state.level > 0 || random_.chance(state.level < 0 ? 0.2 : 0.7));
+        // A tank below its min changes grade more readily, since a solver may forget that it can. So does an odd
+        // certified one, for the sake of its heel.
+        const bool swingsReadily = state.level < 0 || (scenario_.certifiesTanks() && plant_.options.odd);
+        const bool keepsGrade = !state.grade.empty() && (state.level > 0 || random_.chance(swingsReadily ? 0.2 : 0.7));
         fillWith(t, keepsGrade ? state.grade : tank.grades[random_.below(countOf(tank.grades))]);
     }
 

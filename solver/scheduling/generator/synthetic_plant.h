@@ -3,8 +3,8 @@
 #include "scheduling/common/random.h"
 #include "scheduling/generator/generator.h"
 
-// The stages of `generate`. A seed must keep giving the same plant unless that is odd or has logistics, so only such a
-// plant may take a new draw from `random`.
+// The stages of `generate`. A seed must keep giving the same plant for the options that it had, so a new draw
+// from `random` needs a new option.
 namespace blendwright::scheduling {
 
 /// The rules of logistics and commerce that a plant has.
@@ -23,6 +23,15 @@ struct LogisticsRules {
     bool laterOrder = false;
 };
 
+/// The rules of quality that a plant has, beside certified tanks.
+struct QualityRules {
+    bool margins = false;
+    bool formulas = false;
+    bool distillation = false;
+    bool seasons = false;
+    bool ampleStorage = false; ///< no component overflows and no grade has a closing minimum, so nothing forces a run
+};
+
 struct SyntheticPlant {
     explicit SyntheticPlant(const GeneratorOptions& wanted) : options(wanted), random(Random(wanted.seed).bits()) {}
 
@@ -31,6 +40,7 @@ struct SyntheticPlant {
     Generated made;
     PlantTraits traits;
     LogisticsRules rules;
+    QualityRules quality;
     double unit = 1;           ///< of quantity, against thousands of barrels
     double money = 1;          ///< against thousands of dollars
     bool fixedRecipes = false; ///< every run has its grade's usual recipe, and one spec has min equal to max
@@ -61,6 +71,25 @@ void drawLogistics(SyntheticPlant& plant);
 /// Gives each order an outlet that is free for its stay in the witness, if there is one.
 void fitOutlets(SyntheticPlant& plant);
 void fitPumpMinimums(SyntheticPlant& plant);
+
+// quality.cpp
+void drawQualityRules(SyntheticPlant& plant);
+/// The distillation curve, formulas and margins, once there are components.
+void drawQualityProperties(SyntheticPlant& plant);
+/// For certified tanks: the hours of the spec steps, the opening stocks, and the witness's recipes to suit both.
+void drawContents(SyntheticPlant& plant);
+void addAnalysisWithinRun(SyntheticPlant& plant);
+bool isOctaneNumber(const plant::Property& property);
+/// Counted from 0, for a grade whose steps all come after hour 0.
+int seasonOf(const plant::Grade& grade, double hour);
+/// The recipe, made more or less volatile for a season.
+std::vector<double> inSeason(std::vector<double> recipe, int season);
+
+// fitted_specs.cpp
+/// Specs round what must be on spec in the witness, and recipe limits round its runs.
+void fitSpecs(SyntheticPlant& plant);
+/// What the witness leaves of a grade in certified tanks, above their mins, that does not count as closing stock.
+double closingOffSpec(const Generated& made, const plant::Grade& grade);
 
 // commerce.cpp
 /// Prices, ranges and leave to blend direct for the witness's orders, and the orders that it does not serve.

@@ -10,7 +10,12 @@ namespace blendwright::scheduling {
 
 /// The kinds of plant on which every property of the search is tested. To cover a new rule, add its generator option.
 inline std::vector<GeneratorOptions> plantKinds() {
-    return {{}, {.odd = true}, {.logistics = true}, {.odd = true, .logistics = true}};
+    return {{},
+            {.odd = true},
+            {.logistics = true},
+            {.odd = true, .logistics = true},
+            {.quality = true},
+            {.odd = true, .logistics = true, .quality = true}};
 }
 
 /// A generated plant with the parts of a search, which starts from the plant's witness.

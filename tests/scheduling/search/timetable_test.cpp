@@ -207,6 +207,7 @@ plant::Scenario withAnyRecipeAllowed(plant::Scenario scenario) {
     constexpr double plenty = 1e12;
     for (auto& grade : scenario.grades) {
         grade.specs.clear();
+        grade.specSteps.clear();
         grade.recipe.clear();
     }
     for (auto& component : scenario.components) {
