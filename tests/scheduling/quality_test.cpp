@@ -36,7 +36,7 @@ protected:
 
     void expectProved(double cost) const {
         ASSERT_THAT(plant::validate(scenario), testing::IsEmpty());
-        const plant::Result result = solveStrictly(scenario, fixedWork(2));
+        const plant::Result result = solveStrictly(scenario, options);
         EXPECT_EQ(result.status, plant::Status::Optimal) << "the bound is " << result.bound.value_or(0);
         ASSERT_TRUE(result.cost);
         EXPECT_NEAR(result.cost->total(), cost, 1e-4 * cost);
@@ -44,6 +44,7 @@ protected:
     }
 
     plant::Scenario scenario = smallPlant();
+    Options options = fixedWork(2);
 };
 
 TEST_F(Quality, ARunMakesUpForTheHeelOfAnotherGrade) {
@@ -72,6 +73,9 @@ TEST_F(Quality, ATighterSeasonGetsItsOwnRun) {
 TEST_F(Quality, ABatchWaitsOutASeasonInWhichItIsOffSpec) {
     addStep(22, 95);
     addStep(28, 90);
+    // The search would make two runs, for 816, so this is a test of the bound.
+    options.start = {{{"Blender", "Regular", "Tank", 0, 5, {{"High", 50}, {"Low", 50}}}},
+                     {{"First", "Tank", 10, 13, 60}, {"Second", "Tank", 30, 32, 40}}};
     expectProved(809);
 }
 

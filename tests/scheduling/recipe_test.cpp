@@ -67,6 +67,15 @@ TEST(RecipeSpace, RowsBindAtEveryWorkedValue) {
     }
 }
 
+TEST(RecipeSpace, RefusesAMinThatABlendReachesOnlyAlongAFlat) {
+    // Half of it has boiled off by 160, and no more does until 180.
+    EXPECT_FALSE(rowsAdmit({.pool = plant::distillationPool(), .recipe = {1, 0, 1}, .property = "T50"}, {.min = 170}));
+    // The middle stream has 10 + 40 · 40/70 percent gone at 170, so this blend reaches 50 just there.
+    const plant::WorkedBlend rising{.pool = plant::distillationPool(), .recipe = {1.2, 3.5, 0}, .property = "T50"};
+    EXPECT_TRUE(rowsAdmit(rising, {.min = 170}));
+    EXPECT_FALSE(rowsAdmit(rising, {.min = 170.001}));
+}
+
 TEST(DenseLp, AgreesWithTheSparseSolver) {
     int conflicts = 0;
     for (int seed = 0; seed < 300; ++seed) {

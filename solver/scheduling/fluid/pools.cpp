@@ -20,7 +20,7 @@ std::vector<Pool> poolsOf(const Instance& instance) {
             add(grade, {last, last}, Meets::All);
             for (int first = 0; first < last && instance.seasonStarts[grade][last] < instance.horizon; ++first) {
                 add(grade, {first, last}, Meets::All);
-                if (goesDirect) {
+                if (goesDirect && instance.periodStarts.size() > 1) {
                     add(grade, {first, last}, Meets::Any);
                 }
             }

@@ -86,10 +86,11 @@ void addTankRoutes(const Instance& instance, int t, int p, const Pool& pool, std
     }
 }
 
-/// A direct run starts in the first of its pool's seasons.
+/// A direct run starts in the first of its pool's seasons. It meets the specs of them all, unless an analysis changes.
 void addDirectRoutes(const Instance& instance, int o, int p, const Pool& pool, std::vector<Route>& routes) {
     const auto& order = instance.orders[o];
-    if (order.grade == pool.grade && (pool.closesTanks() || pool.meets == ContentKind::Meets::Any) &&
+    const auto acrossSteps = instance.periodStarts.size() > 1 ? ContentKind::Meets::Any : ContentKind::Meets::All;
+    if (order.grade == pool.grade && (pool.closesTanks() || pool.meets == acrossSteps) &&
         instance.seasonAt(order.grade, order.earliest) <= pool.seasons.first) {
         addRoutes(
             instance,

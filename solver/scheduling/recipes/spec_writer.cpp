@@ -11,9 +11,11 @@ using StreamValues = std::vector<double>;
 
 /// The size of the limits that `specTolerance` is meant for.
 constexpr double octaneSize = 100;
-/// Where some ingredient has boiled off before a temperature, a blend's curve may be flat there. A blend that reaches
-/// its percent on such a flat has the flat's first temperature, so a min keeps clear of it by this many percent.
+/// Where one stream has boiled off before a temperature and another has not begun, a blend's curve may be flat there. A
+/// blend that reaches its percent on such a flat has the flat's first temperature. So for a min, those streams count as
+/// so many percent further on, and the others are read this share sooner, which gives that back to a blend of both.
 constexpr double flatClearance = 1e-5;
+constexpr double flatLead = 2e-7;
 
 /// How far a value's index is beyond the limit's, in the sense that the value rises.
 double indexExcess(const plant::Property& property, double value, double limit) {
@@ -130,12 +132,18 @@ private:
     double addIndexRow(CurvedSpec& spec, int place, double limit, double sign) const {
         const plant::Property& property = scenario_.properties[place];
         if (property.rule == Rule::Boiling) {
-            const bool mayBeFlat = sign > 0 && anyStream([&](const StreamValues& values) {
-                                       return values[curve_.points().back().property] < limit;
-                                   });
-            const double percent = property.percent.value_or(0) - (mayBeFlat ? flatClearance : 0);
-            addMeans(spec.linear, sign,
-                     [&](const StreamValues& values) { return percent - curve_.evaporated(values, limit); });
+            const auto hasEnded = [&](const StreamValues& values) {
+                return values[curve_.points().back().property] < limit;
+            };
+            const auto isToCome = [&](const StreamValues& values) {
+                return values[curve_.points().front().property] >= limit;
+            };
+            const bool mayBeFlat = sign > 0 && anyStream(hasEnded) && anyStream(isToCome);
+            const double readAt = limit - (mayBeFlat ? flatLead * std::abs(limit) : 0);
+            addMeans(spec.linear, sign, [&](const StreamValues& values) {
+                const double clearance = mayBeFlat && (hasEnded(values) || isToCome(values)) ? flatClearance : 0;
+                return property.percent.value_or(0) - clearance - curve_.evaporated(values, readAt);
+            });
             return std::max(1.0, std::abs(limit) / octaneSize);
         }
         const int density = plant::ruleOf(property).byWeight ? placeOf(scenario_.properties, scenario_.density) : none;
