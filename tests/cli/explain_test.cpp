@@ -58,6 +58,32 @@ TEST_F(Explain, AShortOrderAndWhatItsLimitIsWorth) {
     EXPECT_EQ(io::json::parse(out, "values").find("terms")->children.size(), 1U);
 }
 
+TEST_F(Explain, TheCalculatorCorrectsATank) {
+    write("failed.json", R"({"format": "blendwright-scenario", "version": 2, "name": "Failed", "horizon": 48,
+        "start": "2027-03-31T00:00", "certify": "tanks", "properties": [{"name": "RON"}],
+        "components": [{"name": "High", "cost": 10, "initial": 99, "max": 99,
+                        "quality": [{"from": 0, "values": {"RON": 100}}]}],
+        "grades": [{"name": "Regular", "specs": {"RON": {"min": 90}},
+                    "spec_steps": [{"from": 24, "specs": {"RON": {"min": 95}}}]}],
+        "blenders": [{"name": "B", "max_rate": 10, "grades": {"Regular": {}}}],
+        "tanks": [{"name": "TK", "initial": 100, "max": 120, "initial_grade": "Regular", "grades": ["Regular"],
+                   "max_delivery_rate": 20, "initial_quality": {"RON": 89}}],
+        "orders": [{"name": "Ship", "grade": "Regular", "quantity": 50, "due": 48}]})");
+    ASSERT_EQ(run("recipe failed.json --tank TK"), 0) << err;
+    EXPECT_THAT(out, AllOf(HasSubstr("now off spec"), HasSubstr("Add 10.00"), HasSubstr("Cost: 100.00 (optimal")));
+    ASSERT_EQ(run("recipe failed.json --tank TK --level 50 --date 2027-04-01 --json"), 0) << err;
+    const io::json::Node answer = io::json::parse(out, "answer");
+    EXPECT_NEAR(answer.find("components")->find("High")->number, 60, 1e-6);
+    EXPECT_NEAR(answer.find("qualities")->children.at(0).find("after")->number, 95, 1e-6);
+    EXPECT_EQ(run("recipe failed.json --tank TK --hour 24"), 3);
+    EXPECT_THAT(out, HasSubstr("has room for 20"));
+    for (const std::string options : {"", "--tank KT", "--grade Regular --level 5", "--tank TK --level 121",
+                                      "--tank TK --level 0", "--tank TK --min-addition 21", "--tank TK --date soon",
+                                      "--tank TK --date 2027-03-01", "--tank TK --date 2027-04-01 --hour 2"}) {
+        EXPECT_EQ(run("recipe failed.json " + options), 2) << options;
+    }
+}
+
 TEST_F(Explain, ModelPRefusesDirectRuns) {
     plant::Scenario direct = scenario("plant.json");
     direct.orders[0].direct = {direct.blenders[0].name};

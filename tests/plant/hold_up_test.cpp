@@ -54,6 +54,31 @@ TEST_F(HoldUp, TheLab) {
     EXPECT_EQ(text(), "T is at the lab until hour 15.");
 }
 
+TEST_F(HoldUp, StockThatIsOffSpecOrOutOfSeason) {
+    scenario.certify = Certify::Tanks;
+    scenario.properties = {{"RVP"}};
+    scenario.components[0].quality = {{0, {{"RVP", 5}}}};
+    scenario.grades = {{"Regular", {{"RVP", {{}, 13}}}}};
+    Tank& tank = scenario.tanks[0];
+    tank.initial = 100;
+    tank.initialGrade = "Regular";
+    tank.initialQuality = {{"RVP", 12}};
+    EXPECT_EQ(text(), waits);
+    scenario.grades[0].specSteps = {{2, {{"RVP", {{}, 9}}}}};
+    EXPECT_EQ(text(), "The stock in T is off spec once the specs change at hour 2, with RVP 12, above its max of 9, so "
+                      "it must be corrected first. " +
+                          waits);
+    scenario.grades[0] = {.name = "Regular", .specs = {{"RVP", {{}, 9}}}, .specSteps = {{10, {{"RVP", {{}, 13}}}}}};
+    schedule.blends.clear();
+    EXPECT_EQ(text(), "The stock in T is off spec until the specs change at hour 10, with RVP 12, above its max of 9.");
+
+    scenario.grades[0].specSteps.clear();
+    schedule.deliveries.clear();
+    ship.minQuantity = 0;
+    ship.price = 5;
+    EXPECT_EQ(text(), "The stock in T is off spec, with RVP 12, above its max of 9.");
+}
+
 TEST_F(HoldUp, ABerthThatIsTakenOrClosed) {
     ship.outlet = "Jetty";
     scenario.outlets = {{"Jetty", 2, {{6, 10}}}};

@@ -114,6 +114,11 @@ public:
         for (const auto& order : scenario.orders) {
             demand += order.waits(scenario.horizon) ? 0 : order.quantity;
         }
+        for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+            for (const double hour : instance_.seasonStarts[grade]) {
+                isHardToProve_ = isHardToProve_ || makeRecipeSpace(scenario, grade, {hour}).isHardToProve();
+            }
+        }
         setStep(stepShareOfDemand * (demand > 0 ? demand : instance_.units.quantity(scales_.quantity).value));
     }
 
@@ -166,7 +171,22 @@ private:
         tolerance_ = {relativeTolerance * instance_.units.price(scales_.price).value * step_};
     }
 
-    void solveBase() { base_ = fluidBound(instance_, book_, edges_, instance_.units.scaled(tolerance_), limit_); }
+    void solveBase() { base_ = planOf(instance_, book_); }
+
+    /// Its `componentBound` is the cost that is compared, and it has no premiums if that is not known. Where proofs
+    /// are hard they are also loose, and two bounds would differ by their slack. So the plan's own cost stands in.
+    [[nodiscard]] FluidResult planOf(const Instance& instance, RecipeBook& book) const {
+        const double tolerance = instance.units.scaled(tolerance_);
+        if (!isHardToProve_) {
+            return fluidBound(instance, book, edges_, tolerance, limit_);
+        }
+        FluidResult plan = fluidPlan(instance, book, edges_, tolerance, limit_);
+        if (!plan.isSettled || limit_.reached()) {
+            return {.conflict = quickBound(instance, book, limit_).conflict};
+        }
+        plan.componentBound = plan.value - LeastCounts(instance).fixedCost;
+        return plan;
+    }
 
     void noteOffSpecStock(int grade) {
         std::string note = scenario_.grades[grade].name +
@@ -342,7 +362,7 @@ private:
             return std::nullopt;
         }
         const Instance instance = makeInstance(changed);
-        const FluidResult plan = fluidBound(instance, book, edges_, instance.units.scaled(tolerance_), limit_);
+        const FluidResult plan = planOf(instance, book);
         if (!plan.conflict.empty()) {
             return infinity;
         }
@@ -362,6 +382,7 @@ private:
     Scales scales_;
     RecipeBook book_;
     std::vector<double> edges_;
+    bool isHardToProve_ = false;
     double step_ = 1; ///< of quantities, in the scenario's units
     Money tolerance_;
     FluidResult base_;

@@ -212,6 +212,7 @@ FluidResult fluidPlan(const Instance& instance, RecipeBook& book, const std::vec
         if (blending.priceRecipes(std::nullopt, limit) >= -tolerance || round == mostPricingRounds ||
             !blending.flush()) {
             readPlan(blending, counts.fixedCost, result);
+            result.isSettled = round < mostPricingRounds && blending.slacksTaken().empty();
             break;
         }
     }

@@ -30,6 +30,7 @@ struct FluidResult {
     std::vector<double> trades;         ///< beyond what is committed
     Conflict conflict;                  ///< not empty only if it is proved that there is no schedule
     double work = 0;
+    bool isSettled = false; ///< of `fluidPlan`: it takes no slack, and no recipe was found that would improve it
 };
 
 /// The quick bound: orders flow straight from their grade's pool at their own rate, and runs, lifts and changeovers
