@@ -3,8 +3,8 @@
 #include "plant/validation.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/panels/pages/addition_fields.h"
 #include "ui/panels/pages/time_field.h"
-#include "ui/views/fact_sheets/recipe_tables.h"
 #include "ui/views/plan/refresher.h"
 #include "ui/views/tables/fact_sheet_view.h"
 
@@ -20,14 +20,15 @@ CalculatorPage::CalculatorPage(Session& session, QWidget* parent)
       fromRun_(new QPushButton(tr("Take the selected run"))), answer_(mutedLabel()), sheet_(new FactSheetView) {
     cheapest_->setObjectName("cheapest");
     fromRun_->setObjectName("fromRun");
-    time_->setToolTip(tr("Component qualities are taken at this time."));
+    time_->setToolTip(tr("The specs and the components' qualities are taken at this time."));
     auto* buttons = rowLayout(nullptr, 0, 6);
     buttons->addWidget(cheapest_);
     buttons->addWidget(fromRun_);
     auto* form = new QFormLayout(form_);
     form->setContentsMargins(12, 12, 12, 12);
     form->addRow(tr("Grade"), grades_);
-    form->addRow(tr("Qualities at"), time_);
+    form->addRow(tr("Time"), time_);
+    addition_ = new AdditionFields(form);
     form->addRow(buttons);
     form->addRow(recipe_);
     form->addRow(answer_);
@@ -46,6 +47,11 @@ CalculatorPage::CalculatorPage(Session& session, QWidget* parent)
     connect(grades_, &QComboBox::currentIndexChanged, this, recalculate);
     connect(time_, &TimeField::edited, this, recalculate);
     connect(recipe_, &RecipeEditor::edited, this, recalculate);
+    connect(addition_, &AdditionFields::edited, this, recalculate);
+    connect(addition_, &AdditionFields::tankChosen, this, [this, recalculate] {
+        takeGradeOfTank();
+        recalculate();
+    });
     connect(cheapest_, &QPushButton::clicked, this, &CalculatorPage::findCheapest);
     connect(fromRun_, &QPushButton::clicked, this, &CalculatorPage::takeSelectedRun);
     connect(&session.document(), &Document::scenarioChanged, new Refresher(this, [this] { followScenario(); }),
@@ -73,6 +79,7 @@ void CalculatorPage::followScenario() {
         }
         grades_->setCurrentText(chosen);
         time_->setScenario(*scenario_);
+        addition_->setScenario(scenario_);
     }
     calculate();
 }
@@ -83,11 +90,44 @@ void CalculatorPage::calculate() {
         return;
     }
     recipe_->setComponents(*scenario_, grade());
-    const Recipe recipe = recipe_->fractions();
-    sheet_->setSheet(
-        recipe.empty() ? FactSheet{tr("Blend calculator"), tr("Type a recipe to see its qualities and cost, or ask for "
-                                                              "the cheapest one that meets a grade's spec.")}
-                       : recipeSheet(*scenario_, grade(), recipe, time_->hour(), time_->hour()));
+    addition_->setGrade(grade());
+    const Trial trial{grade(), recipe_->fractions(), time_->hour(), time_->hour()};
+    const auto tank = addition_->tank();
+    cheapest_->setText(tank ? tr("Find the cheapest addition") : tr("Find the cheapest on spec"));
+    if (tank) {
+        sheet_->setSheet(sheetOfTank(*tank, trial));
+    } else if (trial.fractions.empty()) {
+        sheet_->setSheet({tr("Blend calculator"), tr("Type a recipe to see its qualities and cost, or ask for the "
+                                                     "cheapest one that meets a grade's spec.")});
+    } else {
+        sheet_->setSheet(recipeSheet(*scenario_, trial));
+    }
+}
+
+FactSheet CalculatorPage::sheetOfTank(std::size_t place, const Trial& trial) const {
+    const store::Snapshot inputs = addition_->scenario();
+    const plant::Tank& tank = inputs->tanks[place];
+    const plant::BlendModel model(*inputs);
+    const Addition addition{plant::scaledTo(model.openingContent(place), addition_->level()), addition_->quantity(),
+                            tank.max - addition_->level()};
+    FactSheet sheet = additionSheet(*inputs, model, trial, addition, Width::Wide);
+    if (addition.quantity == 0 || trial.fractions.empty()) {
+        const QString hint = tr("Type a recipe and the size of its run, or ask for the cheapest addition.");
+        sheet.subtitle = (sheet.subtitle + '\n' + hint).trimmed();
+    }
+    if (tank.qualityEstimated.value_or(false)) {
+        sheet.tables.insert(
+            sheet.tables.begin(),
+            {.note = tr("The quality of this tank's opening stock is an estimate."), .noteTone = Tone::Warning});
+    }
+    return sheet;
+}
+
+void CalculatorPage::takeGradeOfTank() {
+    if (const auto tank = addition_->tank()) {
+        const QSignalBlocker quiet(grades_);
+        grades_->setCurrentText(qs(addition_->scenario()->tanks[*tank].initialGrade.value_or("")));
+    }
 }
 
 void CalculatorPage::takeSelectedRun() {
@@ -96,20 +136,34 @@ void CalculatorPage::takeSelectedRun() {
     grades_->setCurrentText(qs(run.grade));
     time_->setHour(std::clamp(run.start, 0.0, scenario_->horizon));
     recipe_->setRecipe(run.components);
+    addition_->takeHeel(*session_.viewState().plan(), session_.viewState().selection().item.index);
     dropQuestion();
     calculate();
 }
 
 void CalculatorPage::findCheapest() {
-    const QStringList options{"--grade=" + grades_->currentText(), "--hour=" + QString::number(time_->hour(), 'g', 17)};
-    question_ = std::make_unique<jobs::QueryJob>(jobs::Query{"recipe", scenario_, {}, options});
+    const auto exact = [](double value) { return QString::number(value, 'g', 17); };
+    const auto tank = addition_->tank();
+    QStringList options{"--grade=" + grades_->currentText(), "--hour=" + exact(time_->hour())};
+    if (tank) {
+        options << "--tank=" + qs(scenario_->tanks[*tank].name) << "--level=" + exact(addition_->level())
+                << "--min-addition=" + exact(addition_->leastAddition());
+    }
+    question_ = std::make_unique<jobs::QueryJob>(jobs::Query{"recipe", addition_->scenario(), {}, options});
     connect(question_.get(), &jobs::QueryJob::answered, this, &CalculatorPage::showCheapest);
-    answer_->setText(tr("Looking for the cheapest recipe…"));
+    setTone(answer_, Tone::Muted);
+    answer_->setText(tank ? tr("Looking for the cheapest addition…") : tr("Looking for the cheapest recipe…"));
 }
 
 void CalculatorPage::showCheapest(const QJsonObject& answer, const QString& failure) {
     const QString status = answer["status"].toString();
     const QJsonObject fractions = answer["fractions"].toObject();
+    if (answer["on_spec"].toBool()) {
+        addition_->setQuantity(0);
+        answer_->setText(tr("The tank is on spec with its margins to spare, so nothing needs to be added."));
+        calculate();
+        return;
+    }
     if (fractions.isEmpty()) {
         setTone(answer_, Tone::Bad);
         answer_->setText(status == "infeasible" ? answer["reason"].toString()
@@ -121,9 +175,14 @@ void CalculatorPage::showCheapest(const QJsonObject& answer, const QString& fail
         recipe.push_back({part.key().toStdString(), part.value().toDouble()});
     }
     recipe_->setRecipe(recipe);
-    answer_->setText(status == "optimal"
-                         ? tr("This is the cheapest recipe on spec. It takes no account of what is in stock.")
-                         : tr("This is the cheapest recipe found. It takes no account of what is in stock."));
+    QString found =
+        status == "optimal" ? tr("This is the cheapest recipe on spec.") : tr("This is the cheapest recipe found.");
+    if (addition_->tank()) {
+        addition_->setQuantity(answer["quantity"].toDouble());
+        found = status == "optimal" ? tr("This is the cheapest addition that puts the tank on spec.")
+                                    : tr("This is the cheapest addition found.");
+    }
+    answer_->setText(found + ' ' + tr("It takes no account of what is in stock."));
     calculate();
 }
 

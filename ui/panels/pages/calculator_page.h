@@ -3,16 +3,19 @@
 #include "jobs/query_job.h"
 #include "ui/panels/pages/recipe_editor.h"
 #include "ui/session/session.h"
+#include "ui/views/fact_sheets/trial_sheet.h"
 
 class QComboBox;
 class QPushButton;
 
 namespace blendwright::ui {
 
+class AdditionFields;
 class FactSheetView;
 class TimeField;
 
 /// Works out the qualities and cost of any recipe from the current inputs, and finds the cheapest one on spec.
+/// With a certified tank chosen, it does the same for an addition to that tank.
 class CalculatorPage : public QWidget {
     Q_OBJECT
 public:
@@ -21,7 +24,9 @@ public:
 private:
     void followScenario();
     void calculate();
+    [[nodiscard]] FactSheet sheetOfTank(std::size_t place, const Trial& trial) const;
     void takeSelectedRun();
+    void takeGradeOfTank();
     void findCheapest();
     void showCheapest(const QJsonObject& answer, const QString& failure);
     void dropQuestion();
@@ -33,6 +38,7 @@ private:
     QComboBox* grades_;
     TimeField* time_;
     RecipeEditor* recipe_;
+    AdditionFields* addition_ = nullptr;
     QPushButton* cheapest_;
     QPushButton* fromRun_;
     QLabel* answer_;

@@ -15,7 +15,7 @@ TablesPage::TablesPage(ViewState& viewState, QWidget* parent)
     : QWidget(parent), viewState_(viewState), tabs_(new QTabBar), view_(new TableView(TableView::Style::Scrolling)),
       note_(mutedLabel()) {
     for (const QString& title : {tr("Blends"), tr("Recipes"), tr("Qualities"), tr("Deliveries"), tr("Orders"),
-                                 tr("Components"), tr("Trades"), tr("Iterations")}) {
+                                 tr("Components"), tr("Trades"), tr("Fills"), tr("Certificates"), tr("Iterations")}) {
         tabs_->addTab(title);
     }
     tabs_->setAccessibleName(tr("Table"));
@@ -48,12 +48,20 @@ TablesPage::TablesPage(ViewState& viewState, QWidget* parent)
 
 void TablesPage::refresh() {
     constexpr std::array makers{
-        blendsTable,    recipesTable,
-        qualitiesTable, deliveriesTable,
-        ordersTable,    componentsTable,
-        tradesTable,    +[](const ShownPlan& plan) { return iterationsTable(plan.result, plan.units); }};
-    tabs_->setTabVisible(tabs_->count() - 2, viewState_.plan() && !viewState_.plan()->scenario.trades.empty());
-    tabs_->setTabVisible(tabs_->count() - 1, viewState_.plan() && !viewState_.plan()->result.iterations.empty());
+        blendsTable,       recipesTable,
+        qualitiesTable,    deliveriesTable,
+        ordersTable,       componentsTable,
+        tradesTable,       fillsTable,
+        certificatesTable, +[](const ShownPlan& plan) { return iterationsTable(plan.result, plan.units); }};
+    const ShownPlan* shown = viewState_.plan().get();
+    const bool certified = shown != nullptr && shown->scenario.certifiesTanks();
+    const std::array usesLastTabs{
+        shown != nullptr && !shown->scenario.trades.empty(), certified,
+        certified || (shown != nullptr && std::ranges::any_of(shown->schedule.blends, &plant::Blend::isDirect)),
+        shown != nullptr && !shown->result.iterations.empty()};
+    for (std::size_t place = 0; place < usesLastTabs.size(); ++place) {
+        tabs_->setTabVisible(static_cast<int>(makers.size() - usesLastTabs.size() + place), usesLastTabs.at(place));
+    }
     const int scrolled = view_->verticalScrollBar()->value();
     DisplayTable table = viewState_.plan()
                              ? makers.at(static_cast<std::size_t>(tabs_->currentIndex()))(*viewState_.plan())

@@ -5,7 +5,7 @@
 #include "ui/common/widgets.h"
 #include "ui/panels/pages/recipe_editor.h"
 #include "ui/panels/pages/time_field.h"
-#include "ui/views/fact_sheets/recipe_tables.h"
+#include "ui/views/fact_sheets/trial_sheet.h"
 #include "ui/views/tables/fact_sheet_view.h"
 
 #include "ui/views/fact_sheets/commerce_tables.h"
@@ -200,6 +200,29 @@ plant::Blend proposedDirectRun(const ShownPlan& plan, const plant::Order& order,
     return blend;
 }
 
+/// What is in its certified tank as a run starts that takes the place of `original`.
+plant::Mix heelBefore(const ShownPlan& plan, const plant::Blend& original, const plant::Blend& run, std::size_t tank) {
+    plant::Schedule schedule = plan.verdict.priced() ? plan.schedule : plant::Schedule{};
+    std::erase(schedule.blends, original);
+    schedule.blends.push_back(run);
+    const auto contents = plant::tankContents(plan.scenario, plan.batches.model(), schedule, tank);
+    return std::ranges::find(contents, std::optional(schedule.blends.size() - 1), &plant::TankContent::blend)->heel;
+}
+
+FactSheet editedRunSheet(const ShownPlan& plan, const plant::Blend& original, const plant::Blend& run,
+                         const Recipe& fractions, double quantity) {
+    Trial trial{plant::findNamed(plan.scenario.grades, run.grade), fractions, run.start, run.end};
+    if (run.end > run.start) {
+        trial.rate = quantity / (run.end - run.start);
+    }
+    const Item destination = plan.destinationOf(run);
+    if (destination.kind != Item::Kind::Tank || !plan.scenario.certifiesTanks()) {
+        return recipeSheet(plan.scenario, trial);
+    }
+    return additionSheet(plan.scenario, plan.batches.model(), trial,
+                         {heelBefore(plan, original, run, destination.index), quantity}, Width::Wide);
+}
+
 } // namespace
 
 std::optional<plant::Blend> askBlend(QWidget* window, const ShownPlan& plan, const plant::Blend& blend) {
@@ -213,7 +236,7 @@ std::optional<plant::Blend> askBlend(QWidget* window, const ShownPlan& plan, con
     form.addFlow(edited, quantity);
     auto* recipe = new RecipeEditor;
     auto* qualities = new FactSheetView;
-    qualities->setMinimumWidth(360);
+    qualities->setMinimumWidth(scenario.certifiesTanks() ? 500 : 360);
     recipe->setComponents(scenario, plant::findNamed(scenario.grades, blend.grade));
     form.addBeside(recipe, qualities);
     recipe->setRecipe(blend.components);
@@ -222,8 +245,7 @@ std::optional<plant::Blend> askBlend(QWidget* window, const ShownPlan& plan, con
         const plant::Grade* grade = plant::findNamed(scenario.grades, edited.grade);
         recipe->setComponents(scenario, grade);
         const Recipe fractions = recipe->fractions();
-        qualities->setSheet(fractions.empty() ? FactSheet{}
-                                              : recipeSheet(scenario, grade, fractions, edited.start, edited.end));
+        qualities->setSheet(fractions.empty() ? FactSheet{} : editedRunSheet(plan, blend, edited, fractions, quantity));
         form.showRate(quantity, edited.end - edited.start, !fractions.empty());
     };
     QObject::connect(recipe, &RecipeEditor::edited, &form, show);

@@ -63,6 +63,7 @@ Chart blendChart(const ShownPlan& plan, const ShownPlan* ghost) {
     addHoldings(tanks, plan);
     addBlenderGaps(blenders, plan);
     addHolds(tanks, plan);
+    addDoubtfulStock(tanks, plan);
     for (std::size_t place = 0; place < plan.schedule.blends.size(); ++place) {
         const plant::Blend& blend = plan.schedule.blends[place];
         Bar bar =
@@ -93,6 +94,7 @@ std::vector<Bar> legendOf(const Chart& chart, std::vector<Bar> key) {
     const std::vector<Bar> rarer{{.colour = grey, .tip = ChartText::tr("Direct run"), .direct = true},
                                  {.kind = Bar::Kind::Short, .tip = ChartText::tr("Short")},
                                  {.kind = Bar::Kind::Hold, .tip = ChartText::tr("At the lab")},
+                                 {.kind = Bar::Kind::OffSpec, .tip = ChartText::tr("Off spec")},
                                  {.kind = Bar::Kind::Stay, .colour = grey, .tip = ChartText::tr("Stay")},
                                  {.kind = Bar::Kind::Gap, .tip = ChartText::tr("Gap")},
                                  {.kind = Bar::Kind::Trade, .colour = grey, .tip = ChartText::tr("Trade")},

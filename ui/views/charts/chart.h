@@ -36,6 +36,8 @@ struct Bar {
         Stay,
         Gap,
         Hold,
+        OffSpec,
+        Margin,
         Outage,
         Setup,
         Ghost,
@@ -52,7 +54,7 @@ struct Bar {
     QColor colour;      ///< invalid for a trade that is not taken
     QStringList labels; ///< longest first: the first that fits is shown
     Item item;
-    QString tip; ///< for a bar that is no item
+    QString tip; ///< for a bar that is no item, or is on a quality trace
     int lane = 0;
     int lanes = 1;
     bool pinned = false;
@@ -75,6 +77,27 @@ struct Curve {
     double excusedUntil = 0; ///< a gauge may start outside the limits, which is no fault before this hour
 };
 
+/// One property of a tank's content against its specs.
+struct QualityTrace {
+    struct Season {
+        double from = 0;
+        double to = 0;
+        std::optional<double> min;
+        std::optional<double> max;
+        double margin = 0;
+    };
+    /// Level while the tank stands or delivers, and a ramp during a fill.
+    struct Piece {
+        std::vector<QPointF> points;
+        QColor colour;
+        QString label;
+        bool estimated = false;
+        bool offSpec = false;
+    };
+    std::vector<Season> seasons;
+    std::vector<Piece> pieces;
+};
+
 struct ChartRow {
     QString label;
     QColor swatch;
@@ -82,6 +105,7 @@ struct ChartRow {
     std::vector<Bar> bars;
     std::optional<Curve> curve;
     bool startsGroup = false;
+    std::optional<QualityTrace> quality;
 };
 
 using Chart = std::vector<ChartRow>;

@@ -1,6 +1,7 @@
 #include "ui/views/charts/chart_painter.h"
 
 #include "ui/common/widgets.h"
+#include "ui/views/charts/quality_painter.h"
 
 #include <QPainter>
 
@@ -89,6 +90,9 @@ void ChartPainter::paint(std::span<const ChartRow> rows, const QRectF& box, cons
     eachRow([&](const ChartRow& row, const QRectF& rowBox) {
         if (row.curve) {
             paintCurve(row, rowBox);
+        }
+        if (row.quality) {
+            paintQualityTrace(painter_, *row.quality, rowBox, scale_, colours_);
         }
         for (const Bar& bar : row.bars) {
             if (bar.end >= scale_.range.from - slack && bar.start <= scale_.range.to + slack) {
@@ -189,6 +193,12 @@ void ChartPainter::paintBar(const Bar& bar, const QRectF& row) {
         break;
     case Bar::Kind::Hold:
         paintFramed(bar, box, colours_.tint(colours_.warning, 0.14), QPen(colours_.warning, 1, Qt::DotLine));
+        break;
+    case Bar::Kind::OffSpec:
+        paintFramed(bar, box, offSpecWash(colours_), QPen(colours_.bad, 1));
+        break;
+    case Bar::Kind::Margin:
+        painter_.fillRect(box, marginWash(colours_));
         break;
     case Bar::Kind::Trade:
         paintTrade(bar, box);

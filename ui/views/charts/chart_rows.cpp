@@ -116,4 +116,28 @@ void addHolds(NamedRows& tanks, const ShownPlan& plan) {
     }
 }
 
+void addDoubtfulStock(NamedRows& tanks, const ShownPlan& plan) {
+    for (const std::vector<Batch>& batches : plan.batches.byTank()) {
+        const Batch& opening = batches.front();
+        const std::string& name = plan.scenario.tanks[opening.tank].name;
+        if (opening.estimated && opening.until > 0 && plan.offSpecSpells(opening).empty()) {
+            tanks.add(name, {.kind = Bar::Kind::Note,
+                             .end = opening.until,
+                             .labels = {ChartText::tr("Estimated quality"), ChartText::tr("Estimate")},
+                             .tip = ChartText::tr("The quality of the opening stock is an estimate.")});
+        }
+        for (const Batch& batch : batches) {
+            for (const OffSpecSpell& spell : plan.offSpecSpells(batch)) {
+                const QString label = ChartText::tr("Off spec");
+                tanks.add(name, {.kind = Bar::Kind::OffSpec,
+                                 .start = spell.from,
+                                 .end = spell.to,
+                                 .labels = {batch.estimated ? ChartText::tr("Off spec, by an estimate") : label, label},
+                                 .tip = ChartText::tr("The stock is %1.\n%2")
+                                            .arg(spell.reason, plan.units.span(spell.from, spell.to))});
+            }
+        }
+    }
+}
+
 } // namespace blendwright::ui

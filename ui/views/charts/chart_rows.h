@@ -45,6 +45,8 @@ Bar recordBar(const ShownPlan& plan, const Item& record, QStringList labels);
 /// The time for which a blender or an outlet stays idle from this hour on.
 Bar gapBar(const ShownPlan& plan, double from, double hours);
 void addHolds(NamedRows& tanks, const ShownPlan& plan);
+/// Marks stock that is off spec, and opening stock whose quality is an estimate.
+void addDoubtfulStock(NamedRows& tanks, const ShownPlan& plan);
 
 template <class Unit>
 void addOutages(NamedRows& rows, const ShownPlan& plan, const std::vector<Unit>& units) {

@@ -15,11 +15,17 @@ Chart deliveriesByOrder(const ShownPlan& plan, const ShownPlan* ghost = nullptr)
 Chart deliveriesByOutlet(const ShownPlan& plan, const ShownPlan* ghost = nullptr);
 Chart componentStocks(const ShownPlan& plan);
 Chart tankStocks(const ShownPlan& plan);
+/// A row for each certified tank. `property` is a place in the scenario's list.
+Chart tankQualities(const ShownPlan& plan, std::size_t property);
+
+/// The places of the properties that some grade limits at some time.
+std::vector<std::size_t> limitedProperties(const plant::Scenario& scenario);
 
 /// Keys to the charts above: a sample bar each, named by its tip.
 std::vector<Bar> gradeLegend(const ShownPlan& plan);
 std::vector<Bar> blendLegend(const ShownPlan& plan);
 std::vector<Bar> deliveryLegend(bool byOrder);
+std::vector<Bar> qualityLegend(const Chart& chart);
 /// A key, and then a sample of each rarer kind of bar that the chart has: holds, gaps, trades and the like.
 std::vector<Bar> legendOf(const Chart& chart, std::vector<Bar> key = {});
 

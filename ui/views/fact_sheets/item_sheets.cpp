@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 #include "ui/views/fact_sheets/commerce_tables.h"
 #include "ui/views/fact_sheets/logistics_sheets.h"
+#include "ui/views/fact_sheets/quality_sheets.h"
 #include "ui/views/fact_sheets/recipe_tables.h"
 #include "ui/views/fact_sheets/record_tables.h"
 
@@ -18,8 +19,6 @@ public:
 
     [[nodiscard]] FactSheet blend(bool rates) const {
         const plant::Blend& run = plan_.schedule.blends[item_.index];
-        const auto qualities = plant::qualitiesOf(scenario_, plant::findNamed(scenario_.grades, run.grade),
-                                                  run.components, run.start, run.end);
         DisplayTable facts;
         facts.addFact(tr("Blender"), qs(run.blender), itemNamed(Item::Kind::Blender, scenario_.blenders, run.blender));
         facts.addFact(run.isDirect() ? tr("Straight to") : tr("Into tank"), qs(run.destination()),
@@ -29,15 +28,15 @@ public:
                                             .arg(units_.money(plan_.componentCost(run)),
                                                  units_.price(plan_.componentCost(run) / run.quantity())));
         addRunLogistics(facts, plan_, item_.index);
-        DisplayTable specs = specTable(scenario_, qualities);
-        if (const QStringList limits = bindingLimits(plan_, run, qualities); !limits.isEmpty()) {
-            specs.note = tr("Binding: %1.").arg(limits.join(", "));
-        }
-        return {tr("%1: %2").arg(plan_.nameOf(item_), qs(run.grade)),
-                when(run),
-                plan_.colourOfGrade(run.grade),
-                {facts, recipeTable(plan_, run, rates), specs, octaneTable(scenario_, qualities),
-                 deliveries(tr("Lifted before the tank's next fill"))}};
+        addHeelFact(facts, plan_, item_.index);
+        FactSheet sheet{tr("%1: %2").arg(plan_.nameOf(item_), qs(run.grade)),
+                        when(run),
+                        plan_.colourOfGrade(run.grade),
+                        {facts, recipeTable(plan_, run, rates)}};
+        std::ranges::move(runQualityTables(plan_, item_.index, rates ? Width::Wide : Width::Narrow),
+                          std::back_inserter(sheet.tables));
+        sheet.tables.push_back(deliveries(tr("Lifted before the tank's next fill")));
+        return sheet;
     }
 
     [[nodiscard]] FactSheet delivery() const {
@@ -51,8 +50,10 @@ public:
         if (ordered) {
             addOrderFacts(facts, ordered.index);
         }
-        return {
+        FactSheet sheet{
             tr("Delivery to %1").arg(qs(lift.order)), when(lift), plan_.colourOfGrade(plan_.gradeOf(lift)), {facts}};
+        std::ranges::move(certificateTables(plan_, item_), std::back_inserter(sheet.tables));
+        return sheet;
     }
 
     [[nodiscard]] FactSheet order() const {
@@ -75,10 +76,12 @@ public:
         addLevels(facts, vessel, plan_.tankLevels[item_.index]);
         facts.addFact(tr("Delivers up to"), units_.rate(vessel.maxDeliveryRate));
         addTankLogistics(facts, plan_, vessel);
+        addTankQuality(facts, plan_, item_.index);
         return {qs(vessel.name),
                 vessel.grades.size() > 1 ? tr("Swing tank") : tr("Product tank"),
                 {},
-                {facts, runs(), holdsTable(plan_, item_.index), deliveries(tr("Deliveries"))}};
+                {facts, runs(), holdsTable(plan_, item_.index), deliveries(tr("Deliveries")),
+                 openingQualityTable(plan_, item_.index)}};
     }
 
     [[nodiscard]] FactSheet component() const {
@@ -109,11 +112,12 @@ public:
 
     [[nodiscard]] FactSheet grade() const {
         const plant::Grade& product = scenario_.grades[item_.index];
+        const DisplayTable seasons = seasonsTable(plan_, product);
         DisplayTable specs;
-        for (const auto& spec : product.specs) {
+        for (const auto& spec : seasons.rows.empty() ? product.specs : plant::SpecList()) {
             specs.addFact(qs(spec.name), limitsText(spec.value));
         }
-        return {qs(product.name), tr("Grade"), plan_.colourOfGrade(product.name), {specs, runs()}};
+        return {qs(product.name), tr("Grade"), plan_.colourOfGrade(product.name), {specs, seasons, runs()}};
     }
 
 private:

@@ -5,7 +5,8 @@
 
 namespace blendwright::ui {
 
-/// All about one item. Its first table is a list of facts. With `rates`, a recipe has each component's rate.
+/// All about one item. Its first table is a list of facts. With `rates` it is for paper, and a recipe has each
+/// component's rate.
 FactSheet factSheetOf(const ShownPlan& plan, const Item& item, bool rates = false);
 
 /// The heading and facts of an item's sheet, as rich text.

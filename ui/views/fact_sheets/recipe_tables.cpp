@@ -15,10 +15,6 @@ bool sitsOn(double value, std::optional<double> limit) {
     return limit && *limit > 0 && std::abs(value - *limit) <= 1e-4 * *limit;
 }
 
-int qualityDecimals(double value) {
-    return std::abs(value) < 2 ? 3 : 2;
-}
-
 void addComponentLimits(QStringList& limits, const ShownPlan& plan, const plant::Blend& blend) {
     const plant::Grade* grade = plant::findNamed(plan.scenario.grades, blend.grade);
     for (const auto& part : blend.components) {
@@ -37,16 +33,6 @@ void addComponentLimits(QStringList& limits, const ShownPlan& plan, const plant:
 }
 
 } // namespace
-
-QString limitsText(const plant::Limits& limits, double scale) {
-    if (limits.min && limits.max) {
-        return rounded(*limits.min * scale, 5) + dash() + rounded(*limits.max * scale, 5);
-    }
-    if (limits.min) {
-        return "≥ " + rounded(*limits.min * scale, 5);
-    }
-    return limits.max ? "≤ " + rounded(*limits.max * scale, 5) : QString();
-}
 
 DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool rates) {
     const bool byMass = plan.scenario.basis == plant::Basis::Mass;
@@ -82,29 +68,51 @@ DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool 
     return table;
 }
 
+QString marginsNote(const plant::Scenario& scenario, const std::vector<plant::RecipeQuality>& qualities) {
+    QStringList margins;
+    for (const plant::RecipeQuality& quality : qualities) {
+        if (quality.margin > 0 && quality.giveaway()) {
+            margins << qs(scenario.properties[quality.property].name) + QChar::Nbsp + rounded(quality.margin);
+        }
+    }
+    return margins.isEmpty() ? QString()
+                             : RecipeText::tr("Giveaway is beyond the margins: %1.").arg(margins.join(", "));
+}
+
+std::vector<TableCell> specCells(const plant::RecipeQuality& quality) {
+    const int decimals = qualityDecimals(quality.value);
+    TableCell value = numberCell(fixed(quality.value, decimals), quality.value);
+    const auto giveaway = quality.giveaway();
+    if (!giveaway || !std::isfinite(quality.value)) {
+        return {value, {}, {}, {}};
+    }
+    TableCell spare = numberCell(fixed(*giveaway, decimals), *giveaway, Tone::Muted);
+    if (quality.isOffSpec()) {
+        spare = numberCell(quality.lacksOnlyMargin() ? RecipeText::tr("in margin") : RecipeText::tr("off spec"),
+                           *giveaway, Tone::Bad);
+        value.tone = Tone::Bad;
+    } else if (quality.isBinding()) {
+        spare = numberCell(RecipeText::tr("binding"), 0, Tone::Warning);
+    }
+    const TableCell gauge{.tone = spare.tone == Tone::Muted ? Tone::Good : spare.tone,
+                          .gauge = Gauge{quality.value, quality.spec.min, quality.spec.max}};
+    return {value, gauge, numberCell(limitsText(quality.spec), 0, Tone::Muted), spare};
+}
+
+TableCell propertyCell(const plant::Property& property) {
+    return {.text = qs(property.name), .tip = titled(qs(property.name), qs(property.unit.value_or("")))};
+}
+
 DisplayTable specTable(const plant::Scenario& scenario, const std::vector<plant::RecipeQuality>& qualities) {
     DisplayTable table{.title = RecipeText::tr("Qualities against the spec"),
                        .headers = {RecipeText::tr("Property"), RecipeText::tr("Value"), QString(),
-                                   RecipeText::tr("Spec"), RecipeText::tr("Giveaway")}};
+                                   RecipeText::tr("Spec"), RecipeText::tr("Giveaway")},
+                       .note = marginsNote(scenario, qualities)};
     for (const plant::RecipeQuality& quality : qualities) {
-        const plant::Property& property = scenario.properties[quality.property];
-        const int decimals = qualityDecimals(quality.value);
-        TableRow row{{nameCell(property.name), numberCell(fixed(quality.value, decimals), quality.value), {}, {}, {}}};
-        row.cells[0].tip = titled(qs(property.name), qs(property.unit.value_or("")));
-        if (const auto giveaway = quality.giveaway(); giveaway && std::isfinite(quality.value)) {
-            TableCell margin = numberCell(fixed(*giveaway, decimals), *giveaway, Tone::Muted);
-            if (quality.isOffSpec()) {
-                margin = numberCell(RecipeText::tr("off spec"), *giveaway, Tone::Bad);
-                row.cells[1].tone = Tone::Bad;
-            } else if (quality.isBinding()) {
-                margin = numberCell(RecipeText::tr("binding"), 0, Tone::Warning);
-            }
-            row.cells[2] = {.tone = margin.tone == Tone::Muted ? Tone::Good : margin.tone,
-                            .gauge = Gauge{quality.value, quality.spec.min, quality.spec.max}};
-            row.cells[3] = numberCell(limitsText(quality.spec), 0, Tone::Muted);
-            row.cells[4] = margin;
+        if (const plant::Property& property = scenario.properties[quality.property]; !property.endsCurve()) {
+            TableRow& row = table.rows.emplace_back(TableRow{specCells(quality)});
+            row.cells.insert(row.cells.begin(), propertyCell(property));
         }
-        table.rows.push_back(std::move(row));
     }
     return table;
 }
@@ -148,33 +156,6 @@ QStringList bindingLimits(const ShownPlan& plan, const plant::Blend& blend,
         }
     }
     return limits;
-}
-
-FactSheet recipeSheet(const plant::Scenario& scenario, const plant::Grade* grade,
-                      const std::vector<plant::Named<double>>& fractions, double from, double to) {
-    const std::vector<plant::RecipeQuality> qualities = plant::qualitiesOf(scenario, grade, fractions, from, to);
-    QStringList faults;
-    for (const plant::RecipeQuality& quality : qualities) {
-        if (quality.isOffSpec()) {
-            faults << qs(scenario.properties[quality.property].name);
-        }
-    }
-    double cost = 0;
-    for (const auto& component : scenario.components) {
-        const auto* part = plant::findNamed(fractions, component.name);
-        const auto* limits = grade != nullptr ? plant::findNamed(grade->recipe, component.name) : nullptr;
-        const double share = part != nullptr ? part->value : 0;
-        cost += share * component.cost;
-        if (limits != nullptr && (plant::exceeds(share, limits->value.max.value_or(1)) ||
-                                  plant::exceeds(limits->value.min.value_or(0), share))) {
-            faults << RecipeText::tr("share of %1").arg(qs(component.name));
-        }
-    }
-    const QString price = Units(scenario).price(cost);
-    return {(faults.isEmpty() ? RecipeText::tr("On spec at %1") : RecipeText::tr("Off spec at %1")).arg(price),
-            faults.isEmpty() ? QString() : RecipeText::tr("Outside their limits: %1.").arg(faults.join(", ")),
-            faults.isEmpty() ? theme().good : theme().bad,
-            {specTable(scenario, qualities), octaneTable(scenario, qualities)}};
 }
 
 } // namespace blendwright::ui

@@ -4,6 +4,8 @@
 
 #include "ui/common/text.h"
 
+#include "io/report/quality_tables.h"
+
 #include <map>
 
 namespace blendwright::ui {
@@ -130,14 +132,30 @@ DisplayTable pivotByRun(const ShownPlan& plan, const QString& title, const Sched
     return table;
 }
 
-TableCell markedByMargin(TableCell cell, const io::OutCell& margin) {
-    if (const auto* distance = std::get_if<double>(&margin); distance != nullptr && *distance <= 0) {
-        const bool offSpec = *distance < 0;
-        cell.tone = offSpec ? Tone::Bad : Tone::Warning;
-        cell.tip = offSpec ? TableText::tr("Off spec") : TableText::tr("At its limit");
-        cell.text.prepend(offSpec ? "! " : "• ");
+/// `margin` is the distance inside the nearest limit, of which `least` is needed.
+TableCell markedByMargin(TableCell cell, const io::OutCell& margin, double least) {
+    const auto* distance = std::get_if<double>(&margin);
+    if (distance == nullptr) {
+        return cell;
+    }
+    const double value = cell.number.value_or(0);
+    const plant::RecipeQuality quality{.value = value, .spec = {.min = value - *distance}, .margin = least};
+    if (const bool misses = quality.isOffSpec(); misses || quality.isBinding()) {
+        cell.tone = misses ? Tone::Bad : Tone::Warning;
+        cell.tip = !misses ? TableText::tr("At its limit")
+                           : (*distance < 0 ? TableText::tr("Off spec") : TableText::tr("Lacks its margin"));
+        cell.text.prepend(misses ? "! " : "• ");
     }
     return cell;
+}
+
+double leastMarginOf(const ShownPlan& plan, const io::OutCell& property) {
+    const auto* found = plant::findNamed(plan.scenario.properties, std::get<std::string>(property));
+    return found != nullptr ? found->margin.value_or(0) : 0;
+}
+
+QString marksKey() {
+    return TableText::tr("• at a limit of its spec    ! off spec");
 }
 
 } // namespace
@@ -189,13 +207,76 @@ DisplayTable qualitiesTable(const ShownPlan& plan) {
     const std::size_t value = qualities.columnOf("value");
     const std::size_t margin = qualities.columnOf("margin");
     Pivot pivot{.nameColumn = qualities.columnOf("property"), .cell = [&](const io::OutRow& row) {
-                    return markedByMargin(shownCell(plan, qualities.columns[value], row[value]), row[margin]);
+                    return markedByMargin(shownCell(plan, qualities.columns[value], row[value]), row[margin],
+                                          leastMarginOf(plan, row[qualities.columnOf("property")]));
                 }};
     for (const auto& property : plan.scenario.properties) {
-        pivot.headers.emplace_back(property.name, titled(qs(property.name), qs(property.unit.value_or(""))));
+        if (!property.endsCurve()) {
+            pivot.headers.emplace_back(property.name, titled(qs(property.name), qs(property.unit.value_or(""))));
+        }
     }
     DisplayTable table = pivotByRun(plan, TableText::tr("Qualities"), qualities, pivot);
-    table.note = table.rows.empty() ? QString() : TableText::tr("• at a limit of its spec    ! off spec");
+    table.note = table.rows.empty() ? QString() : marksKey();
+    if (plan.scenario.certifiesTanks()) {
+        table.note = TableText::tr("These are the runs by themselves. One into a tank has no spec to meet: see Fills.");
+    }
+    return table;
+}
+
+DisplayTable fillsTable(const ShownPlan& plan) {
+    if (!plan.verdict.priced()) {
+        return {};
+    }
+    const ScheduleTable fills = io::report::fillsTable(plan.scenario, plan.schedule, Audience::Window);
+    DisplayTable table = listOfRecords(plan, TableText::tr("Fills"), fills);
+    table.headers[static_cast<qsizetype>(fills.columnOf("margin"))] = TableText::tr("Inside by");
+    for (std::size_t r = 0; r < fills.rows.size(); ++r) {
+        TableCell& result = table.rows[r].cells[fills.columnOf("result")];
+        result = markedByMargin(result, fills.rows[r][fills.columnOf("margin")],
+                                leastMarginOf(plan, fills.rows[r][fills.columnOf("property")]));
+    }
+    table.note = TableText::tr("%1, counting the margins").arg(marksKey());
+    return table;
+}
+
+DisplayTable certificatesTable(const ShownPlan& plan) {
+    if (!plan.verdict.priced()) {
+        return {};
+    }
+    const ScheduleTable lines = io::report::certificatesTable(plan.scenario, plan.schedule, Audience::Window);
+    const std::array leading{lines.columnOf("order"), lines.columnOf("tank"), lines.columnOf("start")};
+    const std::size_t value = lines.columnOf("value");
+    DisplayTable table{.title = TableText::tr("Certificates"), .note = marksKey()};
+    for (const std::size_t c : leading) {
+        table.headers << columnHeader(plan.units, lines.columns[c]);
+    }
+    for (const auto& property : plan.scenario.properties) {
+        if (!property.endsCurve()) {
+            table.headers << titled(qs(property.name), qs(property.unit.value_or("")));
+        }
+    }
+    table.headers << QString();
+    for (std::size_t r = 0; r < lines.rows.size(); ++r) {
+        const io::OutRow& line = lines.rows[r];
+        const Item record = itemOfRow(lines.sources[r]);
+        if (table.rows.empty() || table.rows.back().item != record) {
+            table.rows.push_back({.item = record});
+            for (const std::size_t c : leading) {
+                table.rows.back().cells.push_back(shownCell(plan, lines.columns[c], line[c]));
+            }
+        }
+        table.rows.back().cells.push_back(
+            markedByMargin(shownCell(plan, lines.columns[value], line[value]), line[lines.columnOf("margin")], 0));
+    }
+    for (TableRow& row : table.rows) {
+        const bool isDirect = row.item.kind == Item::Kind::Blend;
+        const Batch* batch = isDirect ? nullptr : plan.batches.liftedBy(row.item.index);
+        if (isDirect) {
+            row.cells[1] = textCell(TableText::tr("Direct"), Tone::Muted);
+        }
+        row.cells.push_back(
+            textCell(batch != nullptr && batch->estimated ? TableText::tr("Estimated") : QString(), Tone::Warning));
+    }
     return table;
 }
 

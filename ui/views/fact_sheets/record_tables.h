@@ -6,11 +6,13 @@
 // A plan's long tables, in order of time.
 namespace blendwright::ui {
 
-/// These four only dress the tables of `io::report`, which is the place for a new column or kind of row.
+/// These only dress the tables of `io::report`, which is the place for a new column or kind of row.
 DisplayTable blendsTable(const ShownPlan& plan);
 DisplayTable recipesTable(const ShownPlan& plan);
 DisplayTable qualitiesTable(const ShownPlan& plan);
 DisplayTable deliveriesTable(const ShownPlan& plan);
+DisplayTable fillsTable(const ShownPlan& plan);
+DisplayTable certificatesTable(const ShownPlan& plan);
 
 DisplayTable componentsTable(const ShownPlan& plan);
 DisplayTable iterationsTable(const plant::Result& result, const Units& units);

@@ -3,6 +3,7 @@
 #include "plant/best_effort_label.h"
 #include "ui/common/text.h"
 #include "ui/views/fact_sheets/commerce_tables.h"
+#include "ui/views/fact_sheets/quality_sheets.h"
 #include "ui/views/fact_sheets/record_tables.h"
 
 namespace blendwright::ui {
@@ -29,7 +30,13 @@ QString boundText(const ShownPlan& plan, double bound) {
     const QString claim = plan.solve->origin == store::Origin::Imported
                               ? SummaryText::tr("By the result file, no %1 costs less than %2.")
                               : SummaryText::tr("Proved: no %1 costs less than %2.");
-    return claim.arg(scopeText(plan.result.boundScope), plan.units.money(bound));
+    const QString text = claim.arg(scopeText(plan.result.boundScope), plan.units.money(bound));
+    const bool hasPins = std::ranges::any_of(plan.schedule.blends, &plant::Blend::pinned) ||
+                         std::ranges::any_of(plan.schedule.deliveries, &plant::Delivery::pinned);
+    if (hasPins && plan.scenario.certifiesTanks() && plan.result.boundScope == plant::BoundScope::AllSchedules) {
+        return text + ' ' + SummaryText::tr("That is with or without the pins, so the gap includes what they cost.");
+    }
+    return text;
 }
 
 Figure solvedStanding(const plant::Result& result) {
@@ -272,6 +279,9 @@ FactSheet overviewSheet(const ShownPlan& plan) {
             {.title = SummaryText::tr("Shortfalls"), .note = shortfalls.join('\n'), .noteTone = Tone::Warning});
     }
     addViolations(sheet, plan);
+    if (const DisplayTable doubtful = doubtfulStockTable(plan); !doubtful.rows.empty()) {
+        sheet.tables.push_back(doubtful);
+    }
     if (plan.hasSchedule) {
         DisplayTable costs = costTable(plan);
         costs.title = SummaryText::tr("Costs");

@@ -46,6 +46,9 @@ public:
         if (!answer_["terms"].toArray().isEmpty()) {
             sheet.tables.push_back(terms());
         }
+        for (const auto& note : answer_["notes"].toArray()) {
+            sheet.tables.push_back({.note = note.toString()});
+        }
         return sheet;
     }
 
@@ -138,14 +141,19 @@ private:
                 return isSpec ? rounded(row[key].toDouble(), 6)
                               : rounded(100 * row[key].toDouble(), 6) + QLocale().percent();
             };
-            const QString limit =
-                (isMax ? tr("%1 at most %2") : tr("%1 at least %2"))
-                    .arg(row[isSpec ? "property" : "component"].toString(), shown(isMax ? "max" : "min"));
+            QString limit = (isMax ? tr("%1 at most %2") : tr("%1 at least %2"))
+                                .arg(row[isSpec ? "property" : "component"].toString(), shown(isMax ? "max" : "min"));
+            for (const auto& [key, words] :
+                 {std::pair("from", tr("%1 from %2")), std::pair("until", tr("%1 until %2"))}) {
+                if (row[key].isDouble()) {
+                    limit = words.arg(limit, units_.time(row[key].toDouble()));
+                }
+            }
             table.rows.push_back({{gradeCell(row), textCell(limit), numberCell(shown("step"), row["step"].toDouble()),
                                    changeCell(row[isMax ? "raised" : "lowered"], -1, decimals),
                                    changeCell(row[isMax ? "lowered" : "raised"], 1, decimals)}});
         }
-        table.note = rows.isEmpty() ? tr("None binds.") : tr("For the step shown, over the whole horizon.");
+        table.note = rows.isEmpty() ? tr("None binds.") : tr("For the step shown, for as long as the limit applies.");
         return table;
     }
 

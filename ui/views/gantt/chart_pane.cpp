@@ -46,17 +46,25 @@ int ChartPane::mode() const {
     return modes_->currentIndex();
 }
 
+QString ChartPane::modeName() const {
+    return modes_->currentText();
+}
+
 void ChartPane::setMode(int mode) {
     modes_->setCurrentIndex(std::max(0, std::min(mode, modes_->count() - 1)));
 }
 
 void ChartPane::setModes(const QStringList& modes) {
-    if (modes.size() != modes_->count()) {
+    QStringList present;
+    for (int place = 0; place < modes_->count(); ++place) {
+        present << modes_->itemText(place);
+    }
+    if (modes != present) {
         const QSignalBlocker quiet(modes_);
-        const int before = mode();
+        const QString before = modes_->currentText();
         modes_->clear();
         modes_->addItems(modes);
-        setMode(before < modes.size() ? before : 0);
+        setMode(static_cast<int>(modes.indexOf(before)));
     }
 }
 

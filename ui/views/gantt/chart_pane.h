@@ -16,6 +16,7 @@ public:
     [[nodiscard]] ChartView* view() const { return view_; }
     [[nodiscard]] QString title() const;
     [[nodiscard]] int mode() const;
+    [[nodiscard]] QString modeName() const;
     void setMode(int mode);
     /// Keeps the mode if it is still among them, and signals nothing.
     void setModes(const QStringList& modes);

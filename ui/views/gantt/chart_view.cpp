@@ -62,6 +62,9 @@ TimeScale ChartView::scale() const {
 
 double ChartView::leastRowHeight() const {
     const int line = fontMetrics().height();
+    if (!chart_.empty() && chart_.front().quality) {
+        return std::floor(2.4 * line);
+    }
     return !chart_.empty() && chart_.front().curve ? 2 * line : line + 1;
 }
 
@@ -133,7 +136,7 @@ QString ChartView::tipAt(const QPointF& point) const {
                             .arg(chart_[*row].label, plan.units.quantity(levelOn(*curve, hour)), plan.units.time(hour),
                                  plan.units.bareQuantity(curve->min), plan.units.bareQuantity(curve->max)));
     }
-    return bar != nullptr && !bar->item ? plainTip(bar->tip) : tooltipOf(plan, itemAt(point));
+    return bar != nullptr && (!bar->item || chart_[*row].quality) ? plainTip(bar->tip) : tooltipOf(plan, itemAt(point));
 }
 
 void ChartView::paintEvent(QPaintEvent* event) {

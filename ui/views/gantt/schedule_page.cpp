@@ -36,13 +36,29 @@ Chart stocksChart(const ShownPlan& plan, int mode) {
     return chart;
 }
 
+/// Those with a spec come first.
+std::vector<std::size_t> chartedProperties(const plant::Scenario& scenario) {
+    std::vector<std::size_t> places = limitedProperties(scenario);
+    for (std::size_t place = 0; place < scenario.properties.size(); ++place) {
+        if (!scenario.properties[place].endsCurve() && std::ranges::find(places, place) == places.end()) {
+            places.push_back(place);
+        }
+    }
+    return places;
+}
+
+bool showsChart(const ChartPane* pane) {
+    return pane->isOpen() && !pane->isHidden();
+}
+
 } // namespace
 
 SchedulePage::SchedulePage(ViewState& viewState, QWidget* parent)
     : QWidget(parent), viewState_(viewState), panes_{new ChartPane(viewState, tr("Blends"), {}),
                                                      new ChartPane(viewState, tr("Deliveries"), deliveryModes(false)),
                                                      new ChartPane(viewState, tr("Stocks"),
-                                                                   {tr("all"), tr("components"), tr("product tanks")})},
+                                                                   {tr("all"), tr("components"), tr("product tanks")}),
+                                                     new ChartPane(viewState, tr("Tank quality"), {})},
       splitter_(new QSplitter(Qt::Vertical)), scrollBar_(new QScrollBar(Qt::Horizontal)) {
     fillWithSurface(this);
     splitter_->setChildrenCollapsible(false);
@@ -53,6 +69,7 @@ SchedulePage::SchedulePage(ViewState& viewState, QWidget* parent)
             rebuild();
         });
     }
+    qualities()->hide();
     scrollBar_->setAccessibleName(tr("Time"));
     auto* layout = columnLayout(this);
     layout->addWidget(new TimeRuler(viewState, *blends()->view()));
@@ -104,6 +121,7 @@ void SchedulePage::rebuild() {
             pane->setLegend({});
         }
     }
+    showQualities(viewState_.plan().get());
     double room = 0;
     for (const ChartPane* pane : panes_) {
         room = std::max(room, labelRoom(pane->view()->chart(), QFontMetricsF(font())));
@@ -113,6 +131,28 @@ void SchedulePage::rebuild() {
     }
     shareHeight();
     update();
+}
+
+void SchedulePage::showQualities(const ShownPlan* plan) {
+    const bool certified = plan != nullptr && !plan->batches.byTank().empty();
+    const auto places = certified ? chartedProperties(plan->scenario) : std::vector<std::size_t>();
+    if (qualities()->isHidden() != places.empty()) {
+        qualities()->setHidden(places.empty());
+        sizedByUser_ = false;
+    }
+    if (plan == nullptr || places.empty()) {
+        qualities()->view()->setChart({});
+        return;
+    }
+    QStringList names;
+    for (const std::size_t place : places) {
+        const plant::Property& property = plan->scenario.properties[place];
+        names << titled(qs(property.name), qs(property.unit.value_or("")));
+    }
+    qualities()->setModes(names);
+    qualities()->offerModes(true);
+    qualities()->view()->setChart(tankQualities(*plan, places.at(static_cast<std::size_t>(qualities()->mode()))));
+    qualities()->setLegend(qualityLegend(qualities()->view()->chart()));
 }
 
 void SchedulePage::resizeEvent(QResizeEvent* /*event*/) {
@@ -125,21 +165,28 @@ void SchedulePage::shareHeight() {
         return;
     }
     const int strip = blends()->stripHeight();
-    const double available = splitter_->height() - 3 * strip - 2 * splitter_->handleWidth();
+    const int shown = qualities()->isHidden() ? 3 : 4;
+    const double available = splitter_->height() - shown * strip - (shown - 1) * splitter_->handleWidth();
     const auto need = [](const ChartPane* pane) {
-        return pane->isOpen() ? std::max(pane->view()->fullHeight(), 48) + 1.0 : 0.0;
+        return showsChart(pane) ? std::max(pane->view()->fullHeight(), 48) + 1.0 : 0.0;
     };
     double blend = need(blends());
     double delivery = need(deliveries());
-    const double stock = std::min(need(stocks()), std::max(0.14 * available, available - 1.6 * (blend + delivery)));
-    const double room = available - stock;
+    const double left = showsChart(qualities()) ? std::max(0.3 * available, available - blend - delivery)
+                                                : std::max(0.14 * available, available - 1.6 * (blend + delivery));
+    const double curves = std::min(need(stocks()) + need(qualities()), left);
+    const double quality = std::min(need(qualities()), std::max(0.7 * curves, curves - need(stocks())));
+    const double room = available - curves;
     if (blend + delivery > room) {
         blend = std::min(blend, std::max(0.62 * room, room - delivery));
         delivery = room - blend;
     }
-    const double growth = available / std::max(blend + delivery + stock, 1.0);
-    splitter_->setSizes(
-        {strip + qRound(blend * growth), strip + qRound(delivery * growth), strip + qRound(stock * growth)});
+    const double growth = available / std::max(blend + delivery + curves, 1.0);
+    QList<int> sizes;
+    for (const double height : {blend, delivery, curves - quality, quality}) {
+        sizes << strip + qRound(height * growth);
+    }
+    splitter_->setSizes(sizes);
 }
 
 void SchedulePage::showRange() {
@@ -156,11 +203,12 @@ Picture SchedulePage::picture() const {
     constexpr double width = 1400;
     constexpr double strip = 34;
     const auto heightOf = [](const Chart& chart) {
-        return static_cast<double>(chart.size()) * (!chart.empty() && chart.front().curve ? 40 : 22);
+        return static_cast<double>(chart.size()) *
+               (!chart.empty() && (chart.front().curve || chart.front().quality) ? 40 : 22);
     };
     double height = strip + 8;
     for (const ChartPane* pane : panes_) {
-        height += pane->isOpen() ? strip + heightOf(pane->view()->chart()) : 0;
+        height += showsChart(pane) ? strip + heightOf(pane->view()->chart()) : 0;
     }
     const auto paint = [this, heightOf](QPainter& painter, const Theme& colours) {
         const TimeScale scale{viewState_.range(), blends()->view()->scale().left + 10, width - 10};
@@ -168,9 +216,11 @@ Picture SchedulePage::picture() const {
         paintTimeAxis(painter, QRectF(0, 0, width, strip), scale, ticks, colours);
         double top = strip;
         for (const ChartPane* pane : panes_) {
-            if (pane->isOpen()) {
-                paintChartTitle(painter, QRectF(10, top + 10, width - 20, 16), scale.left, pane->title(),
-                                pane->legend(), colours);
+            if (showsChart(pane)) {
+                const QString title =
+                    pane == qualities() ? tr("%1: %2").arg(pane->title(), pane->modeName()) : pane->title();
+                paintChartTitle(painter, QRectF(10, top + 10, width - 20, 16), scale.left, title, pane->legend(),
+                                colours);
                 const QRectF box(0, top + strip, width, heightOf(pane->view()->chart()));
                 ChartPainter(painter, scale, colours, viewState_.selection())
                     .paint(pane->view()->chart(), box, ticks, box);

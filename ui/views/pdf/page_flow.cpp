@@ -11,6 +11,8 @@ namespace {
 
 constexpr double paperRowHeight = 20;
 constexpr double gutter = 36;
+constexpr double lowestPlot = 110;
+constexpr double highestPlot = 200;
 constexpr std::size_t mostRowsKeptTogether = 6;
 
 /// A table with many columns is set smaller before anything is cut from it.
@@ -70,15 +72,20 @@ void PageFlow::text(const QString& text, const QFont& font, Tone tone) {
 }
 
 void PageFlow::table(const DisplayTable& table) {
-    if (table.rows.empty() && table.lead.isEmpty() && table.note.isEmpty()) {
+    if (table.rows.empty() && table.lead.isEmpty() && table.note.isEmpty() && !table.plot) {
         return;
     }
     skip(top_ > 0 ? 12 : 0);
     const std::size_t firstRows = table.rows.size() <= mostRowsKeptTogether ? table.rows.size() : 2;
-    need(static_cast<double>(firstRows + 3) * paperRowHeight);
+    need(table.plot ? lowestPlot + 1.5 * paperRowHeight : static_cast<double>(firstRows + 3) * paperRowHeight);
     const QFont titleFont = scaledFont(paperFont(12), 1.15, QFont::DemiBold);
     text(table.title, titleFont);
     text(table.lead, paperFont(12));
+    if (table.plot) {
+        place(std::clamp(room(), lowestPlot, highestPlot), [plot = *table.plot](QPainter& painter, const QRectF& box) {
+            paintBoilingPlot(painter, box, plot, lightTheme());
+        });
+    }
     const QFont font = fontThatFits(table, width_);
     const std::vector<double> widths = fitColumns(table, QFontMetricsF(font), width_);
     TableRow header;
@@ -99,6 +106,16 @@ void PageFlow::table(const DisplayTable& table) {
     }
     skip(4);
     text(table.note, paperFont(12), table.noteTone);
+}
+
+double PageFlow::heightOf(std::span<const DisplayTable> tables) {
+    double height = 0;
+    for (const DisplayTable& table : tables) {
+        const std::size_t lines = (table.rows.empty() ? 0 : table.rows.size() + 3) + (table.lead.isEmpty() ? 0 : 2) +
+                                  (table.note.isEmpty() ? 0 : 2);
+        height += static_cast<double>(lines) * paperRowHeight + (table.plot ? highestPlot + 2 * paperRowHeight : 0);
+    }
+    return height;
 }
 
 void PageFlow::row(const TableRow& cells, const std::vector<double>& widths, const QFont& font, bool header) {

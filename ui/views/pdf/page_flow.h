@@ -6,6 +6,7 @@
 #include <QRectF>
 
 #include <functional>
+#include <span>
 
 namespace blendwright::ui {
 
@@ -38,6 +39,8 @@ public:
     void text(const QString& text, const QFont& font, Tone tone = Tone::Plain);
     /// Its header is repeated on each page.
     void table(const DisplayTable& table);
+    /// About the height that these tables take, with two lines for each paragraph.
+    static double heightOf(std::span<const DisplayTable> tables);
 
 private:
     void row(const TableRow& cells, const std::vector<double>& widths, const QFont& font, bool header);

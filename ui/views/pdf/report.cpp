@@ -16,6 +16,7 @@
 #include <QPdfWriter>
 
 #include "ui/views/fact_sheets/commerce_tables.h"
+#include "ui/views/fact_sheets/quality_sheets.h"
 #include <cmath>
 
 namespace blendwright::ui {
@@ -35,6 +36,7 @@ public:
         if (plan.hasSchedule) {
             addGantts();
             addStocks();
+            addQualities();
             PageFlow lists(pages_);
             for (const DisplayTable& table :
                  {blendsTable(plan), deliveriesTable(plan), ordersTable(plan), tradesTable(plan)}) {
@@ -43,6 +45,7 @@ public:
             for (const std::size_t place : plan.runOrder) {
                 addBlendSheet({Item::Kind::Blend, place});
             }
+            addCertificates();
         }
     }
 
@@ -203,6 +206,48 @@ private:
         }
     }
 
+    void addQualities() {
+        constexpr double rowHeight = 44;
+        PageFlow flow(pages_);
+        for (const std::size_t place : limitedProperties(plan_.scenario)) {
+            const plant::Property& property = plan_.scenario.properties[place];
+            const QString title = titled(tr("%1 in the tanks").arg(qs(property.name)), qs(property.unit.value_or("")));
+            const auto chart = std::make_shared<const Chart>(tankQualities(plan_, place));
+            for (const TimeRange& range : chart->empty() ? std::vector<TimeRange>() : stretches(longestStockPage)) {
+                addChart(flow, title, chart, qualityLegend(*chart), range, rowHeight);
+            }
+        }
+    }
+
+    /// Two abreast, in the order of the orders.
+    void addCertificates() {
+        std::vector<std::vector<DisplayTable>> certificates;
+        for (std::size_t order = 0; order < plan_.outcomes.size(); ++order) {
+            const plant::Order& wanted = plan_.scenario.orders[order];
+            for (const OrderFlow& flow : plan_.flowsOf(order)) {
+                if (auto tables = certificateTables(plan_, flow.record); !tables.empty()) {
+                    tables.front().title = tr("Expected certificate: %1").arg(qs(wanted.name));
+                    tables.front().lead = tr("%1 of %2 from %3\n%4")
+                                              .arg(plan_.units.quantity(flow.quantity), qs(wanted.grade),
+                                                   plan_.nameOf(flow.source), plan_.units.span(flow.start, flow.end));
+                    certificates.push_back(std::move(tables));
+                }
+            }
+        }
+        PageFlow flow(pages_);
+        for (std::size_t first = 0; first < certificates.size(); first += 2) {
+            flow.need(std::min(PageFlow::heightOf(certificates[first]), pages_.size.height()));
+            std::array halves{flow.half(0), flow.half(1)};
+            for (std::size_t place = first; place < std::min(first + 2, certificates.size()); ++place) {
+                for (const DisplayTable& table : certificates[place]) {
+                    halves.at(place - first).table(table);
+                }
+            }
+            flow.follow(halves[0]);
+            flow.follow(halves[1]);
+        }
+    }
+
     void addBlendSheet(const Item& run) {
         const FactSheet sheet = factSheetOf(plan_, run, true);
         PageFlow flow(pages_);
@@ -212,8 +257,11 @@ private:
         flow.skip(4);
         flow.place(3, [colour = sheet.swatch](QPainter& painter, const QRectF& box) { painter.fillRect(box, colour); });
         std::array halves{flow.half(0), flow.half(1)};
+        // What to do, then what to expect. The list of lifts comes last, and goes left if the right is full.
+        const bool crowded = PageFlow::heightOf(std::span(sheet.tables).subspan(2)) > flow.room();
         for (std::size_t place = 0; place < sheet.tables.size(); ++place) {
-            halves.at(place < 2 ? 0 : 1).table(sheet.tables[place]); // what to do, then what to expect
+            const bool onLeft = place < 2 || (crowded && place + 1 == sheet.tables.size());
+            halves.at(onLeft ? 0 : 1).table(sheet.tables[place]);
         }
     }
 

@@ -50,6 +50,20 @@ QString gapText(double fraction) {
     return percent(fraction, fraction > 0 && fraction < 1e-3 ? 3 : 2);
 }
 
+int qualityDecimals(double value) {
+    return std::abs(value) < 2 ? 3 : (std::abs(value) < 120 ? 2 : 1);
+}
+
+QString limitsText(const plant::Limits& limits, double scale) {
+    if (limits.min && limits.max) {
+        return rounded(*limits.min * scale, 5) + dash() + rounded(*limits.max * scale, 5);
+    }
+    if (limits.min) {
+        return "≥ " + rounded(*limits.min * scale, 5);
+    }
+    return limits.max ? "≤ " + rounded(*limits.max * scale, 5) : QString();
+}
+
 QString dash() {
     return QStringLiteral("–");
 }

@@ -14,6 +14,10 @@ QString rounded(double value, int digits = 4);
 QString percent(double fraction, int decimals = 1);
 /// A gap, with more decimals as it gets smaller.
 QString gapText(double fraction);
+/// The decimals that suit a quality of this size.
+int qualityDecimals(double value);
+/// "≥ 91", "≤ 9", "35–80", or nothing. Both limits are multiplied by `scale`.
+QString limitsText(const plant::Limits& limits, double scale = 1);
 /// What stands in a table where there is no value.
 QString dash();
 

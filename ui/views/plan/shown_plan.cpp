@@ -1,6 +1,7 @@
 #include "ui/views/plan/shown_plan.h"
 
 #include "io/report/schedule_tables.h"
+#include "plant/off_spec.h"
 #include "plant/tolerance.h"
 #include "plant/validation.h"
 #include "ui/common/text.h"
@@ -83,7 +84,8 @@ ShownPlan::ShownPlan(store::SolvePtr shown)
       units(scenario), hasSchedule(result.cost || schedule != plant::Schedule{}),
       verdict(hasSchedule ? plant::verify(scenario, schedule) : plant::Verdict{}),
       outcomes(plant::orderOutcomes(scenario, schedule)), runOrder(plant::byStart(schedule.blends)),
-      deliveryOrder(plant::byStart(schedule.deliveries)) {
+      deliveryOrder(plant::byStart(schedule.deliveries)),
+      batches(scenario, verdict.priced() ? schedule : plant::Schedule{}) {
     for (const auto& component : scenario.components) {
         componentLevels.push_back(plant::componentProfile(scenario, schedule, component));
     }
@@ -280,6 +282,22 @@ std::vector<std::size_t> ShownPlan::liftsOf(std::size_t blend) const {
         }
     }
     return lifts;
+}
+
+std::vector<OffSpecSpell> ShownPlan::offSpecSpells(const Batch& batch) const {
+    std::vector<OffSpecSpell> spells;
+    if (batch.grade == nullptr || batch.content.mixed.empty()) {
+        return spells;
+    }
+    const double floor = scenario.tanks[batch.tank].min.value_or(0);
+    for (const auto& [from, to] : seasonsBetween(batch.grade, batch.content.from, batch.until)) {
+        const auto offSpec = plant::offSpecAt(scenario, *batch.grade, batch.values, from);
+        if (offSpec && plant::exceeds(plant::levelAt(tankLevels[batch.tank], from), floor)) {
+            const auto time = [this](double hour) { return units.time(hour).toStdString(); };
+            spells.push_back({from, to, qs(plant::describe(scenario, *offSpec, time))});
+        }
+    }
+    return spells;
 }
 
 Selection ShownPlan::select(const Item& item) const {

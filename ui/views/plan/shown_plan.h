@@ -6,6 +6,7 @@
 #include "ui/common/theme.h"
 #include "ui/views/plan/format.h"
 #include "ui/views/plan/item.h"
+#include "ui/views/plan/tank_batches.h"
 
 namespace blendwright::ui {
 
@@ -16,6 +17,13 @@ struct OrderFlow {
     double start = 0;
     double end = 0;
     double quantity = 0;
+};
+
+/// A stretch in which a certified tank holds stock that may not be delivered.
+struct OffSpecSpell {
+    double from = 0;
+    double to = 0;
+    QString reason; ///< "off spec, with RON 90, below its min of 91"
 };
 
 /// A solve with all that the views work out from it. It never changes, and its schedule has been verified anew.
@@ -39,6 +47,7 @@ struct ShownPlan {
     std::vector<std::vector<plant::Stay>> stays; ///< for each outlet
     std::vector<std::size_t> runOrder;           ///< places of the blends, by start
     std::vector<std::size_t> deliveryOrder;      ///< the same for deliveries
+    TankBatches batches;                         ///< only the opening stocks, if the records make no sense
 
     [[nodiscard]] QColor colourOfGrade(const std::string& grade) const;
     [[nodiscard]] std::string gradeOf(const plant::Delivery& delivery) const;
@@ -68,6 +77,8 @@ struct ShownPlan {
     [[nodiscard]] Item sourceOf(const plant::Delivery& delivery) const;
     /// The deliveries whose source is this run.
     [[nodiscard]] std::vector<std::size_t> liftsOf(std::size_t blend) const;
+    /// A heel that is too low to be lifted has none.
+    [[nodiscard]] std::vector<OffSpecSpell> offSpecSpells(const Batch& batch) const;
     [[nodiscard]] Selection select(const Item& item) const;
 };
 

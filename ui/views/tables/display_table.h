@@ -5,6 +5,7 @@
 
 #include <QStringList>
 
+#include "ui/views/tables/boiling_plot.h"
 #include <optional>
 #include <vector>
 
@@ -47,6 +48,7 @@ struct DisplayTable {
     QString note;       ///< a paragraph below them
     QStringList inputs; ///< names of the inputs at fault, to offer a way to their cells
     Tone noteTone = Tone::Muted;
+    std::optional<BoilingPlot> plot; ///< in place of rows
 
     [[nodiscard]] int columnCount() const;
     [[nodiscard]] bool isNumeric(int column) const;

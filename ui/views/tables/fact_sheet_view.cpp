@@ -3,6 +3,7 @@
 #include "ui/common/icons.h"
 #include "ui/common/widgets.h"
 
+#include <QPainter>
 #include <QToolButton>
 
 namespace blendwright::ui {
@@ -24,6 +25,26 @@ QString linksTo(const QStringList& names) {
 }
 
 } // namespace
+
+class BoilingPlotView : public QWidget {
+public:
+    BoilingPlotView() { setFixedHeight(11 * fontMetrics().height()); }
+
+    void setPlot(const std::optional<BoilingPlot>& plot) {
+        plot_ = plot.value_or(BoilingPlot{});
+        setHidden(!plot);
+        update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        paintBoilingPlot(painter, rect(), plot_, theme());
+    }
+
+private:
+    BoilingPlot plot_;
+};
 
 FactSheetView::FactSheetView(QWidget* parent)
     : QScrollArea(parent), layout_(columnLayout(nullptr, 4)), swatch_(new QLabel), title_(headingLabel({}, 1.2)),
@@ -75,6 +96,8 @@ void FactSheetView::setSheet(FactSheet sheet) {
         setTone(sections_[place].note, table.noteTone);
         sections_[place].table->setTable(table);
         sections_[place].table->setHidden(table.rows.empty());
+        sections_[place].plot->setPlot(table.plot);
+        sections_[place].plot->setAccessibleName(table.title);
     }
 }
 
@@ -83,8 +106,8 @@ void FactSheetView::setDismissable(bool dismissable) {
 }
 
 FactSheetView::Section FactSheetView::addSection() {
-    const Section section{headingLabel(), plainLabel(), new TableView(TableView::Style::Fitted), plainLabel(),
-                          new QLabel};
+    const Section section{headingLabel(), plainLabel(), new TableView(TableView::Style::Fitted),
+                          plainLabel(),   new QLabel,   new BoilingPlotView};
     section.link->setContentsMargins(6, 2, 6, 2);
     section.link->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
     connect(section.link, &QLabel::linkActivated, this, [this, place = sections_.size()](const QString& link) {
@@ -102,8 +125,8 @@ FactSheetView::Section FactSheetView::addSection() {
     section.title->setWordWrap(true);
     section.note->setContentsMargins(6, 3, 6, 2);
     section.table->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    for (QWidget* part :
-         std::initializer_list<QWidget*>{section.title, section.lead, section.table, section.note, section.link}) {
+    for (QWidget* part : std::initializer_list<QWidget*>{section.title, section.lead, section.table, section.plot,
+                                                         section.note, section.link}) {
         layout_->insertWidget(layout_->count() - 1, part);
     }
     connect(section.table, &TableView::picked, this, &FactSheetView::picked, Qt::QueuedConnection);

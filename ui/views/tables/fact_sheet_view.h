@@ -10,6 +10,8 @@ class QVBoxLayout;
 
 namespace blendwright::ui {
 
+class BoilingPlotView;
+
 /// Shows a FactSheet: a heading, then its tables one under another.
 class FactSheetView : public QScrollArea {
     Q_OBJECT
@@ -35,6 +37,7 @@ private:
         TableView* table;
         QLabel* note;
         QLabel* link;
+        BoilingPlotView* plot;
     };
     Section addSection();
 

@@ -7,12 +7,14 @@
 #include "ui/window/commands/file_commands.h"
 
 #include <QDir>
+#include <QGridLayout>
 #include <QPushButton>
 
 namespace blendwright::ui {
 namespace {
 
-constexpr int cardTextWidth = 390;
+constexpr int cardTextWidth = 340;
+constexpr int samplesAbreast = 2;
 constexpr int recentFilesShown = 4;
 
 QPushButton* card(const QString& title, const QString& detail, int lines) {
@@ -89,11 +91,13 @@ void WelcomePage::showEvent(QShowEvent* /*event*/) {
 
 void WelcomePage::addSamples(QBoxLayout* column) {
     column->addWidget(headingLabel(tr("Solve a sample"), 1.2));
+    auto* grid = new QGridLayout;
+    column->addLayout(grid);
     for (const Sample& sample : samples()) {
-        QPushButton* button = card(sample.title, sample.description, 4);
+        QPushButton* button = card(sample.title, sample.description, 6);
         button->setObjectName(sample.key);
         connect(button, &QPushButton::clicked, &files_, [this, key = sample.key] { files_.trySample(key); });
-        column->addWidget(button);
+        grid->addWidget(button, grid->count() / samplesAbreast, grid->count() % samplesAbreast);
     }
 }
 
