@@ -14,6 +14,7 @@
 #include "ui/window/application/main_window.h"
 
 #include <QApplication>
+#include <QComboBox>
 #include <QDockWidget>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
@@ -40,25 +41,45 @@ public:
         window_.show();
     }
 
-    void showViews() {
+    void showQuality() {
         PageTabs& pages = window_.pages();
         shoot("welcome", window_);
-        open("week");
+        open("us-coast");
+        solve();
+        window_.resize(1600, 1000);
+        command(&window_, "resetLayout")->trigger();
+        pages.schedule->qualities()->findChild<QComboBox*>()->setCurrentText("AKI with ethanol");
+        pages.schedule->blends()->view()->setFocus();
+        shoot("workbench", window_);
+        window_.resize(1366, 740);
+        session_.viewState().select(middleRun());
+        pages.turnTo(pages.calculator);
+        pages.calculator->findChild<QPushButton*>("fromRun")->click();
+        shoot("calculator", *pages.calculator);
+        pages.turnTo(pages.schedule);
+        showBlendSheet();
+        open("europe");
         solve();
         window_.resize(1500, 880);
         command(&window_, "resetLayout")->trigger();
-        window_.pages().schedule->blends()->view()->setFocus();
-        shoot("workbench", window_);
+        pages.schedule->deliveries()->setOpen(false);
+        pages.schedule->stocks()->setOpen(false);
+        pages.schedule->qualities()->findChild<QComboBox*>()->setCurrentText("DVPE (kPa)");
+        session_.viewState().select(middleRun());
+        shoot("seasons", window_);
         window_.resize(1366, 740);
         command(&window_, "resetLayout")->trigger();
+    }
+
+    void showViews() {
+        PageTabs& pages = window_.pages();
+        open("week");
+        solve();
         session_.viewState().select(middleRun());
         pages.turnTo(pages.plant);
         command(&window_, "dark")->trigger();
         shoot("plant", window_);
         command(&window_, "dark")->trigger();
-        pages.turnTo(pages.calculator);
-        pages.calculator->findChild<QPushButton*>("fromRun")->click();
-        shoot("calculator", *pages.calculator);
         saveSolveOptions({.timeLimit = 120}); // enough to measure every value
         pages.turnTo(pages.values);
         while (pages.values->isBusy()) {
@@ -93,13 +114,6 @@ public:
         shoot("logistics", page);
         window_.resize(1366, 740);
         command(&window_, "resetLayout")->trigger();
-    }
-
-    void showReport() {
-        const QTemporaryDir scratch;
-        const int last = writeReport(scratch.filePath("report.pdf"), session_.viewState().plan());
-        QProcess::execute("pdftoppm", {"-png", "-r", "80", "-singlefile", "-f", QString::number(last),
-                                       scratch.filePath("report.pdf"), folder_.filePath("blend-sheet")});
     }
 
     void showSteering() {
@@ -181,6 +195,19 @@ public:
     }
 
 private:
+    void showBlendSheet() {
+        const QTemporaryDir scratch;
+        const QString report = scratch.filePath("report.pdf");
+        writeReport(report, session_.viewState().plan());
+        QProcess reader;
+        reader.start("pdftotext", {report, "-"});
+        reader.waitForFinished();
+        const QByteArray text = reader.readAllStandardOutput();
+        const qsizetype page = 1 + text.left(text.lastIndexOf("Heel, run and result")).count('\f');
+        QProcess::execute("pdftoppm", {"-png", "-r", "80", "-singlefile", "-f", QString::number(page), report,
+                                       folder_.filePath("blend-sheet")});
+    }
+
     void open(const QString& sample) {
         session_.document().setModified(false);
         window_.files().openSample(sample);
@@ -222,8 +249,8 @@ int main(int argc, char** argv) {
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedKingdom));
     applyTheme(false);
     Tour tour(QApplication::arguments().value(1, "."));
+    tour.showQuality();
     tour.showViews();
-    tour.showReport();
     tour.showSteering();
     tour.showRollForward();
     tour.showWhatIf();

@@ -67,6 +67,10 @@ store::Solve harbourSolve() {
     return fixtureSolve("harbour");
 }
 
+store::Solve terminalSolve() {
+    return fixtureSolve("terminal");
+}
+
 Desk::Desk() {
     QSettings().clear();
     dialogWork.clear();
@@ -86,6 +90,10 @@ void Desk::openYard() {
 
 void Desk::openHarbour() {
     openFixture(window, "harbour");
+}
+
+void Desk::openTerminal() {
+    openFixture(window, "terminal");
 }
 
 void Desk::trigger(const char* name) const {
@@ -153,6 +161,13 @@ QString textOf(const FactSheet& sheet) {
         texts << table.note;
     }
     return texts.join(' ').simplified();
+}
+
+void expectWords(const FactSheet& sheet, const QStringList& phrases) {
+    const QString text = textOf(sheet);
+    for (const QString& phrase : phrases) {
+        QVERIFY2(text.contains(phrase), qPrintable(phrase + " is not in: " + text));
+    }
 }
 
 Spans spansOf(const ChartRow& row, Bar::Kind kind) {

@@ -18,6 +18,9 @@ namespace blendwright::ui::test {
 store::Solve yardSolve();
 /// A plant with every rule of logistics. Its second run is direct, and its tanker is late and short. It costs 1991.
 store::Solve harbourSolve();
+/// Three certified tanks: one rich in octane, one off spec and one with an estimate. RVP tightens at hour 24. The first
+/// run is off spec by itself and leans on the rich heel; the second is direct.
+store::Solve terminalSolve();
 
 /// The real window, on a small screen, with fresh settings and short solves.
 struct Desk {
@@ -26,6 +29,7 @@ struct Desk {
     /// Opens the yard with its schedule, through files.
     void openYard();
     void openHarbour();
+    void openTerminal();
     void trigger(const char* name) const;
     [[nodiscard]] bool canTrigger(const char* name) const;
     /// False if the queue is still busy after a minute.
@@ -54,6 +58,7 @@ using Spans = QList<std::pair<double, double>>;
 Spans spansOf(const ChartRow& row, Bar::Kind kind);
 
 QString textOf(const FactSheet& sheet);
+void expectWords(const FactSheet& sheet, const QStringList& phrases);
 QByteArray contentsOf(const QString& path);
 void dragMouse(QWidget* widget, const QPointF& from, const QPointF& to);
 

@@ -34,13 +34,6 @@ class LogisticsViewsTest : public QObject {
         return ShownPlan(std::make_shared<const store::Solve>(solve));
     }
 
-    static void expectWords(const FactSheet& sheet, const QStringList& phrases) {
-        const QString text = textOf(sheet);
-        for (const QString& phrase : phrases) {
-            QVERIFY2(text.contains(phrase), qPrintable(phrase + " is not in: " + text));
-        }
-    }
-
     static QString detailAt(double hour, DiagramFrame::Column column, std::size_t row) {
         return diagramFrameAt(harbour(), hour).columns.at(column).at(row).detail.simplified();
     }
