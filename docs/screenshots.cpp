@@ -48,7 +48,7 @@ public:
         solve();
         window_.resize(1600, 1000);
         command(&window_, "resetLayout")->trigger();
-        pages.schedule->qualities()->findChild<QComboBox*>()->setCurrentText("AKI with ethanol");
+
         pages.schedule->blends()->view()->setFocus();
         shoot("workbench", window_);
         window_.resize(1366, 740);

@@ -18,7 +18,7 @@ Chart tankStocks(const ShownPlan& plan);
 /// A row for each certified tank. `property` is a place in the scenario's list.
 Chart tankQualities(const ShownPlan& plan, std::size_t property);
 
-/// The places of the properties that some grade limits at some time.
+/// The places of the properties that some grade limits at some time. Those with a margin matter most, and come first.
 std::vector<std::size_t> limitedProperties(const plant::Scenario& scenario);
 
 /// Keys to the charts above: a sample bar each, named by its tip.

@@ -129,7 +129,9 @@ std::vector<std::size_t> limitedProperties(const plant::Scenario& scenario) {
             }
         }
     }
-    return {limited.begin(), limited.end()};
+    std::vector<std::size_t> places(limited.begin(), limited.end());
+    std::ranges::stable_partition(places, [&](std::size_t place) { return scenario.properties[place].margin > 0; });
+    return places;
 }
 
 std::vector<Bar> qualityLegend(const Chart& chart) {

@@ -16,7 +16,7 @@ public:
     TracePainter(QPainter& painter, const QualityTrace& trace, const QRectF& row, const TimeScale& scale,
                  const Theme& colours)
         : painter_(painter), scale_(scale), colours_(colours), metrics_(painter.font(), painter.device()),
-          row_(row.adjusted(0, 1, 0, -2)), plot_(row_.adjusted(0, 4, 0, -4)) {
+          row_(row.adjusted(0, 2, 0, -3)), plot_(row_.adjusted(0, 4, 0, -4)) {
         const double labelled = metrics_.capHeight() + 4; // room for a limit's figure
         for (const auto& season : trace.seasons) {
             if (season.min) {

@@ -28,6 +28,16 @@ constexpr double chartSpacing = 14;
 constexpr double longestGanttPage = 200; // hours: eight days, on which a one-hour run is still a millimetre wide
 constexpr double longestStockPage = 750;
 
+/// Paper has no tooltips, so the properties' names take their units from theirs.
+DisplayTable withUnitsSpelledOut(DisplayTable table) {
+    for (TableRow& row : table.rows) {
+        if (TableCell& name = row.cells.front(); !name.tip.isEmpty()) {
+            name.text = name.tip;
+        }
+    }
+    return table;
+}
+
 class Report {
     Q_DECLARE_TR_FUNCTIONS(Report)
 public:
@@ -207,7 +217,9 @@ private:
     }
 
     void addQualities() {
-        constexpr double rowHeight = 44;
+        const double twoToAPage = (pages_.size.height() / 2 - chartHeading - chartSpacing) /
+                                  static_cast<double>(std::max<std::size_t>(plan_.scenario.tanks.size(), 1));
+        const double rowHeight = std::floor(std::clamp(twoToAPage, 44.0, 64.0));
         PageFlow flow(pages_);
         for (const std::size_t place : limitedProperties(plan_.scenario)) {
             const plant::Property& property = plan_.scenario.properties[place];
@@ -240,7 +252,7 @@ private:
             std::array halves{flow.half(0), flow.half(1)};
             for (std::size_t place = first; place < std::min(first + 2, certificates.size()); ++place) {
                 for (const DisplayTable& table : certificates[place]) {
-                    halves.at(place - first).table(table);
+                    halves.at(place - first).table(withUnitsSpelledOut(table));
                 }
             }
             flow.follow(halves[0]);
@@ -261,7 +273,7 @@ private:
         const bool crowded = PageFlow::heightOf(std::span(sheet.tables).subspan(2)) > flow.room();
         for (std::size_t place = 0; place < sheet.tables.size(); ++place) {
             const bool onLeft = place < 2 || (crowded && place + 1 == sheet.tables.size());
-            halves.at(onLeft ? 0 : 1).table(sheet.tables[place]);
+            halves.at(onLeft ? 0 : 1).table(withUnitsSpelledOut(sheet.tables[place]));
         }
     }
 

@@ -35,7 +35,7 @@ struct TemperatureAxis {
         const double rough = std::max(high - low, 1e-6) / 5;
         const double decade = std::pow(10.0, std::floor(std::log10(rough)));
         step = decade * (rough <= 2 * decade ? 2 : (rough <= 5 * decade ? 5 : 10));
-        low = step * std::floor(low / step);
+        low = std::max(step * std::floor(low / step), low - step / 4); // a trace of butane is not worth a whole step
         high = std::max(step * std::ceil(high / step), low + step);
     }
 };
@@ -48,8 +48,8 @@ public:
                               -metrics_.height() - 3)) {}
 
     void paintGrid() {
-        for (int place = 0; place <= qRound((axis_.high - axis_.low) / axis_.step); ++place) {
-            const double temperature = axis_.low + place * axis_.step;
+        for (int place = 0; place <= qFloor((axis_.high - axis_.low) / axis_.step + 1e-6); ++place) {
+            const double temperature = axis_.high - place * axis_.step;
             const QPointF left = placeOf({0, temperature});
             painter_.fillRect(QRectF(left, QSizeF(frame_.width(), 1)), colours_.grid);
             const QString label = rounded(temperature);
