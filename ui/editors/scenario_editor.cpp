@@ -6,6 +6,7 @@
 #include "ui/editors/grid/selection_edits.h"
 #include "ui/editors/problems_panel.h"
 #include "ui/editors/sheet_list.h"
+#include "ui/editors/sheets/tank_analysis.h"
 
 #include <QLineEdit>
 #include <QMenu>
@@ -92,8 +93,9 @@ ScenarioEditor::ScenarioEditor(Document& document, QWidget* parent)
     auto* page = new QWidget;
     whole->addWidget(page, 1);
     QVBoxLayout* column = columnLayout(page);
-    for (QWidget* part : QWidgetList{makeToolBar(), help_, refusal_, note_, dividingLine(QFrame::HLine), grids_,
-                                     dividingLine(QFrame::HLine), problemsPanel_}) {
+    for (QWidget* part :
+         QWidgetList{makeToolBar(), help_, refusal_, note_, makeCertifyOffer(), dividingLine(QFrame::HLine), grids_,
+                     dividingLine(QFrame::HLine), problemsPanel_}) {
         column->addWidget(part, part == grids_ ? 1 : 0);
     }
 
@@ -193,9 +195,12 @@ void ScenarioEditor::showSlot(const Slot& slot) {
 
 void ScenarioEditor::showChange(const plant::Scenario& before) {
     std::optional<Slot> change;
+    const plant::Scenario shownBefore = withAnalysesOfParts(before);
+    const plant::Scenario shownNow = withAnalysesOfParts(document_.scenario());
     for (const schema::Table& table : schema::tables()) {
-        if (!change || sheetOf(table.id) == grid().sheet().sheet()) { // the sheet in view wins
-            const auto here = firstChange(before, document_.scenario(), table.id);
+        const bool hasCells = table.id != TableId::TankParts && table.id != TableId::PartValues;
+        if (hasCells && (!change || sheetOf(table.id) == grid().sheet().sheet())) { // the sheet in view wins
+            const auto here = firstChange(shownBefore, shownNow, table.id);
             change = here ? here : change;
         }
     }

@@ -57,6 +57,8 @@ private:
                      const std::function<void()>& act);
     QToolBar* makeToolBar();
     void addMoreFields(QToolBar& bar);
+    void addPresets(QToolBar& bar);
+    QWidget* makeCertifyOffer();
     /// By their places among the advanced fields of the sheet in view.
     void showFields(const QList<int>& places, bool shown);
     void openSheet(int place);
@@ -83,6 +85,7 @@ private:
     QList<QAction*> editActions_;
     QList<QAction*> rowActions_;
     QAction* presets_ = nullptr;
+    QAction* propertyPresets_ = nullptr;
     QAction* moreFields_ = nullptr;
     editors::MoreButton* moreButton_ = nullptr;
     QAction* asDates_ = nullptr;

@@ -4,6 +4,8 @@
 #include "ui/common/settings.h"
 #include "ui/editors/grid/selection_edits.h"
 #include "ui/editors/more_button.h"
+#include "ui/editors/quality/certify_offer.h"
+#include "ui/editors/quality/property_preset_menu.h"
 #include "ui/editors/rt70_presets.h"
 #include "ui/editors/sheet_list.h"
 #include "ui/editors/sheets/advanced.h"
@@ -129,6 +131,40 @@ void ScenarioEditor::showFields(const QList<int>& places, bool shown) {
     grid().setFocus();
 }
 
+void ScenarioEditor::addPresets(QToolBar& bar) {
+    const auto addButton = [&](const char* name, QMenu* menu) {
+        auto* button = new QToolButton;
+        button->setMenu(menu);
+        button->setObjectName(name);
+        button->setText(tr("Presets ▾"));
+        button->setPopupMode(QToolButton::InstantPopup);
+        connect(menu, &QMenu::aboutToShow, this, &ScenarioEditor::commitPendingEdit);
+        return bar.addWidget(button);
+    };
+    presets_ = addButton("presets", rt70PresetMenu(document_, this));
+    auto* properties = new PropertyPresetMenu(document_, this);
+    connect(properties, &PropertyPresetMenu::refused, this, &ScenarioEditor::showRefusal);
+    connect(properties, &PropertyPresetMenu::added, this, [this](const QString& note) {
+        if (const std::size_t count = document_.scenario().properties.size(); count > 0) {
+            showSlot({schema::root.child(schema::TableId::Properties, count - 1)});
+        }
+        showNote(note);
+    });
+    propertyPresets_ = addButton("propertyPresets", properties);
+}
+
+QWidget* ScenarioEditor::makeCertifyOffer() {
+    auto* offer = new CertifyOffer(document_, this);
+    connect(offer, &CertifyOffer::aboutToEdit, this, &ScenarioEditor::commitPendingEdit);
+    connect(offer, &CertifyOffer::refused, this, &ScenarioEditor::showRefusal);
+    connect(offer, &CertifyOffer::estimated, this, [this](const QString& note) {
+        showSheet(schema::TableId::TankQuality);
+        showNote(note);
+        grid().setFocus();
+    });
+    return offer;
+}
+
 QToolBar* ScenarioEditor::makeToolBar() {
     auto* bar = new QToolBar;
     bar->setIconSize({16, 16});
@@ -138,12 +174,7 @@ QToolBar* ScenarioEditor::makeToolBar() {
     bar->addActions(rowActions_);
     addMoreFields(*bar);
 
-    auto* presets = new QToolButton;
-    presets->setMenu(rt70PresetMenu(document_, presets));
-    presets->setObjectName("presets");
-    presets->setText(tr("Presets ▾"));
-    presets->setPopupMode(QToolButton::InstantPopup);
-    presets_ = bar->addWidget(presets);
+    addPresets(*bar);
 
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -184,6 +215,7 @@ void ScenarioEditor::enableActions() {
     moreFields_->setVisible(!advancedFields(sheet).empty());
     moreButton_->setText(sheet.kind() == SheetKind::Form ? tr("More settings ▾") : tr("More columns ▾"));
     presets_->setVisible(sheet.sheet() == schema::TableId::Rt70);
+    propertyPresets_->setVisible(sheet.sheet() == schema::TableId::Properties);
     const auto isTime = [](const Line& column) { return column.part.description().unit == schema::Unit::Time; };
     asDates_->setVisible(document_.scenario().start && std::ranges::any_of(sheet.columns(), isTime));
 }

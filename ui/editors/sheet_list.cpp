@@ -11,6 +11,19 @@
 
 namespace blendwright::ui::editors {
 
+namespace {
+
+std::size_t entriesOn(const plant::Scenario& scenario, schema::TableId sheet) {
+    if (sheet == schema::TableId::TankQuality) {
+        return static_cast<std::size_t>(std::ranges::count_if(scenario.tanks, [](const plant::Tank& tank) {
+            return !tank.initialQuality.empty() || !tank.initialParts.empty();
+        }));
+    }
+    return kindOf(sheet) == SheetKind::Form ? 0 : schema::rows(scenario, sheet).size();
+}
+
+} // namespace
+
 SheetList::SheetList(const Document& document, const ProblemSet& problems, QWidget* parent)
     : QTreeWidget(parent), document_(document), problems_(problems), sheets_(allSheets()) {
     setAccessibleName(tr("Sheets"));
@@ -125,8 +138,7 @@ void SheetList::recount() {
     for (const schema::TableId sheet : sheets_) {
         QTreeWidgetItem* item = topLevelItem(place++);
         const int faults = problems_.countOn(sheet);
-        const std::size_t rows =
-            kindOf(sheet) == SheetKind::Form ? 0 : schema::rows(document_.scenario(), sheet).size();
+        const std::size_t rows = entriesOn(document_.scenario(), sheet);
         const QString size = rows > 0 ? QString::number(rows) : QString();
         item->setText(1, (faults > 0 ? QStringLiteral("⚠ %1").arg(faults) : size) + ' ');
         const QColor alarm = problems_.hasErrorOn(sheet) ? theme().bad : theme().warning;

@@ -1,3 +1,4 @@
+#include "support/hands.h"
 #include "support/suite.h"
 #include "ui/editors/importing/import.h"
 #include "ui/editors/importing/import_dialog.h"
@@ -67,6 +68,27 @@ private slots:
         QVERIFY(scenario.trades ==
                 (std::vector<plant::Trade>{{"Cargo", "Butane", plant::Side::Sell, 55, 0, 24, {}, 3}}));
         QVERIFY(scenario.orders[0] == (plant::Order{"Ship", "Regular", 5, {}, 30, {}, {}, {}, {}, "Berth", true}));
+    }
+
+    void analysesStepsAndTermsAreImported() {
+        Document document;
+        document.edit("", addQuality);
+        for (const auto& [table, name, text] :
+             {std::tuple("Tank quality", "lab.csv", "Tank,RON,RVP\nTank 1,91.5,8\nTank 2,93,7\n"),
+              {"Spec steps", "summer.csv", "Grade,From,RVP min,RVP max\nRegular,48,5,7\n"},
+              {"Terms", "formulas.csv", "Property,Term,Coefficient\nVLI,RVP,69\n"}}) {
+            const ImportDialog dialog(document, {name, text});
+            QCOMPARE(chosenIn(dialog, "table"), table);
+            choose(dialog, "mode", "Update");
+            QVERIFY2(importButton(dialog).isEnabled(), table);
+            importButton(dialog).click();
+        }
+        const plant::Scenario& scenario = document.scenario();
+        QCOMPARE(scenario.tanks[0].initialQuality[0].value, 91.5);
+        QVERIFY(scenario.tanks[0].qualityEstimated != true);
+        QVERIFY(scenario.tanks[1].initialParts.empty());
+        QVERIFY(scenario.grades[0].specSteps.at(1) == (plant::SpecStep{48, {{"RVP", {5, 7}}}}));
+        QCOMPARE(scenario.properties.back().terms[0].value, 69.0);
     }
 
     void anAmbiguousDateWaitsForTheUser() {

@@ -2,6 +2,8 @@
 #include "support/hands.h"
 #include "support/suite.h"
 #include "ui/document/new_plant.h"
+#include "ui/editors/quality/estimates.h"
+#include "ui/editors/quality/property_presets.h"
 
 #include <QAbstractItemModelTester>
 #include <QRandomGenerator>
@@ -17,6 +19,7 @@ QString randomText(QRandomGenerator& random, const SheetModel& model, const QMod
     texts << ""
           << "yes"
           << "no"
+          << "none"
           << "2027-03-05 12:00" << QString::number(random.bounded(100.0)) << QString::number(random.bounded(9));
     return texts[random.bounded(texts.size())];
 }
@@ -47,6 +50,22 @@ void editAtRandom(QRandomGenerator& random, SheetModel& model) {
     } else {
         model.enter("Paste", {{cell.row(), cell.column(), randomText(random, model, cell)},
                               {model.recordCount(), 0, randomText(random, model, model.index(0, 0))}});
+    }
+}
+
+void addPresetOrEstimate(QRandomGenerator& random, Document& document) {
+    try {
+        document.edit("", [&](plant::Scenario& scenario) {
+            if (random.bounded(2) == 0) {
+                editors::certifyWithEstimates(scenario);
+                QVERIFY(editors::tanksLackingAnalysis(scenario).empty());
+            } else {
+                editors::addPreset(scenario, static_cast<editors::PropertyPreset>(random.bounded(5)),
+                                   editors::Degrees::Celsius);
+            }
+        });
+    } catch (const editors::Refusal& refusal) {
+        QVERIFY(!refusal.reason.isEmpty());
     }
 }
 
@@ -95,17 +114,34 @@ bool everyProblemHasItsColumn(const editors::ProblemSet& problems, const SheetMo
     return true;
 }
 
+bool everyQualityProblemHasItsCell(const editors::ProblemSet& problems, const QList<SheetModel*>& models) {
+    for (int row = 0; row < problems.rowCount(); ++row) {
+        const editors::Slot& slot = problems.slotAt(row);
+        if (slot.row.table != TableId::StepSpecs && slot.row.table != TableId::TankQuality) {
+            continue;
+        }
+        const SheetModel& model = **std::ranges::find(models, editors::sheetOf(slot.row.table), &SheetModel::sheet);
+        if (model.filter().isEmpty() && model.indexOf(slot).data(SheetModel::ProblemRole) != problems.causesAt(slot)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 } // namespace
 
 class RandomEditsTest : public QObject {
     Q_OBJECT
 private slots:
     void undoingEverythingGivesTheFirstScenarioBack() {
-        for (const quint32 seed : {1U, 2U}) {
+        for (const quint32 seed : {1U, 2U, 3U, 4U}) {
             QRandomGenerator random(seed);
             plant::Scenario first = newPlant();
             if (seed > 1) {
                 addLogistics(first);
+            }
+            if (seed > 2) {
+                addQuality(first);
             }
             Document document;
             document.reset(store::projectOf(first));
@@ -117,6 +153,10 @@ private slots:
             for (int step = 0; step < 500; ++step) {
                 SheetModel& model = *models[random.bounded(models.size())];
                 editAtRandom(random, model);
+                if (seed > 3 && step % 20 == 0) {
+                    addPresetOrEstimate(random, document);
+                }
+                QVERIFY(everyQualityProblemHasItsCell(problems, models));
                 for (const SheetModel* list : std::as_const(models)) {
                     QVERIFY(list->kind() != editors::SheetKind::List ||
                             (hidesNothing(*list) && everyProblemHasItsColumn(problems, *list)));
@@ -146,7 +186,11 @@ private slots:
             for (int step = 0; step < 8; ++step) {
                 editAtRandom(random, model);
             }
-            document.edit("", [](plant::Scenario& scenario) { addLogistics(scenario = newPlant()); });
+            document.edit("", [](plant::Scenario& scenario) {
+                addLogistics(scenario = newPlant());
+                addQuality(scenario);
+            });
+            editAtRandom(random, model);
             document.addScenario({});
             document.undoStack()->setIndex(0);
             model.setShown(model.allFields(), false);

@@ -175,6 +175,39 @@ private slots:
         QCOMPARE(document.undoStack()->count(), 0);
     }
 
+    void aFailedTankIsOffSpecAndTheOthersAreEstimated() {
+        Document document;
+        document.edit("", [](plant::Scenario& scenario) {
+            scenario.tanks.push_back(scenario.tanks[0]);
+            scenario.tanks[1].name = "Tank 2";
+        });
+        const TryItMenu menu(document);
+        const QString warning = tryOut(menu, "A tank fails", {{"tank", "Tank 2"}, {"property", "RVP"}});
+        QVERIFY2(warning.contains("Tank quality › Tank 2 › RVP") && warning.contains("above"), qPrintable(warning));
+        QVERIFY(document.scenario().certifiesTanks() && plant::validate(document.scenario()).empty());
+        QCOMPARE(plant::warnings(document.scenario()).size(), 1U);
+        QCOMPARE(document.scenario().tanks[0].qualityEstimated, true);
+    }
+
+    void upsetsFollowThePlantsQuality() {
+        Document document;
+        document.edit("", addQuality);
+        const TryItMenu menu(document);
+        QVERIFY(tryOut(menu, "A tank fails", {{"property", "VLI"}}).contains("worked out from other properties"));
+        QVERIFY(
+            tryOut(menu, "Change a quality", {{"property", "E70"}, {"value", "3"}}).contains("no value of its own"));
+        QVERIFY(tryOut(menu, "Tighten a spec", {{"property", "RVP"}, {"max", "4"}}).contains("Spec steps › Regular"));
+        QCOMPARE(document.project().entries.size(), 1U);
+
+        QCOMPARE(tryOut(menu, "Tighten a spec", {{"property", "RVP"}, {"from", "20"}, {"max", "8.6"}}), "");
+        QCOMPARE(tryOut(menu, "Tighten a spec", {{"property", "RVP"}, {"max", "7"}}), "");
+        QVERIFY(document.scenario().grades[0].specSteps ==
+                (std::vector<plant::SpecStep>{{20, {{"RVP", {5, 8.6}}}}, {36, {{"RVP", {5, 7}}}}}));
+        QVERIFY(tryOut(menu, "A tank fails", {{"tank", "Tank 2"}, {"value", "90"}}).contains("RON 90"));
+        QVERIFY(document.scenario().tanks[1].initialParts.empty());
+        QVERIFY(plant::validate(document.scenario()).empty());
+    }
+
     void rollingForwardCutsWorkInProgress() {
         Document document;
         document.edit("", [](plant::Scenario& scenario) { scenario.start = "2027-03-01T06:00"; });

@@ -106,6 +106,40 @@ void addLogistics(plant::Scenario& scenario) {
     scenario.orders[1].direct = {"Blender 1"};
 }
 
+void addCurve(plant::Scenario& scenario) {
+    const std::array<plant::Named<double>, 5> points{{{"IBP", 0}, {"T10", 10}, {"T50", 50}, {"T90", 90}, {"FBP", 100}}};
+    const std::array<std::array<double, 5>, 5> temperatures{{{120, 190, 260, 325, 390},
+                                                             {95, 130, 215, 340, 410},
+                                                             {100, 160, 218, 260, 370},
+                                                             {85, 105, 135, 175, 215},
+                                                             {10, 20, 31, 36, 45}}};
+    for (std::size_t k = 0; k < points.size(); ++k) {
+        const auto& [name, percent] = points.at(k);
+        scenario.properties.push_back({.name = name, .unit = "°F", .rule = plant::Rule::Boiling, .percent = percent});
+        for (std::size_t c = 0; c < temperatures.size(); ++c) {
+            scenario.components[c].quality[0].values.push_back({name, temperatures.at(c).at(k)});
+        }
+    }
+}
+
+void addQuality(plant::Scenario& scenario) {
+    addCurve(scenario);
+    scenario.certify = plant::Certify::Tanks;
+    scenario.properties[0].margin = 0.2;
+    scenario.properties.push_back({.name = "E70", .rule = plant::Rule::Evaporated, .temperature = 158});
+    scenario.properties.push_back(
+        {.name = "VLI", .rule = plant::Rule::Linear, .terms = {{"RVP", 68.9}, {"E70", 7}}, .constant = 1});
+    scenario.grades[0].specs[2].value.min = 5;
+    scenario.grades[0].specSteps = {{36, {{"RVP", {5, 8}}}}};
+    scenario.tanks.push_back(scenario.tanks[0]);
+    scenario.tanks[0].initialQuality = {{"RON", 92}, {"MON", 83},  {"RVP", 8.5}, {"Olefins", 12}, {"Aromatics", 25},
+                                        {"IBP", 90}, {"T10", 125}, {"T50", 205}, {"T90", 320},    {"FBP", 400}};
+    scenario.tanks[0].qualityEstimated = true;
+    scenario.tanks[1].name = "Tank 2";
+    scenario.tanks[1].initialParts = {{0.75, scenario.tanks[0].initialQuality},
+                                      {0.25, scenario.components[2].quality[0].values}};
+}
+
 void answerNextDialog(const QString& button, QString* message) {
     QTimer::singleShot(0, [button, message] {
         auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());

@@ -52,6 +52,11 @@ struct Bench {
 /// Makes a new plant use every field of logistics and commerce.
 void addLogistics(plant::Scenario& scenario);
 
+/// Gives a new plant a distillation curve in °F, with values for each component.
+void addCurve(plant::Scenario& scenario);
+/// Makes a new plant use every field of quality. Its second tank has been rolled forward, and holds two parts.
+void addQuality(plant::Scenario& scenario);
+
 /// Presses the button with this text in the next dialog that opens, and keeps the dialog's message.
 void answerNextDialog(const QString& button, QString* message = nullptr);
 

@@ -77,8 +77,9 @@ QStaticText CellDelegate::shaped(const QString& text, const QFont& font, int wid
 void CellDelegate::paintText(QPainter& painter, QFont font, const QRect& room, const QModelIndex& index) const {
     const QString value = index.data().toString();
     const QString text = value.isEmpty() ? index.data(SheetModel::PlaceholderRole).toString() : value;
-    font.setItalic(value.isEmpty() && index.flags().testFlag(Qt::ItemIsEditable));
-    painter.setPen(value.isEmpty() ? theme().muted : theme().text);
+    const bool estimate = index.data(SheetModel::EstimateRole).toBool();
+    font.setItalic(estimate || (value.isEmpty() && index.flags().testFlag(Qt::ItemIsEditable)));
+    painter.setPen(value.isEmpty() ? theme().muted : (estimate ? theme().warning : theme().text));
     painter.setFont(font);
     const QStaticText line = shaped(text, font, room.width());
     const auto alignment = Qt::Alignment::fromInt(index.data(Qt::TextAlignmentRole).toInt()) | Qt::AlignVCenter;
@@ -92,9 +93,8 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, 
     const bool warning = bad && index.data(SheetModel::WarningRole).toBool();
     const QColor alarm = warning ? QColor(warningFill) : theme().bad;
     painter->save();
-    // Always filled, for some styles put their full highlight behind. A matrix shades every other grade's pair.
-    const bool shaded = model_.kind() == SheetKind::Matrix && index.column() / 2 % 2 == 1;
-    painter->fillRect(option.rect, shaded ? theme().stripe : theme().surface);
+    // Always filled, for some styles put their full highlight behind.
+    painter->fillRect(option.rect, model_.isShaded(index.column()) ? theme().stripe : theme().surface);
     if (const bool selected = option.state.testFlag(QStyle::State_Selected) && !current; bad || selected) {
         painter->fillRect(option.rect, theme().tint(bad ? alarm : theme().accent, bad && selected ? 0.3 : 0.16));
     }

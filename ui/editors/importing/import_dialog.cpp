@@ -72,7 +72,7 @@ QLayout* ImportDialog::makeTargetRow() {
     table_->setObjectName("table");
     table_->setMaxVisibleItems(table_->count());
     table_->setCurrentIndex(
-        std::max(0, table_->findData(static_cast<int>(io::guessTable(source_, document_.scenario())))));
+        std::max(0, table_->findData(static_cast<int>(sheetOf(io::guessTable(source_, document_.scenario()))))));
     mode_->setObjectName("mode");
     // In the order of io::ImportMode.
     mode_->addItems(

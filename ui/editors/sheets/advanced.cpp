@@ -11,6 +11,10 @@ bool holdsData(const plant::Scenario& scenario, schema::TableId table, std::size
     });
 }
 
+bool hasRule(const plant::Scenario& scenario, plant::Rule rule) {
+    return std::ranges::count(scenario.properties, rule, &plant::Property::rule) > 0;
+}
+
 } // namespace
 
 bool isAdvanced(const Line& field) {
@@ -20,19 +24,25 @@ bool isAdvanced(const Line& field) {
 bool isNeeded(const plant::Scenario& scenario, const ProblemSet& problems, const Line& field) {
     const schema::TableId table = field.part.row.table;
     const auto target = field.part.description().refersTo;
-    return holdsData(scenario, table, field.part.column) || problems.hasAnyIn(table, field.part.column) ||
+    const bool isConstant = table == schema::TableId::Properties && field.part.description().key == "constant";
+    return holdsData(scenario, table, field.part.column) || (isConstant && hasRule(scenario, plant::Rule::Linear)) ||
+           problems.hasAnyIn(table, field.part.column) ||
            (target && leadingSheet(*target) && schema::count(scenario, *target) > 0);
 }
 
 std::optional<schema::TableId> leadingSheet(schema::TableId sheet) {
-    const schema::Table& table = schema::table(sheet);
+    const schema::Table& table = schema::table(sheetOf(sheet));
     if (const auto leader = table.owner ? leadingSheet(*table.owner) : std::nullopt) {
         return leader;
     }
-    return table.advanced ? std::optional(sheet) : std::nullopt;
+    return table.advanced ? std::optional(table.id) : std::nullopt;
 }
 
 bool isNeeded(const plant::Scenario& scenario, const ProblemSet& problems, schema::TableId leader) {
+    if ((leader == schema::TableId::Terms && hasRule(scenario, plant::Rule::Linear)) ||
+        (leader == schema::TableId::TankQuality && scenario.certifiesTanks())) {
+        return true;
+    }
     return std::ranges::any_of(schema::tables(), [&](const schema::Table& table) {
         if (leadingSheet(table.id) == leader) {
             return !schema::rows(scenario, table.id).empty() || problems.countOn(table.id) > 0;

@@ -27,6 +27,7 @@ public:
                 rowNames << line.takeFirst();
             }
         }
+        dropDerivedColumns();
         if (takeColumnHeadings() && rowHeadings) {
             rowNames.removeFirst();
         }
@@ -68,9 +69,40 @@ private:
         const auto isWord = [](const QString& text) {
             return std::ranges::any_of(text, [](QChar c) { return c.isLetter(); });
         };
+        // Tanks are often called by numbers, under a heading that is no property.
+        const bool namesTanks = model_.sheet() == schema::TableId::TankQuality &&
+                                columnsLike(model_.kind(), model_.columns(), block_.front().front()).isEmpty();
         return std::ranges::any_of(block_,
                                    [&](const QStringList& line) { return isWord(line.front()) && isRow(line); }) ||
-               (block_.size() > 1 && isBlankText(block_.front().front()) && isWord(block_.front().back()));
+               (block_.size() > 1 && isWord(block_.front().back()) &&
+                (isBlankText(block_.front().front()) || (namesTanks && isRow(block_[1]))));
+    }
+
+    /// A lab's table has figures such as AKI too, which are worked out here.
+    void dropDerivedColumns() {
+        const bool analyses =
+            model_.sheet() == schema::TableId::Quality || model_.sheet() == schema::TableId::TankQuality;
+        QStringList derived;
+        for (const plant::Property& property : model_.scenario().properties) {
+            if (analyses && block_.size() > 1 && property.isDerived()) {
+                derived << qs(property.name);
+            }
+        }
+        QStringList dropped;
+        for (qsizetype across = block_.front().size() - 1; across >= 0 && block_.front().size() > 1; --across) {
+            const QString heading = block_.front()[across];
+            const bool mayNameRow = across == 0 && model_.kind() == SheetKind::List;
+            if (!mayNameRow && !headingsLike(derived, heading).isEmpty() &&
+                columnsLike(model_.kind(), model_.columns(), heading).isEmpty()) {
+                dropped.prepend(heading);
+                for (QStringList& line : block_) {
+                    line.removeAt(across);
+                }
+            }
+        }
+        if (!dropped.isEmpty()) {
+            notes_ << tr("Left out, as worked out from other properties: %1.").arg(someOf(dropped));
+        }
     }
 
     /// Settles the sheet's column for each of the block's. True if its first line was headings, and is gone.

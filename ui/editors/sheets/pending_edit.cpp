@@ -4,6 +4,8 @@
 #include "ui/common/text.h"
 #include "ui/editors/sheets/cell_text.h"
 
+#include "ui/editors/sheets/step_limits.h"
+#include "ui/editors/sheets/tank_analysis.h"
 #include <set>
 
 namespace blendwright::ui::editors {
@@ -59,6 +61,16 @@ void PendingEdit::put(std::size_t position, const Line& column, const schema::Va
     const Slot slot = crossing(kindOf(sheet_), rows_.at(position), column);
     if (slot.column == ownerColumn) {
         moveTo(position, value);
+    } else if (slot.row.table == TableId::StepSpecs) {
+        putStepLimit(scenario_, slot, value);
+    } else if (slot.row.table == TableId::TankQuality) {
+        plant::Tank& tank = scenario_.tanks.at(slot.row.places[0]);
+        const auto* number = std::get_if<double>(&value);
+        if (putInAnalysis(scenario_, tank, slot.key.value_or(""),
+                          number != nullptr ? std::optional(*number) : std::nullopt) &&
+            (number != nullptr || tank.initialQuality.empty())) {
+            tank.qualityEstimated.reset();
+        }
     } else if (slot.description().type != schema::Type::Name || !schema::isEmpty(value)) {
         putAt(scenario_, slot, value); // a name cannot be cleared: its references would be lost
     }
@@ -112,6 +124,10 @@ void PendingEdit::add(std::size_t position) {
     }
     if (!rows_.empty()) {
         owner = rows_[position > 0 ? position - 1 : 0].part.row.owner();
+    } else if (sheet_ == TableId::Terms) {
+        const auto& properties = scenario_.properties;
+        const auto formula = std::ranges::find(properties, plant::Rule::Linear, &plant::Property::rule);
+        owner.places[0] = formula != properties.end() ? static_cast<std::size_t>(formula - properties.begin()) : 0;
     }
     const bool between = position > 0 && position < rows_.size();
     const schema::Row row = owner.child(sheet_, between ? rows_[position - 1].part.row.index() + 1
@@ -207,7 +223,8 @@ QStringList consequencesOfDeleting(const plant::Scenario& scenario, const std::v
         }
         for (const TableId owned : schema::ownedBy(row.table)) {
             if (sheetOf(owned) != row.table && schema::count(scenario, owned, row) > 0) {
-                affected[PendingEdit::tr("Its entries in %1 are deleted").arg(translated(schema::table(owned).title))]
+                affected[PendingEdit::tr("Its entries in %1 are deleted")
+                             .arg(translated(schema::table(sheetOf(owned)).title))]
                     << topName(scenario, row);
             }
         }

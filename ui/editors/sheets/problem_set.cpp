@@ -36,9 +36,11 @@ void ProblemSet::add(const std::vector<plant::Problem>& found, bool warning) {
     for (const plant::Problem& problem : found) {
         const Slot slot = slotOf(*scenario_, problem.place);
         Mark& mark = marks_.try_emplace(slot, Mark{.warning = warning}).first->second;
-        if (mark.warning == warning) { // a cell's error says enough
-            problems_.push_back({slot, inSheetWords(problem, slot.row.table)});
-            mark.causes << problems_.back().cause;
+        const QString cause = inSheetWords(problem, slot.row.table);
+        // A cell's error says enough, and the parts of a tank share its cells.
+        if (mark.warning == warning && !mark.causes.contains(cause)) {
+            problems_.push_back({slot, cause});
+            mark.causes << cause;
         }
     }
 }

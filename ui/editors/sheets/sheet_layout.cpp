@@ -34,6 +34,11 @@ Line fieldLine(const plant::Scenario& scenario, const schema::Row& row, std::siz
     return line;
 }
 
+/// An analysis has no value of a derived property, and the ends of the distillation curve take no spec.
+bool takesEntry(TableId matrix, const plant::Property& property) {
+    return schema::table(matrix).shape == schema::Shape::KeyedValues ? !property.isDerived() : !property.endsCurve();
+}
+
 /// The names that head a matrix: those that it can refer to, and any others that it holds, so they can be cleared.
 std::vector<Line> keyLines(const plant::Scenario& scenario, TableId matrix) {
     const TableId target = schema::table(matrix).columns.front().refersTo.value_or(TableId::Properties);
@@ -49,12 +54,51 @@ std::vector<Line> keyLines(const plant::Scenario& scenario, TableId matrix) {
         }
     };
     for (const schema::Row& row : schema::rows(scenario, target)) {
-        if (matrix != TableId::QualityValues || scenario.properties[row.index()].rule != plant::Rule::Mean) {
+        if (target != TableId::Properties || takesEntry(matrix, scenario.properties[row.index()])) {
             add(schema::nameOf(scenario, row));
         }
     }
     for (const schema::Row& row : schema::rows(scenario, matrix)) {
         add(schema::nameOf(scenario, row));
+    }
+    return lines;
+}
+
+/// A min and a max for each property.
+std::vector<Line> stepLimitColumns(const plant::Scenario& scenario) {
+    const std::vector<schema::Column>& columns = schema::table(TableId::StepSpecs).columns;
+    std::vector<Line> lines;
+    for (const Line& property : keyLines(scenario, TableId::StepSpecs)) {
+        for (std::size_t column = 1; column < columns.size(); ++column) {
+            Line& line = lines.emplace_back(property);
+            line.part.column = column;
+            line.title += ' ' + translated(columns[column].title).toLower();
+            line.help = SheetLayoutText::tr("The limit from this step on. An empty cell keeps the earlier limit, which "
+                                            "it shows in grey. Type “none” to lift it.");
+        }
+    }
+    return lines;
+}
+
+/// Each tank, with its grade and with where its analysis comes from.
+std::vector<Line> tankLines(const plant::Scenario& scenario) {
+    std::vector<Line> lines;
+    for (const schema::Row& row : schema::rows(scenario, TableId::Tanks)) {
+        const plant::Tank& tank = scenario.tanks[row.index()];
+        Line& line = lines.emplace_back(Line{{row}, qs(tank.name)});
+        QStringList notes{tank.initial == 0 ? SheetLayoutText::tr("empty") : qs(tank.initialGrade.value_or(""))};
+        if (!tank.initialParts.empty()) {
+            notes << SheetLayoutText::tr("rolled forward");
+            line.help = SheetLayoutText::tr("Worked out from what the tank was filled with. Typing a value makes the "
+                                            "row an analysis of its own.");
+        }
+        if (tank.qualityEstimated == true) {
+            notes << SheetLayoutText::tr("estimate");
+            line.help =
+                SheetLayoutText::tr("An estimate, and no analysis from the lab. Type the lab's values over it.");
+        }
+        notes.removeAll(QString());
+        line.subtitle = notes.join(", ");
     }
     return lines;
 }
@@ -96,14 +140,24 @@ std::vector<TableId> allSheets() {
 }
 
 TableId sheetOf(TableId table) {
-    return table == TableId::QualityValues ? TableId::Quality : table;
+    switch (table) {
+    case TableId::QualityValues:
+        return TableId::Quality;
+    case TableId::StepSpecs:
+        return TableId::SpecSteps;
+    case TableId::TankParts:
+    case TableId::PartValues:
+        return TableId::TankQuality;
+    default:
+        return table;
+    }
 }
 
 std::vector<Line> rowsOf(const plant::Scenario& scenario, TableId sheet) {
     std::vector<Line> lines;
     switch (kindOf(sheet)) {
     case SheetKind::Matrix:
-        return keyLines(scenario, sheet);
+        return sheet == TableId::TankQuality ? tankLines(scenario) : keyLines(scenario, sheet);
     case SheetKind::Form:
         for (std::size_t column = 0; column < schema::table(sheet).columns.size(); ++column) {
             lines.push_back(fieldLine(scenario, {sheet}, column, false));
@@ -124,7 +178,7 @@ std::vector<Line> columnsOf(const plant::Scenario& scenario, TableId sheet, bool
         return {{.title = SheetLayoutText::tr("Value")}, {.title = SheetLayoutText::tr("Meaning")}};
     }
     if (kindOf(sheet) == SheetKind::Matrix) {
-        return matrixColumns(scenario, sheet);
+        return sheet == TableId::TankQuality ? keyLines(scenario, sheet) : matrixColumns(scenario, sheet);
     }
     const schema::Table& table = schema::table(sheet);
     std::vector<Line> lines;
@@ -136,6 +190,8 @@ std::vector<Line> columnsOf(const plant::Scenario& scenario, TableId sheet, bool
     }
     if (sheet == TableId::Quality) {
         std::ranges::move(keyLines(scenario, TableId::QualityValues), std::back_inserter(lines));
+    } else if (sheet == TableId::SpecSteps) {
+        std::ranges::move(stepLimitColumns(scenario), std::back_inserter(lines));
     }
     return lines;
 }
@@ -144,7 +200,7 @@ Slot crossing(SheetKind kind, const Line& row, const Line& column) {
     if (kind == SheetKind::Form) {
         return row.part;
     }
-    if (kind == SheetKind::Matrix) {
+    if (row.part.key) {
         return {column.part.row, column.part.column, row.part.key};
     }
     return {column.part.key ? row.part.row.child(column.part.row.table, 0) : row.part.row, column.part.column,
@@ -156,7 +212,7 @@ QString headingOf(SheetKind kind, const Line& line, Qt::Orientation orientation)
         return line.title;
     }
     const bool across = orientation == Qt::Horizontal;
-    const bool isUnit = !across || kind == SheetKind::List;
+    const bool isUnit = !across || kind == SheetKind::List || line.part.key;
     return line.title + (across ? '\n' : ' ') + (isUnit ? '(' + line.subtitle + ')' : line.subtitle);
 }
 
@@ -173,7 +229,9 @@ QString whereIs(const plant::Scenario& scenario, const Slot& slot) {
     }
     const QString title = translated(slot.description().title);
     if (slot.key) {
-        steps << (sheet == TableId::Quality ? qs(*slot.key) : qs(*slot.key) + ' ' + title.toLower());
+        steps << (schema::table(slot.row.table).shape == schema::Shape::KeyedValues
+                      ? qs(*slot.key)
+                      : qs(*slot.key) + ' ' + title.toLower());
     } else if (schema::exists(scenario, slot.row)) {
         steps << title;
     }

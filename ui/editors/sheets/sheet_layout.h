@@ -7,7 +7,7 @@ namespace blendwright::ui::editors {
 
 enum class SheetKind {
     List,   ///< a row per record; rows can be added, removed and sorted
-    Matrix, ///< properties or components down, grades across
+    Matrix, ///< fixed rows: properties or components down and grades across, or tanks down and properties across
     Form,   ///< the fields of one record down, each with its value and its help
 };
 

@@ -3,6 +3,7 @@
 #include "ui/editors/sheets/sheet_model.h"
 
 #include "ui/common/text.h"
+#include "ui/editors/sheets/step_limits.h"
 
 namespace blendwright::ui::editors {
 
@@ -28,6 +29,12 @@ const schema::Column& SheetModel::description(const QModelIndex& index) const {
     const Line& line = kind() == SheetKind::Form ? rows_.at(static_cast<std::size_t>(index.row()))
                                                  : columns_.at(static_cast<std::size_t>(index.column()));
     return line.part.description();
+}
+
+bool SheetModel::isShaded(int column) const {
+    const bool paired =
+        sheet_ == schema::TableId::SpecSteps || (kind() == SheetKind::Matrix && sheet_ != schema::TableId::TankQuality);
+    return paired && column / 2 % 2 == 1;
 }
 
 QModelIndex SheetModel::indexOf(const Slot& slot) const {
@@ -98,9 +105,38 @@ QVariant SheetModel::cellData(const Slot& slot, int role) const {
     }
 }
 
+QVariant SheetModel::stepLimitData(const Slot& slot, int role) const {
+    if ((role == Qt::DisplayRole || role == Qt::EditRole) && stepLiftsLimit(*scenario_, slot)) {
+        return noLimitText();
+    }
+    return role == PlaceholderRole ? cellText().shown(slot.description(), limitBeforeStep(*scenario_, slot))
+                                   : QVariant();
+}
+
+QVariant SheetModel::analysisData(const Slot& slot, const Line& tank, int role) const {
+    if (role == Qt::DisplayRole) {
+        constexpr int labDigits = 5; // a value that was worked out from parts has many more
+        const schema::Value value = valueAt(*scenario_, slot);
+        if (const auto* number = std::get_if<double>(&value)) {
+            return cellText().shown(slot.description(), QString::number(*number, 'g', labDigits).toDouble());
+        }
+    }
+    if (role == Qt::ToolTipRole && !tank.help.isEmpty() && problems_.causesAt(slot).isEmpty()) {
+        return plainTip(tank.help);
+    }
+    return role == EstimateRole ? QVariant(scenario_->tanks.at(slot.row.places[0]).qualityEstimated == true)
+                                : QVariant();
+}
+
 QVariant SheetModel::data(const QModelIndex& index, int role) const {
     if (const auto slot = slotAt(index.row(), index.column())) {
-        return cellData(*slot, role);
+        QVariant special;
+        if (slot->row.table == schema::TableId::StepSpecs) {
+            special = stepLimitData(*slot, role);
+        } else if (slot->row.table == schema::TableId::TankQuality) {
+            special = analysisData(*slot, rows_[static_cast<std::size_t>(index.row())], role);
+        }
+        return special.isValid() ? special : cellData(*slot, role);
     }
     if (!index.isValid()) {
         return {};

@@ -22,6 +22,7 @@ public:
         ProblemRole = Qt::UserRole, ///< what is wrong with the cell, or an empty string
         WarningRole,                ///< whether that is only a warning
         PlaceholderRole,            ///< what an empty cell means
+        EstimateRole,               ///< whether the value is a guess
     };
 
     SheetModel(Document& document, const ProblemSet& problems, schema::TableId sheet, QObject* parent = nullptr);
@@ -36,6 +37,8 @@ public:
     /// The columns that hold values: all but a form's help.
     [[nodiscard]] int valueColumnCount() const { return kind() == SheetKind::Form ? 1 : columnCount_; }
     [[nodiscard]] const schema::Column& description(const QModelIndex& index) const;
+    /// Whether a column is in every other pair of a min and a max.
+    [[nodiscard]] bool isShaded(int column) const;
     [[nodiscard]] CellText cellText() const { return {*scenario_, timesAsDates_}; }
     /// The cell that shows a slot; failing that its row's first cell, or the empty row.
     [[nodiscard]] QModelIndex indexOf(const Slot& slot) const;
@@ -88,6 +91,9 @@ signals:
 private:
     [[nodiscard]] std::optional<Slot> slotAt(int row, int column) const;
     [[nodiscard]] QVariant cellData(const Slot& slot, int role) const;
+    /// Empty for a role in which the cell is like any other.
+    [[nodiscard]] QVariant stepLimitData(const Slot& slot, int role) const;
+    [[nodiscard]] QVariant analysisData(const Slot& slot, const Line& tank, int role) const;
     [[nodiscard]] QString rowLabel(int row) const;
     [[nodiscard]] QString title() const { return translated(schema::table(sheet_).title); }
     bool change(const QString& undoText, const std::function<void(PendingEdit&)>& steps);

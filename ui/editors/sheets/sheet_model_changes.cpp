@@ -1,6 +1,9 @@
 // How a sheet is edited, ordered, and kept in step with the document.
 #include "ui/editors/sheets/sheet_model.h"
 
+#include "ui/editors/sheets/step_limits.h"
+#include "ui/editors/sheets/tank_analysis.h"
+
 #include <QCollator>
 
 namespace blendwright::ui::editors {
@@ -66,7 +69,8 @@ bool SheetModel::enter(const QString& undoText, const std::vector<Typed>& cells,
                 }
                 const schema::Column& about =
                     (kind() == SheetKind::Form ? pending.row(position) : column).part.description();
-                pending.put(position, column, text.parse(about, cell.text));
+                const bool lifts = column.part.row.table == schema::TableId::StepSpecs && meansNoLimit(cell.text);
+                pending.put(position, column, lifts ? schema::Value(plant::unlimited) : text.parse(about, cell.text));
             } catch (const Refusal& refusal) {
                 const QString row =
                     kind() == SheetKind::List ? tr("Row %1").arg(cell.row + 1) : pending.row(position).title;
@@ -141,7 +145,7 @@ std::vector<Line> SheetModel::arranged(const plant::Scenario& scenario, const st
     if (const QStringList words = filter_.split(' ', Qt::SkipEmptyParts); !words.isEmpty()) {
         const CellText text(scenario, timesAsDates_);
         std::erase_if(rows, [&](const Line& row) {
-            QString all = row.title;
+            QString all = row.title + ' ' + row.subtitle;
             for (const Line& column : columns) {
                 const Slot slot = crossing(kind(), row, column);
                 all += ' ' + text.shown(slot.description(), valueAt(scenario, slot));
@@ -162,7 +166,10 @@ void SheetModel::refresh(bool rearrange) {
     if (!rowsAfterOwnEdit_) {
         emit aboutToBeChangedElsewhere();
     }
-    const store::Snapshot scenario = document_.snapshot();
+    store::Snapshot scenario = document_.snapshot();
+    if (sheet_ == schema::TableId::TankQuality && !schema::rows(*scenario, schema::TableId::TankParts).empty()) {
+        scenario = std::make_shared<const plant::Scenario>(withAnalysesOfParts(*scenario));
+    }
     std::vector<Line> columns = columnsOf(*scenario, sheet_, timesAsDates_ && plant::Calendar::of(*scenario));
     showNeededFields(*scenario);
     std::erase_if(columns, [this](const Line& column) { return !isShown(column); });

@@ -58,11 +58,26 @@ std::optional<std::size_t> columnAt(TableId table, KeyPath path) {
 
 Slot follow(const plant::Scenario& scenario, const schema::Row& row, KeyPath path);
 
+/// A tank's parts are shown as its analysis, so their problems belong to its cells.
+Slot analysisSlot(const plant::Scenario& scenario, const schema::Row& tank, KeyPath property) {
+    const auto measured =
+        std::ranges::find_if(scenario.properties, [](const plant::Property& other) { return !other.isDerived(); });
+    if (property.empty() && measured == scenario.properties.end()) {
+        return {tank};
+    }
+    return {tank.child(TableId::TankQuality, 0), 1, property.empty() ? measured->name : property.front()};
+}
+
 /// Follows a path that has just entered a table which `row` owns.
 Slot followInto(const plant::Scenario& scenario, const schema::Row& row, const schema::Table& owned, KeyPath path) {
     const schema::Row first = row.child(owned.id, 0);
     if (owned.shape == schema::Shape::Optional) {
         return follow(scenario, first, path);
+    }
+    if (owned.id == TableId::TankQuality || owned.id == TableId::TankParts) {
+        constexpr std::size_t stepsToPartValue = 2; // the part's place, and "values"
+        return analysisSlot(scenario, row,
+                            path.subspan(owned.id == TableId::TankParts ? std::min(stepsToPartValue, path.size()) : 0));
     }
     const schema::Row beyond = row.child(owned.id, schema::count(scenario, owned.id, row));
     if (path.empty() && owned.id == TableId::Specs && !scenario.properties.empty()) {
@@ -73,6 +88,12 @@ Slot followInto(const plant::Scenario& scenario, const schema::Row& row, const s
     }
     if (isMatrix(owned.id)) {
         return {first, columnAt(owned.id, path.subspan(1)).value_or(1), path.front()};
+    }
+    if (owned.shape == schema::Shape::KeyedValues) {
+        // A path ends at the key, whether the fault is in that or in a value that is missing.
+        const auto entry = schema::findRow(scenario, owned.id, path.front(), row);
+        const bool lacksValue = entry && !path.front().empty() && schema::isEmpty(schema::get(scenario, {*entry, 1}));
+        return {entry.value_or(beyond), lacksValue ? 1U : 0U};
     }
     if (owned.shape == schema::Shape::Keyed) {
         return follow(scenario, schema::findRow(scenario, owned.id, path.front(), row).value_or(beyond),
@@ -107,11 +128,14 @@ bool Slot::operator<(const Slot& other) const {
 }
 
 bool isMatrix(TableId table) {
-    return table == TableId::Specs || table == TableId::Recipe || table == TableId::QualityValues;
+    return table == TableId::Specs || table == TableId::Recipe || table == TableId::QualityValues ||
+           table == TableId::StepSpecs || table == TableId::TankQuality;
 }
 
 const schema::Column& describeColumn(TableId table, std::size_t column) {
     static const std::map<TableId, schema::Column> owners{
+        {TableId::Properties, ownerDescription(TableId::Properties, QT_TRANSLATE_NOOP("schema", "Property"))},
+        {TableId::Grades, ownerDescription(TableId::Grades, QT_TRANSLATE_NOOP("schema", "Grade"))},
         {TableId::Components, ownerDescription(TableId::Components, QT_TRANSLATE_NOOP("schema", "Component"))},
         {TableId::Blenders, ownerDescription(TableId::Blenders, QT_TRANSLATE_NOOP("schema", "Blender"))},
         {TableId::Tanks, ownerDescription(TableId::Tanks, QT_TRANSLATE_NOOP("schema", "Tank"))},

@@ -20,7 +20,8 @@ QWidget* windowBehind(QWidget* widget) {
 } // namespace
 
 TryItMenu::TryItMenu(Document& document, QWidget* parent) : QMenu(tr("Tr&y it"), parent), document_(document) {
-    for (const auto& group : {editors::equipmentUpsets(), editors::commercialUpsets(), editors::blendingUpsets()}) {
+    for (const auto& group : {editors::equipmentUpsets(), editors::commercialUpsets(), editors::blendingUpsets(),
+                              editors::certificationUpsets()}) {
         for (const editors::Question& upset : group) {
             addAction(upset.title + QStringLiteral("…"), this, [this, upset] {
                 tryUpset(upset);

@@ -85,7 +85,7 @@ Question changedQuality() {
                 chosen(scenario.components, answers[0]).quality, {}, answers[3], answers[4],
                 [&](plant::QualityStep& step) {
                     auto* value = plant::findNamed(step.values, nameIn(answers[1]));
-                    if (value == nullptr || chosen(scenario.properties, answers[1]).rule == plant::Rule::Mean) {
+                    if (value == nullptr || chosen(scenario.properties, answers[1]).isDerived()) {
                         throw Refusal(
                             Upsets::tr("The component has no value of its own for %1.").arg(qs(nameIn(answers[1]))));
                     }

@@ -11,6 +11,8 @@ std::vector<Question> equipmentUpsets();
 std::vector<Question> commercialUpsets();
 /// A changed supply, quality, price or spec.
 std::vector<Question> blendingUpsets();
+/// A tank that fails its test, and a spec that changes from a date. Both certify tanks.
+std::vector<Question> certificationUpsets();
 
 /// Asks for the hour to roll forward to, which is the first answer, and for the new horizon.
 Question rollForwardQuestion(const plant::Schedule& schedule);
