@@ -58,6 +58,7 @@ private slots:
         Hands::type("Road\tRON\n");
         bench.editor.showProblems();
         QCOMPARE(bench.hands.current(), QPoint(0, 2));
+        bench.hands.goTo(TableId::Terms, 0, 0);
         Hands::paste("Road\tRON\t0.4\nroad\tmon\t0.6");
         QVERIFY(bench.scenario().properties[5].terms ==
                 (std::vector<plant::Named<double>>{{"RON", 0.4}, {"MON", 0.6}}));

@@ -81,6 +81,9 @@ QStringList sortedLines(const SheetModel& model) {
             }
         }
     }
+    if (model.kind() == editors::SheetKind::Form) {
+        lines.removeAll(QString());
+    }
     lines.sort();
     return lines;
 }

@@ -3,6 +3,7 @@
 #include "support/hands.h"
 #include "support/suite.h"
 #include "ui/document/new_plant.h"
+#include "ui/editors/quality/estimates.h"
 #include "ui/editors/what_if/try_it_menu.h"
 
 #include <QApplication>
@@ -185,7 +186,7 @@ private slots:
         const QString warning = tryOut(menu, "A tank fails", {{"tank", "Tank 2"}, {"property", "RVP"}});
         QVERIFY2(warning.contains("Tank quality › Tank 2 › RVP") && warning.contains("above"), qPrintable(warning));
         QVERIFY(document.scenario().certifiesTanks() && plant::validate(document.scenario()).empty());
-        QCOMPARE(plant::warnings(document.scenario()).size(), 1U);
+        QVERIFY(editors::openingMisses(document.scenario(), 0).empty());
         QCOMPARE(document.scenario().tanks[0].qualityEstimated, true);
     }
 

@@ -131,7 +131,8 @@ void QuestionDialog::applyAnswers() {
 QString QuestionDialog::firstNew(std::vector<plant::Problem> (*check)(const plant::Scenario&)) const {
     const std::vector<plant::Problem> before = check(scenario_);
     for (const plant::Problem& problem : check(changed_)) {
-        if (std::ranges::find(before, problem) == before.end()) {
+        // An upset that makes estimates says so itself, and their warnings would hide what it is about.
+        if (problem.place.field() != "quality_estimated" && std::ranges::find(before, problem) == before.end()) {
             const Slot slot = slotOf(changed_, problem.place);
             return whereIs(changed_, slot) + ": " + inSheetWords(problem, slot.row.table);
         }
