@@ -8,23 +8,26 @@
 namespace blendwright::scheduling {
 namespace {
 
-double solvedCost(const plant::Scenario& scenario) {
-    Options options = fixedWork(0.25);
+plant::Result solvedClosely(const plant::Scenario& scenario, double work, std::optional<plant::Schedule> start = {}) {
+    Options options = fixedWork(work);
     options.gap = 1e-7;
-    return solve(scenario, options).cost.value().total();
+    options.start = std::move(start);
+    return solve(scenario, options);
 }
 
 /// Every value against the difference between two real solves, to within a share of itself and a little money.
 void expectSameAsSolves(const plant::Scenario& scenario, double share, double money) {
     const MarginalValues values = marginalValues(scenario);
     ASSERT_TRUE(values.complete);
-    const double base = solvedCost(scenario);
+    // Each change is solved from the same schedule, so that the luck of the search is not in the difference.
+    const plant::Result base = solvedClosely(scenario, 1);
     const auto compare = [&](const std::string& what, std::optional<double> change, const plant::Scenario& changed) {
         ASSERT_TRUE(change) << what;
         if (*change == plant::unlimited) {
             EXPECT_EQ(solve(changed, fixedWork(0.5)).status, plant::Status::Infeasible) << what;
         } else {
-            EXPECT_NEAR(solvedCost(changed) - base, *change, share * std::abs(*change) + money) << what;
+            const double cost = solvedClosely(changed, 0.25, base.schedule).cost.value().total();
+            EXPECT_NEAR(cost - base.cost.value().total(), *change, share * std::abs(*change) + money) << what;
         }
     };
     for (const auto& [name, response] : values.components) {

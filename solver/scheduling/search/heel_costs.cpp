@@ -10,7 +10,7 @@ namespace {
 
 /// The heel's shares at which a curve is measured, as parts of the largest.
 constexpr std::array heelPoints{0.0, 0.08, 0.2, 0.35, 0.55, 0.8, 1.0};
-constexpr double smallestShare = 1e-3;
+constexpr double smallestHeelShare = 1e-3;
 /// The curves are measured again once the prices have moved by this share.
 constexpr double notablePriceChange = 0.02;
 
@@ -67,7 +67,7 @@ HeelCosts::Curve HeelCosts::measure(const Task* before, const Task& fill) const 
     PerComponent prices(point->size());
     prices.back() = -1;
     const auto fullest = cheapestNear(space, prices, *point);
-    Curve curve{std::max(smallestShare, fullest ? fullest->back() : 0)};
+    Curve curve{std::max(smallestHeelShare, fullest ? fullest->back() : 0)};
     std::ranges::copy(prices_, prices.begin());
     prices.back() = 0;
     double plain = dot(prices, *point);
@@ -76,7 +76,8 @@ HeelCosts::Curve HeelCosts::measure(const Task* before, const Task& fill) const 
         const auto found = cheapestNear(space, prices, *point);
         point = found ? found : (k > 0 && fullest ? fullest : point);
         plain = k == 0 ? dot(prices, *point) : plain;
-        curve.extras.at(k) = (dot(prices, *point) / std::max(smallestShare, 1 - point->back()) - plain) * (1 - share);
+        curve.extras.at(k) =
+            (dot(prices, *point) / std::max(smallestHeelShare, 1 - point->back()) - plain) * (1 - share);
     }
     return curve;
 }

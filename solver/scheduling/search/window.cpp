@@ -31,6 +31,20 @@ std::vector<double> missedBy(const Instance& instance, const Sequence& tasks) {
     return missed;
 }
 
+/// Whether the pieces of an order that flow at the same moment are together faster than it allows.
+bool flowsTooFast(const Sequence& tasks, int order, double maxRate) {
+    Sequence pieces;
+    std::ranges::copy_if(tasks, std::back_inserter(pieces), [order](const Task& task) { return task.order == order; });
+    return std::ranges::any_of(pieces, [&](const Task& beginning) {
+        double rate = 0;
+        for (const Task& piece : pieces) {
+            const bool isFlowing = piece.start <= beginning.start && beginning.start < piece.end - sameHour;
+            rate += isFlowing ? piece.quantity / (piece.end - piece.start) : 0;
+        }
+        return rate > maxRate * (1 + plant::relativeAllowance);
+    });
+}
+
 } // namespace
 
 Window::Window(const SearchInstance& whole, RecipeBook& book, const Solution& solution, double from, double to,
@@ -338,6 +352,11 @@ std::optional<Solution> Window::mergedInto(const Solution& solution, const Solut
         task.order = task.servesOrder() ? wholeOrders_[task.order] : none;
         merged.tasks.push_back(task);
         merged.draws.push_back(replacement.draws[place]);
+    }
+    for (int order = 0; order < countOf(wholeOrders_); ++order) {
+        if (flowsTooFast(merged.tasks, wholeOrders_[order], instance_.orders[order].maxRate)) {
+            return std::nullopt;
+        }
     }
     merged.sortByStart();
     return merged;

@@ -6,7 +6,7 @@
 namespace blendwright::scheduling {
 
 /// The tasks of a valid solution that start within some hours, as an instance of their own. Its limits are such that
-/// any valid solution of it fits back between the tasks before and after, so long horizons cost time only in
+/// a valid solution of it fits back between the tasks before and after, so long horizons cost time only in
 /// proportion.
 class Window {
 public:
@@ -22,7 +22,8 @@ public:
     /// Has the window make up for whatever the solution's lifts miss or exceed of the orders' quantities.
     void takeOnShortfalls(const SearchInstance& whole, const Solution& solution);
 
-    /// `solution` with the window's tasks replaced; nothing if it no longer has them.
+    /// `solution` with the window's tasks replaced. Nothing if it no longer has them, or if a lift runs into a piece of
+    /// its order after the window, which the window's instance only charges for.
     [[nodiscard]] std::optional<Solution> mergedInto(const Solution& solution, const Solution& replacement) const;
 
 private:

@@ -1,7 +1,6 @@
 // The part of Window that cuts certified tanks' contents.
 #include "scheduling/search/contents.h"
 #include "scheduling/search/window.h"
-#include <ranges>
 
 namespace blendwright::scheduling {
 namespace {
@@ -46,6 +45,7 @@ void Window::cutContent(const SearchInstance& whole, RecipeBook& book, const Sol
     int grade = whole.tanks[t].initialGrade;
     double closing = whole.tanks[t].initial;
     bool isFilledLater = false;
+    bool hasRecipes = true;
     const auto need = [&](Seasons seasons) {
         if (!isFilledLater) {
             handover.seasons = handover.seasons.value_or(seasons).with(seasons);
@@ -55,6 +55,7 @@ void Window::cutContent(const SearchInstance& whole, RecipeBook& book, const Sol
         if (const Task& task = solution.tasks[place]; task.tank == t) {
             grade = task.grade;
             closing += task.isRun() ? task.quantity : -task.quantity;
+            hasRecipes = hasRecipes && (!task.isRun() || task.pinned() || !solution.draws[place].empty());
             isFilledLater = isFilledLater || (sides_[place] == Side::After && task.isRun());
             if (sides_[place] == Side::After) {
                 need(task.seasons);
@@ -63,10 +64,6 @@ void Window::cutContent(const SearchInstance& whole, RecipeBook& book, const Sol
     }
     if (handover.binds() && closing > negligible && whole.closingStock[grade] > 0) {
         const int season = whole.seasonAt(grade, whole.horizon);
-        const bool hasRecipes = std::ranges::none_of(std::views::iota(0, countOf(solution.tasks)), [&](int place) {
-            const Task& task = solution.tasks[place];
-            return task.tank == t && task.isRun() && !task.pinned() && solution.draws[place].empty();
-        });
         if (!hasRecipes || meetsAsGiven(book, {grade, season}, last)) {
             need({season, season});
         } else {

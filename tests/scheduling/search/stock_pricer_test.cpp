@@ -61,7 +61,11 @@ TEST(StockPricer, NeverEstimatesMoreThanTheLpPaysForTheSameTiming) {
             }
             const Solution mixed = polisher.mix(table.tasks, 1e-3 * searched.scales.batchCost);
             pricer.learn(mixed.premiums);
-            if (!mixed.valid()) {
+            // The pricer shuns a run that only its heel can put on spec, whereas a mix leaves that to settling.
+            const auto hasNoRecipe = [&](const Task& task) {
+                return task.isFill() && searched.book.recipes(pageOf(instance, searched.book, task)).empty();
+            };
+            if (!mixed.valid() || std::ranges::any_of(mixed.tasks, hasNoRecipe)) {
                 return;
             }
             double paid = 0;

@@ -51,6 +51,18 @@ TEST_F(TwoBatches, AWindowIsNotMergedIntoASolutionThatHasMovedOn) {
     EXPECT_FALSE(window.mergedInto(solution, replacement));
 }
 
+TEST_F(TwoBatches, ALiftThatRunsIntoALaterPieceOfItsOrderIsNotMerged) {
+    whole.orders[0].maxRate = 20;
+    solution.tasks[3].order = 0;
+    const Window window(whole, book, solution, -infinity, 20);
+    Solution replacement{.tasks = window.tasks(), .draws = {{35, 35}, {}}};
+    replacement.tasks[1].start = 27;
+    replacement.tasks[1].end = 30;
+    EXPECT_TRUE(window.mergedInto(solution, replacement));
+    replacement.tasks[1].end = 31;
+    EXPECT_FALSE(window.mergedInto(solution, replacement));
+}
+
 TEST_F(TwoBatches, CutsFallAtStartsAndLeaveNoTinyLastStretch) {
     EXPECT_THAT(cutsOf(solution.tasks, 1, 2), testing::ElementsAre(-infinity, 10, 30, infinity));
     EXPECT_THAT(cutsOf(solution.tasks, 3, 4), testing::ElementsAre(-infinity, infinity));
@@ -76,7 +88,8 @@ TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
         Polisher polisher(window.instance(), searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
         const Solution mixed = polisher.mix(window.tasks(), 1e-3 * searched.scales.batchCost);
         EXPECT_LT(mixed.cost, infinity);
-        EXPECT_LT(mixed.breach, 1e-3);
+        // A mix asks each run to be on spec by itself, which the heel of a certified tank may spare it.
+        EXPECT_TRUE(mixed.breach < 1e-3 || (window.instance().certifiesTanks && polisher.settle(mixed, 0).valid()));
         ++checked;
     });
     EXPECT_GT(checked, 30);
@@ -84,11 +97,15 @@ TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
 
 TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
     int checked = 0;
+    int refused = 0;
     forEachWindow(6, [&](SearchedPlant& searched, const Solution& solution, const Window& window) {
         const auto expectToFit = [&](const Solution& replacement) {
-            const Solution merged = window.mergedInto(solution, replacement).value();
-            expectValid(plant::verify(searched.scenario, searched.recordsOf(merged)));
-            ++checked;
+            if (const auto merged = window.mergedInto(solution, replacement)) {
+                expectValid(plant::verify(searched.scenario, searched.recordsOf(*merged)));
+                ++checked;
+            } else {
+                ++refused;
+            }
             // It does not count, so that dearer solutions are shown too.
             return false;
         };
@@ -98,6 +115,7 @@ TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
         improver.anneal(2, 2000, 5);
     });
     EXPECT_GT(checked, 60);
+    EXPECT_LT(refused, checked / 20);
 }
 
 } // namespace

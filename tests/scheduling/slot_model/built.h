@@ -44,14 +44,11 @@ inline void expectExpressed(const plant::Scenario& scenario, const plant::Schedu
 inline void expectValidCorners(const plant::Scenario& scenario, const plant::Schedule& held, unsigned seed) {
     const Built built(scenario, held, {.slots = 1, .strengthening = false, .recipeCuts = false});
     minlp::Model model = built.p.model();
-    model.objective = {};
-    std::mt19937 random(seed);
     for (int j = 0; j < countOf(model.variables); ++j) {
         minlp::Variable& variable = model.variables[j];
         if (variable.integer) {
             variable.lower = variable.upper = built.p.heldPoint()[j];
         }
-        model.objective.linear.push_back({j, static_cast<double>(random() % 21) - 10});
     }
     int points = 0;
     const auto check = [&](std::span<const double> point) {
@@ -61,8 +58,18 @@ inline void expectValidCorners(const plant::Scenario& scenario, const plant::Sch
         ++points;
         return true;
     };
-    minlp::solve(model, {.method = minlp::Method::Pmcr, .timeLimit = 200, .threads = 1, .loop = {.partitions = {1}}},
-                 {.accept = check});
+    // A local solve may find no point for one objective.
+    constexpr int mostObjectives = 3;
+    std::mt19937 random(seed);
+    for (int attempt = 0; attempt < mostObjectives && points == 0; ++attempt) {
+        model.objective = {};
+        for (int j = 0; j < countOf(model.variables); ++j) {
+            model.objective.linear.push_back({j, static_cast<double>(random() % 21) - 10});
+        }
+        minlp::solve(model,
+                     {.method = minlp::Method::Pmcr, .timeLimit = 200, .threads = 1, .loop = {.partitions = {1}}},
+                     {.accept = check});
+    }
     EXPECT_GT(points, 0);
 }
 

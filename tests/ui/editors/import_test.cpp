@@ -85,7 +85,7 @@ private slots:
         }
         const plant::Scenario& scenario = document.scenario();
         QCOMPARE(scenario.tanks[0].initialQuality[0].value, 91.5);
-        QVERIFY(scenario.tanks[0].qualityEstimated != true);
+        QCOMPARE(scenario.tanks[0].qualityEstimated, true); // its other properties are still estimates
         QVERIFY(scenario.tanks[1].initialParts.empty());
         QVERIFY(scenario.grades[0].specSteps.at(1) == (plant::SpecStep{48, {{"RVP", {5, 7}}}}));
         QCOMPARE(scenario.properties.back().terms[0].value, 69.0);

@@ -130,7 +130,8 @@ std::vector<std::size_t> limitedProperties(const plant::Scenario& scenario) {
         }
     }
     std::vector<std::size_t> places(limited.begin(), limited.end());
-    std::ranges::stable_partition(places, [&](std::size_t place) { return scenario.properties[place].margin > 0; });
+    std::stable_partition(places.begin(), places.end(),
+                          [&](std::size_t place) { return scenario.properties[place].margin > 0; });
     return places;
 }
 

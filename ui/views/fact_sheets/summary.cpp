@@ -30,7 +30,7 @@ QString boundText(const ShownPlan& plan, double bound) {
     const QString claim = plan.solve->origin == store::Origin::Imported
                               ? SummaryText::tr("By the result file, no %1 costs less than %2.")
                               : SummaryText::tr("Proved: no %1 costs less than %2.");
-    const QString text = claim.arg(scopeText(plan.result.boundScope), plan.units.money(bound));
+    QString text = claim.arg(scopeText(plan.result.boundScope), plan.units.money(bound));
     const bool hasPins = std::ranges::any_of(plan.schedule.blends, &plant::Blend::pinned) ||
                          std::ranges::any_of(plan.schedule.deliveries, &plant::Delivery::pinned);
     if (hasPins && plan.scenario.certifiesTanks() && plan.result.boundScope == plant::BoundScope::AllSchedules) {
