@@ -222,6 +222,13 @@ TEST_P(QualityPlants, TheSearchFindsAScheduleWithOrWithoutPins) {
 
 INSTANTIATE_TEST_SUITE_P(Seeds, QualityPlants, testing::Range(0, shardCount));
 
+TEST(QualityPlant, ARefinementThatFailsIsNotSettledIntoAnEmptySchedule) {
+    const auto [scenario, witness] = generate(qualityPlant(402));
+    Options options = fixedWork(0.02);
+    options.start = witness;
+    EXPECT_TRUE(solveStrictly(scenario, options).cost);
+}
+
 TEST(Bound, ProvesThatTheGeneratorsOutagesRaiseTheLeastCost) {
     int drawn = 0;
     int raised = 0;

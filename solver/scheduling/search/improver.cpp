@@ -201,7 +201,7 @@ void Improver::polish(const Sequence& tasks, Care care) {
         solution =
             polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));
     }
-    if (instance_.certifiesTanks && !solution.valid() && !best_.valid() &&
+    if (instance_.certifiesTanks && solution.cost < infinity && !solution.valid() && !best_.valid() &&
         solution.breach < breachThatHeelsMayMend * scales_.quantity) {
         if (Solution settled = polisher_.settle(solution, 0); settled.valid()) {
             solution = std::move(settled);
