@@ -36,6 +36,9 @@ Options SolveSettings::options() {
         {"--start", "RESULT.json", "Begin from this schedule, and keep its pinned records", &start},
         {"--keep-until", "HOUR", "Keep the start's records that begin before this hour, and add none there",
          &keepUntil},
+        {"--firm-until", "HOUR", "Move the start's records that begin before this hour as little as can be",
+         &firmUntil},
+        {"--tidy", "", "Round shares to 0.1% and times to five minutes, wherever the schedule stays valid", &tidy},
         {"--no-search", "", "pmcr, nmdt: do not begin from a schedule of the search", &noSearch},
     };
     return own + slotModel.options() + loop.options();
@@ -45,12 +48,17 @@ scheduling::Options SolveSettings::resolve(const Inputs& inputs) const {
     if (keepUntil && start.empty()) {
         throw UsageError("--keep-until needs --start, the schedule to keep");
     }
+    if (firmUntil && start.empty()) {
+        throw UsageError("--firm-until needs --start, the schedule to keep");
+    }
     scheduling::Options resolved{.timeLimit = timeLimit,
                                  .gap = gap,
                                  .threads = threads,
                                  .seed = seed,
                                  .workLimit = workLimit,
                                  .keepUntil = keepUntil,
+                                 .firmUntil = firmUntil,
+                                 .tidy = tidy,
                                  .searchFirst = !noSearch,
                                  .slotModel = slotModel.resolve(),
                                  .loop = loop.resolve(engineMethodNamed(method))};

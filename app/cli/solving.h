@@ -17,6 +17,8 @@ struct SolveSettings {
     std::optional<double> workLimit;
     std::string start;
     std::optional<double> keepUntil;
+    std::optional<double> firmUntil;
+    bool tidy = false;
     bool noSearch = false;
     SlotSettings slotModel;
     LoopSettings loop;

@@ -21,6 +21,8 @@ struct SolveOptions {
     int threads = 0; ///< 0: every core
     std::uint64_t seed = 1;
     std::optional<double> keepUntil;
+    std::optional<double> firmUntil;
+    bool tidy = false;
     bool operator==(const SolveOptions&) const = default;
 };
 

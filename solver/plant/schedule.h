@@ -17,6 +17,7 @@ struct Blend {
     std::vector<Named<double>> components; ///< quantity of each
     bool pinned = false;
     std::string order; ///< of a direct run, which has no tank
+    bool firm = false; ///< a lighter pin: it keeps its place, and its figures move as little as they must
 
     [[nodiscard]] bool isDirect() const { return !order.empty(); }
     /// Its tank, or the order of a direct run.
@@ -39,6 +40,7 @@ struct Delivery {
     double end = 0;
     double quantity = 0;
     bool pinned = false;
+    bool firm = false;
     bool operator==(const Delivery&) const = default;
 };
 

@@ -18,6 +18,12 @@ QStringList solverArguments(const store::SolveOptions& options) {
     if (options.keepUntil) {
         arguments << "--keep-until=" + exact(*options.keepUntil);
     }
+    if (options.firmUntil) {
+        arguments << "--firm-until=" + exact(*options.firmUntil);
+    }
+    if (options.tidy) {
+        arguments << "--tidy";
+    }
     return arguments;
 }
 

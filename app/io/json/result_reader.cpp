@@ -61,6 +61,12 @@ public:
         return node != nullptr && node->number != 0;
     }
 
+    /// For a key that format 1 left to other programs, which may have put anything there.
+    [[nodiscard]] bool isTrue(std::string_view key) const {
+        const Node* node = object_.find(key);
+        return node != nullptr && node->kind == Node::Kind::Boolean && node->number != 0;
+    }
+
     [[nodiscard]] std::vector<plant::Named<double>> amounts(const std::string& key, bool required) const {
         std::vector<plant::Named<double>> all;
         if (const Node* object = get(key, Node::Kind::Object, required)) {
@@ -113,6 +119,7 @@ plant::Blend readBlend(const Fields& fields) {
                        fields.number("start"), fields.number("end"), fields.amounts("components", true),
                        fields.flag("pinned")};
     blend.order = direct ? fields.text("order") : "";
+    blend.firm = fields.isTrue("firm");
     return blend;
 }
 
@@ -130,8 +137,8 @@ plant::Named<double> readTrade(const Fields& fields) {
 
 plant::Delivery readDelivery(const Fields& fields) {
     fields.refuseSlips({"order", "tank", "start", "end", "quantity", "pinned"});
-    return {fields.text("order"), fields.text("tank"),       fields.number("start"),
-            fields.number("end"), fields.number("quantity"), fields.flag("pinned")};
+    return {fields.text("order"),      fields.text("tank"),   fields.number("start"), fields.number("end"),
+            fields.number("quantity"), fields.flag("pinned"), fields.isTrue("firm")};
 }
 
 plant::TracePoint readTracePoint(const Fields& fields) {

@@ -15,6 +15,16 @@ Node listOf(const std::vector<Row>& rows, Fill fill) {
     return list;
 }
 
+template <class Record>
+void writeMarks(Node& node, const Record& record) {
+    if (record.pinned) {
+        node.add("pinned", Node::boolean(true));
+    }
+    if (record.firm) {
+        node.add("firm", Node::boolean(true));
+    }
+}
+
 void writeBlend(Node& node, const plant::Blend& blend) {
     node.add("blender", blend.blender);
     node.add("grade", blend.grade);
@@ -25,9 +35,7 @@ void writeBlend(Node& node, const plant::Blend& blend) {
     for (const auto& [name, quantity] : blend.components) {
         components.add(name, quantity);
     }
-    if (blend.pinned) {
-        node.add("pinned", Node::boolean(true));
-    }
+    writeMarks(node, blend);
 }
 
 void writeTrade(Node& node, const plant::Named<double>& trade) {
@@ -41,9 +49,7 @@ void writeDelivery(Node& node, const plant::Delivery& delivery) {
     node.add("start", delivery.start);
     node.add("end", delivery.end);
     node.add("quantity", delivery.quantity);
-    if (delivery.pinned) {
-        node.add("pinned", Node::boolean(true));
-    }
+    writeMarks(node, delivery);
 }
 
 } // namespace

@@ -32,6 +32,11 @@ struct Options {
     std::optional<plant::Schedule> start;
     /// Also pins each record of `start` that begins before this hour, and lets no other begin before it.
     std::optional<double> keepUntil;
+    /// The records of `start` that begin before this hour are firm, as those marked so are: they keep their places and
+    /// move as little as they must. That comes before cost, but rules nothing out.
+    std::optional<double> firmUntil;
+    /// Rounds the final schedule's shares and times wherever it stays valid.
+    bool tidy = false;
 
     // For `pmcr` and `nmdt` only.
     bool searchFirst = true; ///< start the loop from the search's schedule
