@@ -54,6 +54,8 @@ struct Result {
     Schedule schedule;
     std::vector<Reason> reasons;
     int version = 1; ///< of its file: that of its scenario
+    /// What rounding the schedule for operators added to its total; absent if that was not asked for.
+    std::optional<double> tidyingCost;
 
     [[nodiscard]] std::optional<double> gap() const {
         return cost && bound ? std::optional(relativeGap(cost->total(), *bound)) : std::nullopt;

@@ -18,6 +18,7 @@ struct Blend {
     bool pinned = false;
     std::string order; ///< of a direct run, which has no tank
     bool firm = false; ///< a lighter pin: it keeps its place, and its figures move as little as they must
+    std::string name;  ///< kept from solve to solve; empty if the run has none yet
 
     [[nodiscard]] bool isDirect() const { return !order.empty(); }
     /// Its tank, or the order of a direct run.
