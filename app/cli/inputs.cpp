@@ -84,4 +84,15 @@ void refuseToOverwrite(const std::string& output, const std::string& input) {
     }
 }
 
+void refuseOtherFormats(const std::string& output) {
+    const std::string kind = io::extensionOf(output);
+    std::error_code ignored;
+    constexpr std::array<std::string_view, 8> others{".csv", ".xls", ".xlsm", ".ods", ".txt", ".lp", ".pdf", ".yaml"};
+    if (std::ranges::find(others, kind) != others.end() && !std::filesystem::is_directory(output, ignored)) {
+        throw UsageError(fmt::format(
+            "a scenario cannot be written as {}; use .json, .xlsx, .blendwright, or a folder's name for CSV files",
+            kind));
+    }
+}
+
 } // namespace blendwright::cli

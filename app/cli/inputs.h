@@ -35,5 +35,7 @@ void showWarnings(const std::string& path, const plant::Scenario& scenario);
 
 /// Throws UsageError if writing `output` would destroy `input`.
 void refuseToOverwrite(const std::string& output, const std::string& input);
+/// Throws UsageError if the name for a scenario asks for a format that none is written in.
+void refuseOtherFormats(const std::string& output);
 
 } // namespace blendwright::cli

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "plant/calendar.h"
 #include "plant/hold_up.h"
+#include "plant/horizon_orders.h"
 #include "plant/inventory.h"
 #include "plant/names.h"
 #include "plant/tolerance.h"
@@ -105,12 +106,7 @@ std::string describeShortOrders(const plant::Scenario& scenario, const plant::Sc
 }
 
 std::string describeWaitingOrders(const plant::Scenario& scenario) {
-    std::vector<std::string> names;
-    for (const plant::Order& order : scenario.orders) {
-        if (order.waits(scenario.horizon)) {
-            names.push_back(order.name);
-        }
-    }
+    const std::vector<std::string> names = plant::waitingOrders(scenario);
     return names.empty() ? ""
                          : fmt::format("{}: {}.\n",
                                        counted(names.size(), "order opens after the horizon and gets nothing",

@@ -1,11 +1,13 @@
 #include "plant/roll_forward.h"
 
 #include "plant/calendar.h"
+#include "plant/features.h"
 #include "plant/inventory.h"
 #include "plant/plant_state.h"
 #include "plant/rolled_contents.h"
 #include "plant/specs.h"
 #include "plant/tolerance.h"
+#include "plant/verifier.h"
 
 namespace blendwright::plant {
 namespace {
@@ -243,7 +245,7 @@ std::vector<Named<double>> rollTrades(std::vector<Trade>& trades, const Schedule
 
 } // namespace
 
-Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double hour) {
+Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double hour, double extension) {
     Scenario next = scenario;
     next.horizon -= hour;
     if (const auto calendar = Calendar::of(scenario)) {
@@ -276,7 +278,18 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
     if (scenario.certifiesTanks()) {
         carryContents(scenario, {recordsDone(schedule.blends, hour), recordsDone(schedule.deliveries, hour)}, rolled);
     }
+    // In one sum, so that an order which opens at the very end still waits.
+    rolled.scenario.horizon = scenario.horizon + extension - hour;
     return rolled;
+}
+
+Result restAsResult(const Rolled& rolled) {
+    Result result{.schedule = rolled.rest, .version = formatVersion(rolled.scenario)};
+    if (const Verdict verdict = verify(rolled.scenario, rolled.rest); verdict.valid()) {
+        result.status = Status::Feasible;
+        result.cost = verdict.cost;
+    }
+    return result;
 }
 
 } // namespace blendwright::plant

@@ -1,4 +1,5 @@
 #include "example.h"
+#include "plant/horizon_orders.h"
 #include "plant/roll_forward.h"
 #include "plant/validation.h"
 #include "plant/verifier.h"
@@ -99,6 +100,28 @@ TEST_F(RollForward, AnOrderStaysOpenForItsLastDrop) {
     schedule.deliveries[1].quantity -= 1e-5;
     schedule.deliveries.push_back({"O2", "T1", 20, 21, 1e-5});
     EXPECT_EQ(rolledTo(18).orders.size(), 1);
+}
+
+TEST_F(RollForward, RecordsKeepTheirNamesAndMarks) {
+    schedule.blends[0].name = "Run 7";
+    schedule.blends[0].firm = schedule.deliveries[0].pinned = true;
+    rolledTo(3.5);
+    EXPECT_EQ(rest.blends[0].name, "Run 7");
+    EXPECT_TRUE(rest.blends[0].firm && rest.deliveries[0].pinned);
+}
+
+TEST_F(RollForward, AnExtensionMovesOnlyTheEnd) {
+    plant.orders.push_back({"Soon", "Regular", 5, plant.horizon, 99});
+    plant.orders.push_back({"Later", "Regular", 5, plant.horizon + 6, 99});
+    Scenario expected = rolledTo(0.1);
+    const Rolled rolled = rollForward(plant, schedule, 0.1, 6);
+    EXPECT_DOUBLE_EQ(rolled.scenario.horizon, plant.horizon + 5.9);
+    expected.horizon = rolled.scenario.horizon;
+    EXPECT_EQ(rolled.scenario, expected);
+    EXPECT_EQ(rolled.rest, rest);
+    EXPECT_THAT(ordersComingIn(plant, rolled.scenario), ElementsAre("Soon"));
+    EXPECT_THAT(waitingOrders(rolled.scenario), ElementsAre("Later"));
+    EXPECT_EQ(restAsResult(rolled).cost, std::nullopt);
 }
 
 class RollCertified : public RollForward {

@@ -17,6 +17,21 @@ double hourToRollTo(const Generated& made, Random& random) {
     for (const plant::Transfer& transfer : plant::transfersOf(made.scenario, made.witness)) {
         edges.insert(edges.end(), {transfer.start, transfer.end});
     }
+    for (const plant::Blender& blender : made.scenario.blenders) {
+        for (const plant::Setup& setup : plant::blenderSetups(made.witness, blender)) {
+            edges.insert(edges.end(), {setup.from, (setup.from + setup.to) / 2});
+        }
+    }
+    for (const plant::Tank& tank : made.scenario.tanks) {
+        for (const plant::Hold& hold : plant::tankHolds(made.witness, tank)) {
+            edges.insert(edges.end(), {hold.to, (hold.from + hold.to) / 2});
+        }
+    }
+    for (const plant::Grade& grade : made.scenario.grades) {
+        for (const plant::SpecStep& step : grade.specSteps) {
+            edges.push_back(step.from);
+        }
+    }
     for (const plant::Trade& trade : made.scenario.trades) {
         edges.insert(edges.end(), {trade.from, trade.to});
     }
@@ -34,7 +49,7 @@ TEST(RolledPlants, TheRestOfAValidScheduleIsValidAndEndsWithTheSameStocks) {
     constexpr int rollsInARow = 3;
     for (std::uint64_t seed = 0; seed < 600 && !HasFailure(); ++seed) {
         Random random(seed);
-        Generated made = generate({seed, 1 + random.below(10), seed % 8 != 0, seed % 5 != 0});
+        Generated made = generate({seed, 1 + random.below(10), seed % 8 != 0, seed % 5 != 0, seed % 3 == 0});
         for (int roll = 0; roll < rollsInARow && !HasFailure(); ++roll) {
             const double hour = hourToRollTo(made, random);
             SCOPED_TRACE(testing::Message() << "seed " << seed << ", roll " << roll << " to hour " << hour);

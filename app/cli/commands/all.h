@@ -9,6 +9,7 @@ namespace blendwright::cli {
 
 std::unique_ptr<Command> makeSolveCommand();
 std::unique_ptr<Command> makeCheckCommand();
+std::unique_ptr<Command> makeRollCommand();
 std::unique_ptr<Command> makeConvertCommand();
 std::unique_ptr<Command> makeModelCommand();
 std::unique_ptr<Command> makeOptimizeCommand();
@@ -21,9 +22,9 @@ std::unique_ptr<Command> makeGenerateCommand();
 
 /// In the order of the help.
 inline constexpr std::array commandMakers{
-    makeSolveCommand,      makeCheckCommand,   makeConvertCommand,  makeModelCommand,
-    makeOptimizeCommand,   makeCompareCommand, makeSweepCommand,    makeMarginalsCommand,
-    makeBestEffortCommand, makeRecipeCommand,  makeGenerateCommand,
+    makeSolveCommand,     makeCheckCommand,      makeRollCommand,    makeConvertCommand,
+    makeModelCommand,     makeOptimizeCommand,   makeCompareCommand, makeSweepCommand,
+    makeMarginalsCommand, makeBestEffortCommand, makeRecipeCommand,  makeGenerateCommand,
 };
 
 } // namespace blendwright::cli

@@ -81,15 +81,7 @@ public:
 
 private:
     void checkArguments() const {
-        const std::string kind = io::extensionOf(output_);
-        std::error_code ignored;
-        constexpr std::array<std::string_view, 8> others{".csv", ".xls", ".xlsm", ".ods",
-                                                         ".txt", ".lp",  ".pdf",  ".yaml"};
-        if (std::ranges::find(others, kind) != others.end() && !std::filesystem::is_directory(output_, ignored)) {
-            throw UsageError(fmt::format(
-                "a scenario cannot be written as {}; use .json, .xlsx, .blendwright, or a folder's name for CSV files",
-                kind));
-        }
+        refuseOtherFormats(output_);
         if (!orders_.empty() && !table_.empty()) {
             throw UsageError("--orders and --table cannot be used together; convert twice");
         }
