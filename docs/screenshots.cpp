@@ -1,7 +1,7 @@
 // Remakes the pictures in docs/images by driving the real window and the real solver. Run docs/remake-screenshots.
 #include "ui/common/actions.h"
+#include "ui/editors/new_day/new_day_dialog.h"
 #include "ui/editors/scenario_editor.h"
-#include "ui/editors/what_if/try_it_menu.h"
 #include "ui/panels/pages/calculator_page.h"
 #include "ui/panels/pages/compare_page.h"
 #include "ui/panels/pages/values_page.h"
@@ -14,6 +14,7 @@
 #include "ui/window/application/main_window.h"
 
 #include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
 #include <QDockWidget>
 #include <QDoubleSpinBox>
@@ -128,15 +129,23 @@ public:
         session_.viewState().setCursor(0);
     }
 
-    void showRollForward() {
+    void showNewDay() {
         QTimer::singleShot(200, &window_, [this] {
-            QWidget* dialog = QApplication::activeModalWidget();
-            shoot("roll-forward", *dialog);
-            dialog->close();
+            auto* dialog = qobject_cast<editors::NewDayDialog*>(QApplication::activeModalWidget());
+            const editors::Morning& morning = dialog->morning();
+            QString report;
+            for (const editors::Reading& gauge : morning.readings(editors::Morning::Kind::Gauges)) {
+                const double error = 0.015 * std::cos(2.0 * static_cast<double>(gauge.stock));
+                report += morning.nameOf(gauge) + '\t' +
+                          QString::number(gauge.planned.value_or(0) * (1 + error), 'f', 1) + '\n';
+            }
+            QApplication::clipboard()->setText(report);
+            dialog->findChild<QWidget*>("gauges")->findChild<QPushButton*>("paste")->click();
+            dialog->resize(1040, 620);
+            shoot("new-day", *dialog);
+            dialog->reject();
         });
-        QAction* roll = window_.findChild<TryItMenu*>()->actions().constLast();
-        roll->setEnabled(true); // the menu does this as it opens
-        roll->trigger();
+        command(&window_, "newDay")->trigger();
     }
 
     void showWhatIf() {
@@ -252,7 +261,7 @@ int main(int argc, char** argv) {
     tour.showQuality();
     tour.showViews();
     tour.showSteering();
-    tour.showRollForward();
+    tour.showNewDay();
     tour.showWhatIf();
     tour.showBestEffort();
     tour.showLogistics();

@@ -56,10 +56,18 @@ CREATE TABLE solve_trades (
     trade TEXT, quantity REAL);
 )";
 
+constexpr const char* thirdLayout = R"(
+ALTER TABLE solves ADD COLUMN firm_until REAL;
+ALTER TABLE solves ADD COLUMN tidy INTEGER;
+ALTER TABLE blends ADD COLUMN firm INTEGER;
+ALTER TABLE blends ADD COLUMN name TEXT;
+ALTER TABLE deliveries ADD COLUMN firm INTEGER;
+)";
+
 /// Step N takes a file from layout N to N + 1. A released step never changes. The tables and columns of the
 /// scenario's description are added without a word here, but a new one still needs a step, if only an empty one, so
 /// that older programs refuse the file and do not drop its values.
-constexpr std::array migrations{firstLayout, secondLayout};
+constexpr std::array migrations{firstLayout, secondLayout, thirdLayout};
 
 std::string singular(const schema::Table& table) {
     std::string noun = table.id == schema::TableId::Settings ? "inputs" : table.noun;
@@ -118,6 +126,14 @@ void freeNamesAfterFirstLayout(Database& database) {
     }
 }
 
+void freeNamesAfterSecondLayout(Database& database) {
+    freeColumnName(database, "solves", "firm_until");
+    freeColumnName(database, "solves", "tidy");
+    freeColumnName(database, "blends", "firm");
+    freeColumnName(database, "blends", "name");
+    freeColumnName(database, "deliveries", "firm");
+}
+
 } // namespace
 
 std::int64_t layoutVersion() {
@@ -131,6 +147,9 @@ void migrate(Database& database) {
     }
     if (version == 1) {
         freeNamesAfterFirstLayout(database);
+    }
+    if (version == 1 || version == 2) {
+        freeNamesAfterSecondLayout(database);
     }
     for (auto step = static_cast<std::size_t>(version); step < migrations.size(); ++step) {
         database.execute(migrations.at(step));

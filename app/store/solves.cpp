@@ -36,6 +36,8 @@ public:
                                                "threads",
                                                "seed",
                                                "keep_until",
+                                               "firm_until",
+                                               "tidy",
                                                "status",
                                                "stopped_by",
                                                "bound",
@@ -51,11 +53,11 @@ public:
                                                "cost_shortfall",
                                                "cost_trades",
                                                "cost_total"})),
-          blends_(database.inserter(
-              "blends", {"solve_id", "blender", "grade", "tank", "start", "end", "quantity", "pinned", "order"})),
+          blends_(database.inserter("blends", {"solve_id", "blender", "grade", "tank", "start", "end", "quantity",
+                                               "pinned", "order", "firm", "name"})),
           parts_(database.inserter("blend_components", {"blend_id", "component", "quantity"})),
-          deliveries_(
-              database.inserter("deliveries", {"solve_id", "order", "tank", "start", "end", "quantity", "pinned"})),
+          deliveries_(database.inserter("deliveries",
+                                        {"solve_id", "order", "tank", "start", "end", "quantity", "pinned", "firm"})),
           trades_(database.inserter("solve_trades", {"solve_id", "trade", "quantity"})),
           trace_(database.inserter("trace", {"solve_id", "seconds", "lower", "upper"})) {}
 
@@ -74,6 +76,8 @@ public:
                                wholeNumber(options.threads),
                                static_cast<std::int64_t>(options.seed),
                                orNull(options.keepUntil),
+                               orNull(options.firmUntil),
+                               wholeNumber(options.tidy ? 1 : 0),
                                wordFor(result.status),
                                result.stoppedBy ? wordFor(*result.stoppedBy) : Datum(),
                                orNull(result.bound),
@@ -94,14 +98,15 @@ private:
             const Id id =
                 blends_.run({solve, blend.blender, blend.grade, blend.isDirect() ? Datum() : Datum(blend.tank),
                              blend.start, blend.end, blend.quantity(), wholeNumber(blend.pinned ? 1 : 0),
-                             blend.isDirect() ? Datum(blend.order) : Datum()});
+                             blend.isDirect() ? Datum(blend.order) : Datum(), wholeNumber(blend.firm ? 1 : 0),
+                             blend.name.empty() ? Datum() : Datum(blend.name)});
             for (const auto& [component, quantity] : blend.components) {
                 parts_.run({id, component, quantity});
             }
         }
         for (const plant::Delivery& lift : result.schedule.deliveries) {
-            deliveries_.run(
-                {solve, lift.order, lift.tank, lift.start, lift.end, lift.quantity, wholeNumber(lift.pinned ? 1 : 0)});
+            deliveries_.run({solve, lift.order, lift.tank, lift.start, lift.end, lift.quantity,
+                             wholeNumber(lift.pinned ? 1 : 0), wholeNumber(lift.firm ? 1 : 0)});
         }
         for (const auto& [trade, quantity] : result.schedule.trades) {
             trades_.run({solve, trade, quantity});
@@ -149,7 +154,7 @@ void writeSolves(Database& database, const Project& project, const std::map<Snap
 void readSolves(const Database& database, Project& project, const std::map<Id, Snapshot>& inputs) {
     Statement query =
         database.prepare("SELECT id, scenario_id, inputs_id, label, created, origin, method, time_limit, gap_limit, "
-                         "threads, seed, keep_until, result_json FROM solves ORDER BY id");
+                         "threads, seed, keep_until, result_json, firm_until, tidy FROM solves ORDER BY id");
     while (query.next()) {
         const Id id = query.integer(0);
         Entry* entry = project.find(query.integer(1));
@@ -162,7 +167,9 @@ void readSolves(const Database& database, Project& project, const std::map<Id, S
                                    query.number(8),
                                    static_cast<int>(query.integer(9)),
                                    static_cast<std::uint64_t>(query.integer(10)),
-                                   query.isNull(11) ? std::nullopt : std::optional(query.number(11))};
+                                   query.isNull(11) ? std::nullopt : std::optional(query.number(11)),
+                                   query.isNull(13) ? std::nullopt : std::optional(query.number(13)),
+                                   !query.isNull(14) && query.integer(14) != 0};
         entry->solves.push_back(
             std::make_shared<const Solve>(Solve{id, query.text(3), query.text(4), originNamed(query.text(5)),
                                                 solved->second, options, resultIn(query.text(12), id)}));

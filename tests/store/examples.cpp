@@ -78,4 +78,15 @@ Project withLogistics(Project project) {
     return project;
 }
 
+Project withFirmRecords(Project project) {
+    Solve kept{.id = 6, .label = "Kept", .created = "2027-01-07T06:00:00Z", .inputs = project.entries[0].scenario};
+    kept.options = {.firmUntil = 24, .tidy = true};
+    kept.result = {.status = plant::Status::Feasible, .cost = plant::Cost{100}};
+    kept.result.schedule.blends = {
+        {.blender = "B", .grade = "G", .tank = "T", .end = 2, .components = {{"C1", 2}}, .firm = true, .name = "17"}};
+    kept.result.schedule.deliveries = {{.order = "O", .tank = "T", .start = 2, .end = 3, .quantity = 2, .firm = true}};
+    project.entries[0].solves.push_back(std::make_shared<const Solve>(kept));
+    return project;
+}
+
 } // namespace blendwright::store::test

@@ -13,4 +13,7 @@ Project history(const plant::Scenario& scenario);
 /// With one more solve, which has a direct run, a trade and a shortfall.
 Project withLogistics(Project project);
 
+/// With one more solve, which was firm and tidy, and has firm records and a named run.
+Project withFirmRecords(Project project);
+
 } // namespace blendwright::store::test

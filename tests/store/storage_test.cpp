@@ -79,7 +79,7 @@ protected:
 
     fs::path folder = fs::temp_directory_path() / ("blendwright-store-" + std::to_string(getpid()));
     fs::path file = folder / "план ?#%.blendwright";
-    Project project = withLogistics(history(everyField()));
+    Project project = withFirmRecords(withLogistics(history(everyField())));
 };
 
 TEST_F(Storage, KeepsEveryFieldAndEverySolve) {
@@ -132,7 +132,35 @@ TEST_F(Storage, ReadsLayoutTwo) {
                       withLogistics(history(io::readScenario(fixture("layout2.json")).scenario)));
 }
 
-TEST_F(Storage, LayoutOneBecomesTwoAtTheNextSave) {
+TEST_F(Storage, ReadsLayoutThree) {
+    expectSameProject(load(fixture("layout3.blendwright")),
+                      withFirmRecords(withLogistics(history(io::readScenario(fixture("layout2.json")).scenario))));
+}
+
+TEST_F(Storage, AUsersColumnsUnderNamesOfLayoutThreeAreKept) {
+    for (const char* older : {"layout1.blendwright", "layout2.blendwright"}) {
+        fs::copy(fixture(older), file, fs::copy_options::overwrite_existing);
+        const Project before = load(file);
+        alter("ALTER TABLE solves ADD COLUMN tidy TEXT; ALTER TABLE solves ADD COLUMN firm_until TEXT;"
+              "ALTER TABLE blends ADD COLUMN Name TEXT; ALTER TABLE blends ADD COLUMN firm TEXT;"
+              "ALTER TABLE deliveries ADD COLUMN firm TEXT; UPDATE solves SET tidy = 'very', firm_until = 'May'");
+        expectSameProject(load(file), before);
+        EXPECT_THAT([&] { save(file, before); }, testing::ThrowsMessage<Error>(HasSubstr("would empty the column")));
+        EXPECT_THAT(answer(file, "SELECT DISTINCT tidy FROM solves"), testing::ElementsAre("very"));
+        alter("UPDATE solves SET tidy = NULL, firm_until = NULL");
+        save(file, withFirmRecords(before));
+        expectSameProject(load(file), withFirmRecords(before));
+        EXPECT_THAT(answer(file, "SELECT c.name FROM sqlite_master t, pragma_table_info(t.name) c "
+                                 "WHERE c.name LIKE '%own' ORDER BY 1"),
+                    testing::ElementsAre("firm_own", "firm_own", "firm_until_own", "name_own", "tidy_own"));
+        EXPECT_THAT(answer(file,
+                           "SELECT printf('%g %d %s %d %d', firm_until, tidy, name, b.firm, d.firm) FROM solves s "
+                           "JOIN blends b ON b.solve_id = s.id JOIN deliveries d ON d.solve_id = s.id WHERE tidy"),
+                    testing::ElementsAre("24 1 17 1 1"));
+    }
+}
+
+TEST_F(Storage, LayoutOneIsMigratedAtTheNextSave) {
     fs::copy(fixture("layout1.blendwright"), file);
     Project grown = withLogistics(load(file));
     EXPECT_EQ(io::readFile(file), io::readFile(fixture("layout1.blendwright")));

@@ -37,6 +37,8 @@ Setting<QVariantMap> importMapping(const QString& table);
 /// The place of the mode in the import dialog's list.
 Setting<int> importMode(const QString& table);
 
+inline const Setting<double> firmHours("newDay/firmHours");
+
 inline const Setting<QString> solveMethod("solve/method");
 inline const Setting<double> solveTimeLimit("solve/timeLimit");
 inline const Setting<double> solveGap("solve/gap");

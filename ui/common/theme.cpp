@@ -3,8 +3,11 @@
 #include <QApplication>
 #include <QFile>
 #include <QFontDatabase>
+#include <QMenu>
+#include <QPainter>
 #include <QPalette>
 #include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 #include <array>
@@ -23,6 +26,21 @@ public:
                   QStyleHintReturn* data) const override {
         return hint == SH_Slider_AbsoluteSetButtons ? int{Qt::LeftButton}
                                                     : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    // Behind a ticked icon in a menu, Fusion draws a button in a colour that the style sheet has left black.
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        if (element != PE_PanelButtonCommand || qobject_cast<const QMenu*>(widget) == nullptr) {
+            QProxyStyle::drawPrimitive(element, option, painter, widget);
+            return;
+        }
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(theme().accent);
+        painter->setBrush(theme().tint(theme().accent, 0.2));
+        painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+        painter->restore();
     }
 };
 

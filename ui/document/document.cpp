@@ -77,7 +77,7 @@ store::Id Document::addScenario(plant::Scenario scenario, std::optional<store::I
     for (const store::Entry& entry : project_.entries) {
         taken.push_back(entry.scenario->name);
     }
-    scenario.name = io::schema::freeName(taken, scenario.name);
+    scenario.name = io::schema::distinctName(taken, scenario.name);
     const QString text = tr("Add scenario %1").arg(qs(scenario.name));
     const store::Id id = ++lastId_;
     store::Entry entry{.id = id,

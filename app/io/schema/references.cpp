@@ -115,4 +115,12 @@ std::string freeName(const Names& taken, const std::string& wanted) {
     return name;
 }
 
+std::string distinctName(const Names& taken, const std::string& wanted) {
+    std::string name = wanted;
+    for (int number = 2; std::ranges::find(taken, name) != taken.end(); ++number) {
+        name = fmt::format("{} ({})", wanted, number);
+    }
+    return name;
+}
+
 } // namespace blendwright::io::schema

@@ -29,5 +29,7 @@ void eraseWithUses(plant::Scenario& scenario, const Row& row);
 
 /// `wanted` if no name in `taken` is that; else the same with the next free number at its end.
 std::string freeName(const Names& taken, const std::string& wanted);
+/// The same for a name whose digits mean something, such as a time or a price: "(2)" or the like goes after it.
+std::string distinctName(const Names& taken, const std::string& wanted);
 
 } // namespace blendwright::io::schema

@@ -84,7 +84,7 @@ private slots:
         Document document;
         const store::Id base = document.scenarioId();
         const store::Id child = document.branch("New plant");
-        QCOMPARE(document.scenario().name, "New plant 2");
+        QCOMPARE(document.scenario().name, "New plant (2)");
         const auto first = document.addSolve(child, {});
         const store::Id second = document.addSolve(child, {}).value_or(0);
         document.editSolve("Rename", second, [](store::Solve& solve) { solve.label = "Best"; });

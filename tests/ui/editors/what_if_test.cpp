@@ -1,5 +1,4 @@
 #include "plant/validation.h"
-#include "plant/verifier.h"
 #include "support/hands.h"
 #include "support/suite.h"
 #include "ui/document/new_plant.h"
@@ -7,6 +6,7 @@
 #include "ui/editors/what_if/try_it_menu.h"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QLabel>
@@ -27,6 +27,10 @@ QString tryOut(const TryItMenu& menu, const QString& entry, const Typing& typing
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
         for (const auto& [field, text] : typing) {
             auto* input = dialog->findChild<QWidget*>(field);
+            if (auto* tick = qobject_cast<QCheckBox*>(input)) {
+                tick->setChecked(text == "yes");
+                continue;
+            }
             input->setProperty(qobject_cast<QComboBox*>(input) != nullptr ? "currentText" : "text", text);
         }
         verdict = dialog->findChild<QLabel*>("verdict")->text();
@@ -39,20 +43,6 @@ QString tryOut(const TryItMenu& menu, const QString& entry, const Typing& typing
         }
     }
     return verdict;
-}
-
-/// Meets the template's two orders.
-store::Solve templateSolve() {
-    const auto run = [](double start, double quantity) {
-        plant::Blend blend{"Blender 1", "Regular", "Tank 1", start, start + 8};
-        blend.components = {
-            {"Reformate", 0.25 * quantity}, {"FCC gasoline", 0.45 * quantity}, {"Alkylate", 0.3 * quantity}};
-        return blend;
-    };
-    store::Solve solve;
-    solve.result.schedule = {{run(0, 30), run(30, 45)},
-                             {{"Order 1", "Tank 1", 12, 20, 40}, {"Order 2", "Tank 1", 48, 58, 50}}};
-    return solve;
 }
 
 } // namespace
@@ -209,30 +199,35 @@ private slots:
         QVERIFY(plant::validate(document.scenario()).empty());
     }
 
-    void rollingForwardCutsWorkInProgress() {
-        Document document;
-        document.edit("", [](plant::Scenario& scenario) { scenario.start = "2027-03-01T06:00"; });
-        document.addSolve(document.scenarioId(), templateSolve());
-        const TryItMenu menu(document);
-        QCOMPARE(tryOut(menu, "Roll forward", {{"from", "2027-03-01 20:00"}}), "");
-        const plant::Scenario& next = document.scenario();
-        QCOMPARE(next.start, "2027-03-01T20:00:00");
-        QCOMPARE(next.horizon, 58.0);
-        QCOMPARE(next.tanks[0].initial, 20.0 + 30 - 10);
-        QCOMPARE(next.components[0].initial, 40 + 0.6 * 14 - 7.5);
-        QVERIFY(next.orders[0] == (plant::Order{"Order 1", "Regular", 30, {}, 10, {}, 2}));
-        document.undoStack()->undo();
-        QCOMPARE(document.project().entries.size(), 1U);
+    void whatLiesBeforeAnUpsetIsKeptUnlessToldOtherwise() {
+        const std::vector<std::tuple<QString, Typing, double>> cases{
+            {"Blender outage", {{"from", "5"}}, 5},
+            {"Blender outage", {{"from", "5"}, {"keep", "no"}}, 0},
+            {"Tank outage", {}, 18},
+            {"Rush order", {{"earliest", "9"}}, 9},
+            {"Move an order", {{"order", "Order 2"}, {"earliest", "45"}}, 30},
+            {"Move an order", {{"order", "Order 2"}, {"earliest", "20"}}, 20},
+            {"Resize an order", {{"order", "Order 2"}}, 30},
+            {"Buy a spot cargo", {}, 18},
+            {"Change a supply", {{"from", "10"}}, 10},
+            {"Change a quality", {{"from", "11"}}, 11},
+            {"Tighten a spec", {}, 36},
+            {"Change a price", {}, 0}};
+        for (const auto& [entry, typing, firmUntil] : cases) {
+            Document document;
+            document.edit("", [](plant::Scenario& scenario) { scenario.orders[1].earliest = 30; });
+            const TryItMenu menu(document);
+            const QSignalSpy wanted(&menu, &TryItMenu::solveWanted);
+            tryOut(menu, entry, typing);
+            QVERIFY2(wanted.count() == 1 && wanted[0][0] == firmUntil, qPrintable(entry));
+        }
     }
 
-    void theRestOfAScheduleFitsTheRolledScenario() {
-        for (const int hour : {3, 10, 12, 16, 20, 33, 50, 58, 71}) {
-            Document document;
-            document.addSolve(document.scenarioId(), templateSolve());
-            QCOMPARE(tryOut(TryItMenu(document), "Roll forward", {{"from", QString::number(hour)}}), "");
-            QVERIFY(plant::validate(document.scenario()).empty());
-            QVERIFY2(plant::verify(document.scenario(), document.solve()->result.schedule).valid(),
-                     qPrintable(QString::number(hour)));
+    void aFigureInANameIsNotCountedUp() {
+        Document document;
+        for (const char* name : {"Butane at 60", "Butane at 60 (2)", "Butane at 60 (3)"}) {
+            tryOut(TryItMenu(document), "Change a price", {{"component", "Butane"}, {"cost", "60"}});
+            QCOMPARE(document.scenario().name, name);
         }
     }
 };

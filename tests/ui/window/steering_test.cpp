@@ -1,10 +1,12 @@
 #include "support/suite.h"
+#include "ui/common/actions.h"
 #include "ui/panels/pages/time_field.h"
 #include "ui/views/gantt/schedule_page.h"
 #include "window/desk.h"
 
 #include <QDialog>
 
+#include <QMenu>
 #include <QTest>
 
 namespace blendwright::ui::test {
@@ -105,6 +107,44 @@ private slots:
         QVERIFY(pinned.blends[0].pinned && pinned.deliveries[0].pinned && !pinned.blends[1].pinned);
         desk.trigger("unpinAll");
         QVERIFY(desk.plan().schedule == yardSolve().result.schedule);
+    }
+
+    void aTickedIconInAMenuIsNoBlackSquare() {
+        Desk desk;
+        desk.openYard();
+        desk.session.viewState().select(premiumRun);
+        desk.trigger("pin");
+        QMenu menu;
+        menu.addAction(command(&desk.window, "pin"));
+        const QImage picture = menu.grab().toImage();
+        int dark = 0;
+        for (int x = 0; x < picture.height(); ++x) {
+            for (int y = 0; y < picture.height(); ++y) {
+                dark += picture.pixelColor(x, y).lightness() < 100 ? 1 : 0;
+            }
+        }
+        QVERIFY(dark > 0 && dark < picture.height() * picture.height() / 5);
+    }
+
+    void firmIsALighterPinThatASolveKeeps() {
+        Desk desk;
+        desk.openYard();
+        desk.session.viewState().select(premiumRun);
+        desk.trigger("pin");
+        desk.trigger("firm");
+        const plant::Blend firm = desk.plan().schedule.blends[1];
+        QVERIFY(firm.firm && !firm.pinned);
+        QVERIFY(desk.inspected().contains("Firm: "));
+        desk.trigger("solve");
+        QVERIFY(desk.waitForSolves());
+        const auto kept = std::ranges::find(desk.plan().schedule.blends, true, &plant::Blend::firm);
+        QVERIFY(kept != desk.plan().schedule.blends.end());
+        QVERIFY(kept->tank == firm.tank && std::abs(kept->start - firm.start) < 1e-3);
+        desk.trigger("releaseFirm");
+        QVERIFY(!desk.canTrigger("releaseFirm"));
+        desk.session.viewState().setCursor(48);
+        desk.trigger("firmBeforeCursor");
+        QVERIFY(std::ranges::all_of(desk.plan().schedule.deliveries, &plant::Delivery::firm));
     }
 };
 

@@ -38,15 +38,19 @@ ImportedTable importTableFile(Document& document, QWidget* parent, const QString
     }
 }
 
-ImportedTable importChosenFile(Document& document, QWidget* parent) {
+QString askTableFile(QWidget* parent) {
     const QString path =
         QFileDialog::getOpenFileName(parent, ImportDialog::tr("Import a table"), settings::lastImportedFile.value(),
                                      ImportDialog::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls);;All files (*)"));
-    if (path.isEmpty()) {
-        return std::nullopt;
+    if (!path.isEmpty()) {
+        settings::lastImportedFile.set(path);
     }
-    settings::lastImportedFile.set(path);
-    return importTableFile(document, parent, path);
+    return path;
+}
+
+ImportedTable importChosenFile(Document& document, QWidget* parent) {
+    const QString path = askTableFile(parent);
+    return path.isEmpty() ? std::nullopt : importTableFile(document, parent, path);
 }
 
 ImportedTable importClipboard(Document& document, QWidget* parent) {

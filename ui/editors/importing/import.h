@@ -13,6 +13,8 @@ using ImportedTable = std::optional<io::schema::TableId>;
 
 /// For a CSV file or a workbook that has been chosen or dropped.
 ImportedTable importTableFile(Document& document, QWidget* parent, const QString& path);
+/// Empty when cancelled.
+QString askTableFile(QWidget* parent);
 /// Asks for the file first.
 ImportedTable importChosenFile(Document& document, QWidget* parent);
 ImportedTable importClipboard(Document& document, QWidget* parent);

@@ -93,6 +93,12 @@ const schema::Table& ImportDialog::table() const {
     return schema::table(static_cast<schema::TableId>(table_->currentData().toInt()));
 }
 
+void ImportDialog::confineTo(schema::TableId table, io::ImportMode mode) {
+    table_->setCurrentIndex(table_->findData(static_cast<int>(table)));
+    table_->setEnabled(false);
+    mode_->setCurrentIndex(static_cast<int>(mode));
+}
+
 QString ImportDialog::tableKey() const {
     return qs(std::string(table().key));
 }
@@ -152,7 +158,9 @@ void ImportDialog::accept() {
         document_.edit(tr("Import %1").arg(translated(table().title)),
                        [&](plant::Scenario& scenario) { scenario = result; });
         settings::importMapping(tableKey()).set(mapping_);
-        settings::importMode(tableKey()).set(mode_->currentIndex());
+        if (table_->isEnabled()) {
+            settings::importMode(tableKey()).set(mode_->currentIndex());
+        }
         QDialog::accept();
     }
 }

@@ -21,6 +21,8 @@ class ImportDialog : public QDialog {
 public:
     ImportDialog(Document& document, io::ImportSource source, QWidget* parent = nullptr);
     [[nodiscard]] const io::schema::Table& table() const;
+    /// Offers only this table, and begins in this mode without remembering it.
+    void confineTo(io::schema::TableId table, io::ImportMode mode);
     void accept() override;
 
 private:

@@ -30,6 +30,10 @@ QString figureIn(const schema::Value& answer) {
     return QLocale().toString(numberIn(answer).value_or(0));
 }
 
+std::function<double(const plant::Scenario&, const Answers&)> onsetIn(std::size_t answer) {
+    return [answer](const plant::Scenario&, const Answers& answers) { return numberIn(answers[answer]).value_or(0); };
+}
+
 double partWay(const plant::Scenario& scenario, double share) {
     return scenario.horizon > 0 ? std::ceil(scenario.horizon * share) : 1;
 }

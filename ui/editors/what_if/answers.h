@@ -19,6 +19,9 @@ std::optional<double> numberIn(const schema::Value& answer);
 QString figureIn(const schema::Value& answer);
 schema::Value answerOf(std::optional<double> number);
 
+/// The onset of an upset that begins at the time in this answer.
+std::function<double(const plant::Scenario&, const Answers&)> onsetIn(std::size_t answer);
+
 /// The row that an answer names. Where two have the name, the first.
 template <class Rows>
 auto& chosen(Rows& rows, const schema::Value& answer) {

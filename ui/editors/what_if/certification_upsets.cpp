@@ -102,7 +102,8 @@ Question tightenedSpec() {
                 step->specs.push_back({nameIn(answers[1]), {numberIn(answers[3]), numberIn(answers[4])}});
                 return Upsets::tr("New %1 spec for %2 from %3")
                     .arg(qs(nameIn(answers[1])), qs(nameIn(answers[0])), qs(plant::describeHour(scenario, from)));
-            }};
+            },
+            onsetIn(2)};
 }
 
 } // namespace

@@ -22,10 +22,14 @@ schema::Column whichOrder() {
             .refersTo = TableId::Orders};
 }
 
+double openingOfOrder(const Scenario& scenario, const Answers& answers) {
+    return chosen(scenario.orders, answers[0]).earliest.value_or(0);
+}
+
 /// Adds a row whose cells are the answers, under a name that is free.
 void addAnswered(Scenario& scenario, TableId table, const QString& name, const std::vector<schema::Column>& fields,
                  const Answers& answers) {
-    const std::string freeName = schema::freeName(schema::namesIn(scenario, table), name.toStdString());
+    const std::string freeName = schema::distinctName(schema::namesIn(scenario, table), name.toStdString());
     const schema::Row row = schema::append(scenario, table);
     schema::set(scenario, {row, 0}, freeName);
     for (std::size_t place = 0; place < fields.size(); ++place) {
@@ -56,7 +60,8 @@ Question rushOrder() {
         [fields](Scenario& scenario, const Answers& answers) {
             addAnswered(scenario, TableId::Orders, Upsets::tr("Rush"), fields, answers);
             return Upsets::tr("Rush order for %1").arg(qs(nameIn(answers[0])));
-        }};
+        },
+        onsetIn(2)};
 }
 
 Question movedOrder() {
@@ -75,6 +80,9 @@ Question movedOrder() {
                 order.earliest = numberIn(answers[1]);
                 order.due = std::get<double>(answers[2]);
                 return Upsets::tr("%1 moved").arg(qs(order.name));
+            },
+            [](const Scenario& scenario, const Answers& answers) {
+                return std::min(openingOfOrder(scenario, answers), numberIn(answers[1]).value_or(0));
             }};
 }
 
@@ -98,7 +106,8 @@ Question resizedOrder() {
             return order.minQuantity && *order.minQuantity < order.quantity
                        ? Upsets::tr("%1 for %2 to %3").arg(qs(order.name), figureIn(answers[2]), figureIn(answers[1]))
                        : Upsets::tr("%1 for %2").arg(qs(order.name), figureIn(answers[1]));
-        }};
+        },
+        openingOfOrder};
 }
 
 Question offeredTrade(plant::Side side, const QString& title, const QString& help, const QString& name) {
@@ -106,7 +115,9 @@ Question offeredTrade(plant::Side side, const QString& title, const QString& hel
     for (const char* key : {"component", "price", "max_quantity", "min_quantity", "from", "to"}) {
         fields.push_back(fieldLike(TableId::Trades, key));
     }
-    return {title, help, fields,
+    return {title,
+            help,
+            fields,
             [](const Scenario& scenario, Answers& answers) {
                 const plant::Component& component = chosen(scenario.components, answers[0]);
                 answers[1] = answerOf(component.cost);
@@ -119,7 +130,8 @@ Question offeredTrade(plant::Side side, const QString& title, const QString& hel
                 addAnswered(scenario, TableId::Trades, trade, fields, answers);
                 scenario.trades.back().side = side;
                 return Upsets::tr("%1 at %2").arg(trade, figureIn(answers[1]));
-            }};
+            },
+            onsetIn(4)};
 }
 
 } // namespace

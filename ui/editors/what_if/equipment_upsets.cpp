@@ -28,7 +28,8 @@ Question outage(const QString& title, TableId table, const QString& help, const 
                 schema::set(scenario, schema::cell(added, "from"), answers[1]);
                 schema::set(scenario, schema::cell(added, "to"), answers[2]);
                 return name.arg(qs(nameIn(answers[0])));
-            }};
+            },
+            onsetIn(1)};
 }
 
 Question slowerLab() {

@@ -53,7 +53,8 @@ QuestionDialog::QuestionDialog(Question question, plant::Scenario scenario, cons
 
 void QuestionDialog::addOption(QWidget* option) {
     form_->addRow(QString(), option);
-    setTabOrder(inputs_.back(), option);
+    setTabOrder(lastOption_ != nullptr ? lastOption_ : inputs_.back(), option);
+    lastOption_ = option;
 }
 
 void QuestionDialog::addField(const schema::Column& field) {
@@ -151,6 +152,8 @@ void QuestionDialog::tryAnswers() {
     }
     setTone(verdict_, sound ? Tone::Warning : Tone::Bad);
     accept_->setEnabled(sound);
+    onset_ = sound && question_.onset ? std::max(0.0, question_.onset(scenario_, answers_)) : 0;
+    emit answered();
 }
 
 } // namespace blendwright::ui::editors

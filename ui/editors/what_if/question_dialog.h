@@ -21,6 +21,8 @@ struct Question {
     std::function<void(const plant::Scenario&, Answers&)> suggest;
     /// Makes the change and returns a short name for it. Required answers are there. May throw Refusal.
     std::function<QString(plant::Scenario&, const Answers&)> apply;
+    /// The hour from which the change tells, given the scenario before it. Empty for a change that has no time.
+    std::function<double(const plant::Scenario&, const Answers&)> onset;
 };
 
 /// Asks a Question, and tries each set of answers at once, so that only a sound change can be accepted.
@@ -35,7 +37,11 @@ public:
     // Once it has been accepted:
     [[nodiscard]] const plant::Scenario& changed() const { return changed_; }
     [[nodiscard]] const QString& name() const { return name_; }
-    [[nodiscard]] const Answers& answers() const { return answers_; }
+    /// 0 for a change that has no time, and while the answers are unsound.
+    [[nodiscard]] double onset() const { return onset_; }
+
+signals:
+    void answered();
 
 private:
     void addField(const schema::Column& field);
@@ -53,8 +59,10 @@ private:
     plant::Scenario changed_;
     QString name_;
     Answers answers_;
+    double onset_ = 0;
     QFormLayout* form_;
     QWidgetList inputs_;
+    QWidget* lastOption_ = nullptr;
     QLabel* verdict_;
     QPushButton* accept_ = nullptr;
 };

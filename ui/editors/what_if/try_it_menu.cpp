@@ -1,7 +1,6 @@
 #include "ui/editors/what_if/try_it_menu.h"
 
-#include "plant/roll_forward.h"
-#include "plant/verifier.h"
+#include "ui/common/text.h"
 #include "ui/editors/what_if/upsets.h"
 
 #include <QCheckBox>
@@ -29,15 +28,29 @@ TryItMenu::TryItMenu(Document& document, QWidget* parent) : QMenu(tr("Tr&y it"),
         }
         addSeparator();
     }
-    QAction* roll = addAction(tr("Roll forward…"), this, &TryItMenu::rollForward);
-    roll->setStatusTip(tr("Start a new scenario part of the way through a valid schedule"));
-    connect(this, &QMenu::aboutToShow, this, [this, roll] { roll->setEnabled(canRollForward()); });
 }
 
 void TryItMenu::tryUpset(const editors::Question& upset) {
     editors::QuestionDialog dialog(upset, document_.scenario(), tr("&Solve"), windowBehind(this));
     auto* branch = new QCheckBox(tr("In a new &branch, to compare with this scenario"));
     branch->setChecked(true);
+    // Firm, and not frozen: a run that reaches into the upset, or stock that must be made ahead of it, could
+    // otherwise turn a plant that can cope into one with no schedule.
+    auto* keep = new QCheckBox;
+    keep->setObjectName("keep");
+    keep->setChecked(true);
+    keep->setToolTip(tr("Those runs and deliveries move only as far as they must"));
+    const auto showOnset = [&] {
+        keep->setEnabled(dialog.onset() > 0);
+        keep->setText(
+            dialog.onset() > 0
+                ? tr("&Keep what starts before %1").arg(qs(plant::describeHour(document_.scenario(), dialog.onset())))
+                : tr("&Keep what starts before the upset"));
+    };
+    connect(&dialog, &editors::QuestionDialog::answered, keep, showOnset);
+    showOnset();
+    dialog.addOption(keep);
+    keep->setVisible(static_cast<bool>(upset.onset));
     dialog.addOption(branch);
     if (dialog.exec() != QDialog::Accepted) {
         return;
@@ -49,41 +62,7 @@ void TryItMenu::tryUpset(const editors::Question& upset) {
     } else {
         document_.edit(dialog.name(), [&](plant::Scenario& scenario) { scenario = changed; });
     }
-    emit solveWanted();
-}
-
-bool TryItMenu::canRollForward() const {
-    const store::SolvePtr solve = document_.solve();
-    return solve && plant::validate(*solve->inputs).empty() &&
-           plant::verify(*solve->inputs, solve->result.schedule).valid();
-}
-
-void TryItMenu::rollForward() {
-    if (!canRollForward()) {
-        return;
-    }
-    const store::SolvePtr solve = document_.solve();
-    editors::Question question = editors::rollForwardQuestion(solve->result.schedule);
-    if (document_.isOutOfDate(*solve)) {
-        question.help +=
-            "\n\n" + tr("The inputs have been edited since this schedule was made. Those edits are not carried over.");
-    }
-    editors::QuestionDialog dialog(question, *solve->inputs, tr("&Roll forward"), windowBehind(this));
-    if (dialog.exec() != QDialog::Accepted) {
-        return;
-    }
-    plant::Scenario next = dialog.changed();
-    next.name = dialog.name().toStdString();
-    // The parent's schedule is on another clock, so the new scenario gets what is left of it to begin from.
-    store::Solve rest{.label = tr("Carried over").toStdString(), .origin = store::Origin::Edited};
-    rest.result.schedule =
-        plant::rollForward(*solve->inputs, solve->result.schedule, std::get<double>(dialog.answers()[0])).rest;
-    rest.result.cost = plant::verify(next, rest.result.schedule).cost;
-
-    document_.undoStack()->beginMacro(tr("Roll forward"));
-    document_.addSolve(tr("Roll forward"), document_.addScenario(std::move(next), document_.scenarioId()),
-                       std::move(rest));
-    document_.undoStack()->endMacro();
+    emit solveWanted(keep->isChecked() ? dialog.onset() : 0);
 }
 
 } // namespace blendwright::ui

@@ -9,7 +9,7 @@ namespace editors {
 struct Question;
 } // namespace editors
 
-/// The usual upsets, each in one step, and Roll forward.
+/// The usual upsets, each in one step.
 class TryItMenu : public QMenu {
     Q_OBJECT
 public:
@@ -17,12 +17,11 @@ public:
 
 signals:
     /// The current scenario has been changed or branched, and should be solved from the nearest schedule.
-    void solveWanted();
+    /// What starts before `firmUntil` is to stay as it is, if it can.
+    void solveWanted(double firmUntil);
 
 private:
     void tryUpset(const editors::Question& upset);
-    void rollForward();
-    [[nodiscard]] bool canRollForward() const;
 
     Document& document_;
 };

@@ -1,6 +1,5 @@
 #include "ui/editors/what_if/upsets.h"
 
-#include "plant/roll_forward.h"
 #include "ui/common/text.h"
 #include "ui/editors/what_if/answers.h"
 
@@ -65,7 +64,8 @@ Question changedSupply() {
                     chosen(scenario.components, answers[0]).supply, {0, 0}, answers[2], answers[3],
                     [&](plant::SupplyStep& step) { step.rate = std::get<double>(answers[1]); });
                 return Upsets::tr("%1 supply %2").arg(qs(nameIn(answers[0])), figureIn(answers[1]));
-            }};
+            },
+            onsetIn(2)};
 }
 
 Question changedQuality() {
@@ -92,7 +92,8 @@ Question changedQuality() {
                     value->value = std::get<double>(answers[2]);
                 });
             return QStringList{qs(nameIn(answers[0])), qs(nameIn(answers[1])), figureIn(answers[2])}.join(' ');
-        }};
+        },
+        onsetIn(3)};
 }
 
 Question changedPrice() {
@@ -133,30 +134,6 @@ Question changedSpec() {
 
 std::vector<Question> blendingUpsets() {
     return {changedSupply(), changedQuality(), changedPrice(), changedSpec()};
-}
-
-Question rollForwardQuestion(const plant::Schedule& schedule) {
-    schema::Column from = fieldLike(TableId::Supply, "from");
-    from.title = QT_TRANSLATE_NOOP("schema", "New start");
-    schema::Column until = fieldLike(TableId::TankOutages, "to");
-    until.title = QT_TRANSLATE_NOOP("schema", "New end");
-    return {Upsets::tr("Roll forward"),
-            Upsets::tr("Starts a new scenario with this schedule's stocks, grades and open orders at that time. Work "
-                       "in progress carries on, and what has flowed counts."),
-            {from, until},
-            [](const Scenario& scenario, Answers& answers) {
-                answers = {scenario.horizon > 24 ? 24 : scenario.horizon / 2, scenario.horizon};
-            },
-            [schedule](Scenario& scenario, const Answers& answers) {
-                const double hour = std::get<double>(answers[0]);
-                if (hour <= 0 || hour > scenario.horizon) {
-                    throw Refusal(Upsets::tr("The new start must lie within the schedule."));
-                }
-                QString name = Upsets::tr("From %1").arg(qs(plant::describeHour(scenario, hour)));
-                scenario = plant::rollForward(scenario, schedule, hour).scenario;
-                scenario.horizon = std::get<double>(answers[1]) - hour;
-                return name;
-            }};
 }
 
 } // namespace blendwright::ui::editors

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "plant/schedule.h"
 #include "ui/editors/what_if/question_dialog.h"
 
 namespace blendwright::ui::editors {
@@ -13,8 +12,5 @@ std::vector<Question> commercialUpsets();
 std::vector<Question> blendingUpsets();
 /// A tank that fails its test, and a spec that changes from a date. Both certify tanks.
 std::vector<Question> certificationUpsets();
-
-/// Asks for the hour to roll forward to, which is the first answer, and for the new horizon.
-Question rollForwardQuestion(const plant::Schedule& schedule);
 
 } // namespace blendwright::ui::editors

@@ -111,13 +111,26 @@ void HandEdits::remove(const Item& record) {
 }
 
 void HandEdits::setPinned(const std::set<Item>& records, bool pinned) {
+    mark(pinned ? tr("Pin") : tr("Unpin"), records, pinned, false);
+}
+
+void HandEdits::setFirm(const std::set<Item>& records, bool firm) {
+    mark(firm ? tr("Make firm") : tr("Release"), records, false, firm);
+}
+
+void HandEdits::mark(const QString& text, const std::set<Item>& records, bool pinned, bool firm) {
     const store::Id id = session_.viewState().plan()->solve->id;
-    session_.document().editSolve(pinned ? tr("Pin") : tr("Unpin"), id, [&](store::Solve& solve) {
+    session_.document().editSolve(text, id, [&](store::Solve& solve) {
+        bool unpinned = false;
         for (const Item& item : records) {
-            visitRecords(solve.result.schedule, item, [&](auto& list) { list.at(item.index).pinned = pinned; });
+            visitRecords(solve.result.schedule, item, [&](auto& list) {
+                unpinned = unpinned || (list.at(item.index).pinned && !pinned);
+                list.at(item.index).pinned = pinned;
+                list.at(item.index).firm = firm;
+            });
         }
         // A bound for the pins as they were says nothing once one is taken out.
-        if (!pinned && solve.result.boundScope == plant::BoundScope::WithPins) {
+        if (unpinned && solve.result.boundScope == plant::BoundScope::WithPins) {
             solve.result.bound.reset();
             solve.result.status = plant::Status::Feasible;
         }

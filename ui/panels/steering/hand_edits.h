@@ -22,10 +22,13 @@ public:
     void setTraded(const std::string& trade, double quantity);
     void remove(const Item& record);
     void setPinned(const std::set<Item>& records, bool pinned);
+    /// A record is pinned or firm, never both.
+    void setFirm(const std::set<Item>& records, bool firm);
     /// Makes a copy of the schedule that is judged by the scenario as it is now. Throws if that has problems.
     void checkAgainstCurrentInputs();
 
 private:
+    void mark(const QString& text, const std::set<Item>& records, bool pinned, bool firm);
     void change(const QString& text, const std::function<void(store::Solve&)>& edit);
 
     Session& session_;

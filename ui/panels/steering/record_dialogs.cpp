@@ -109,9 +109,17 @@ public:
         addTime(tr("End"), record.end);
         addQuantity(quantity, 0.001);
         auto* pin = new QCheckBox(tr("Pinned: a re-solve keeps it as it is"));
+        auto* firm = new QCheckBox(tr("Firm: a re-solve moves it only as far as it must"));
         pin->setChecked(record.pinned);
-        connect(pin, &QCheckBox::toggled, this, [&record](bool pinned) { record.pinned = pinned; });
-        form_->addRow(pin);
+        firm->setChecked(record.firm && !record.pinned);
+        for (QCheckBox* box : {pin, firm}) {
+            connect(box, &QCheckBox::toggled, this, [&record, pin, firm, other = box == pin ? firm : pin](bool ticked) {
+                other->setChecked(other->isChecked() && !ticked);
+                record.pinned = pin->isChecked();
+                record.firm = firm->isChecked();
+            });
+            form_->addRow(box);
+        }
     }
 
     void addBeside(QWidget* below, QWidget* right) {

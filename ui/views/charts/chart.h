@@ -58,6 +58,7 @@ struct Bar {
     int lane = 0;
     int lanes = 1;
     bool pinned = false;
+    bool firm = false;
     bool broken = false;
     bool direct = false; ///< a run that goes straight to an order
     bool aloft = false;  ///< a trade at the top of its row, where the curve is low

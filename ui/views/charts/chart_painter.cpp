@@ -260,6 +260,10 @@ void ChartPainter::paintRecord(const Bar& bar, const QRectF& box) {
         painter_.setBrush(colours_.text);
         painter_.drawPolygon(QPolygonF{{body.topLeft(), body.topLeft() + QPointF(std::min(side, body.width()), 0),
                                         body.topLeft() + QPointF(0, side)}});
+    } else if (bar.firm) {
+        const double arm = std::min(8.0, body.height());
+        painter_.fillRect(QRectF(body.topLeft(), QSizeF(std::min(arm, body.width()), 2)), colours_.text);
+        painter_.fillRect(QRectF(body.topLeft(), QSizeF(std::min(2.0, body.width()), arm)), colours_.text);
     }
     if (bar.broken) {
         outline(bar, body, colours_.bad, 2.5);

@@ -82,6 +82,7 @@ Bar recordBar(const ShownPlan& plan, const Item& record, QStringList labels) {
                    .labels = std::move(labels),
                    .item = record,
                    .pinned = flow.pinned,
+                   .firm = flow.firm,
                    .broken = plan.broken.contains(record),
                    .direct = direct};
     };

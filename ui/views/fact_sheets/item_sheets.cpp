@@ -127,6 +127,8 @@ private:
             tr("%1 (%2)").arg(units_.span(record.start, record.end), Units::duration(record.end - record.start))};
         if (record.pinned) {
             lines << tr("Pinned: a re-solve keeps it as it is.");
+        } else if (record.firm) {
+            lines << tr("Firm: a re-solve moves it only as far as it must.");
         }
         return lines.join('\n');
     }

@@ -72,6 +72,11 @@ TableCell remarkCell(const ShownPlan& plan, const RowSource& source) {
     if (plan.broken.contains(itemOfRow(source))) {
         return textCell(TableText::tr("Breaks a rule"), Tone::Bad);
     }
+    const Item item = itemOfRow(source);
+    if ((item.kind == Item::Kind::Blend && plan.schedule.blends[item.index].firm && !source.pinned) ||
+        (item.kind == Item::Kind::Delivery && plan.schedule.deliveries[item.index].firm && !source.pinned)) {
+        return textCell(TableText::tr("Firm"), Tone::Muted);
+    }
     return textCell(source.pinned ? TableText::tr("Pinned") : QString(), Tone::Muted);
 }
 

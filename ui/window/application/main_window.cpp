@@ -16,6 +16,7 @@
 #include "ui/window/commands/export_commands.h"
 #include "ui/window/commands/help_commands.h"
 #include "ui/window/commands/import_commands.h"
+#include "ui/window/commands/new_day_command.h"
 #include "ui/window/commands/scenario_commands.h"
 #include "ui/window/commands/solve_commands.h"
 #include "ui/window/commands/steering_commands.h"
@@ -81,6 +82,7 @@ void MainWindow::addCommands() {
     auto* bestEffort = new BestEffortCommands(*session_, this);
     auto* exports = new ExportCommands(*session_, this);
     auto* steering = new SteeringCommands(*session_, *pages_->schedule, this);
+    new NewDayCommand(workbench(), *solving);
     addOwnCommands();
     addScenarioCommands(*session_, this);
     addViewCommands(workbench(), *exports);

@@ -5,6 +5,7 @@
 #include "ui/editors/scenario_editor.h"
 #include "ui/editors/what_if/try_it_menu.h"
 #include "ui/window/application/main_window.h"
+#include "ui/window/commands/solve_commands.h"
 
 #include <QDockWidget>
 #include <QMenuBar>
@@ -62,7 +63,9 @@ QMenu* addScenarioMenu(MainWindow& window) {
     auto* tryIt = new TryItMenu(window.session().document(), scenario);
     tryIt->setIcon(icon("try"));
     QObject::connect(tryIt, &QMenu::aboutToShow, &window.session(), &Session::commitWanted);
-    QObject::connect(tryIt, &TryItMenu::solveWanted, command(&window, "solve"), &QAction::trigger);
+    QObject::connect(tryIt, &TryItMenu::solveWanted, window.findChild<SolveCommands*>(),
+                     &SolveCommands::solveKeepingFirm);
+    fill(scenario, window, {"newDay", "|"});
     scenario->addMenu(tryIt);
     fill(scenario, window,
          {"branch", "sweep", "|", "renameScenario", "deleteScenario", "|", "renameSolve", "deleteSolve"});
@@ -81,13 +84,14 @@ void addToolBar(MainWindow& window, QMenu* tryIt, QMenu* exports) {
     QAction* bold = bar->addAction(iconOnAccent("solve"), solve->iconText(), solve, &QAction::trigger);
     bold->setToolTip(solve->toolTip());
     bar->widgetForAction(bold)->setObjectName("solveButton");
-    fill(bar, window, {"stop", "options", "live", "|"});
+    fill(bar, window, {"stop", "options", "live", "|", "newDay"});
     bar->addAction(tryIt->menuAction());
-    fill(bar, window, {"branch", "pin", "|", "zoomIn", "zoomOut", "zoomToFit", "|"});
+    fill(bar, window, {"branch", "pin", "firm", "|", "zoomIn", "zoomOut", "zoomToFit", "|"});
     bar->addAction(exports->menuAction());
     fill(bar, window, {"print"});
-    for (QAction* action : {bold, command(&window, "stop"), command(&window, "options"), command(&window, "live"),
-                            command(&window, "branch"), tryIt->menuAction(), exports->menuAction()}) {
+    for (QAction* action :
+         {bold, command(&window, "stop"), command(&window, "options"), command(&window, "live"),
+          command(&window, "newDay"), command(&window, "branch"), tryIt->menuAction(), exports->menuAction()}) {
         auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(action));
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         button->setPopupMode(QToolButton::InstantPopup);
@@ -113,8 +117,8 @@ void addMenus(MainWindow& window) {
     fill(bar->addMenu(MenuText::tr("&Solve")), window,
          {"solve", "solveAfresh", "solveFromCursor", "stop", "|", "bestEffort", "|", "live", "options"});
     fill(bar->addMenu(MenuText::tr("Sche&dule")), window,
-         {"editRecord", "addRun", "addDelivery", "deleteRecord", "|", "pin", "pinBeforeCursor", "unpinAll", "|",
-          "recheck"});
+         {"editRecord", "addRun", "addDelivery", "deleteRecord", "|", "pin", "pinBeforeCursor", "unpinAll", "|", "firm",
+          "firmBeforeCursor", "releaseFirm", "|", "recheck"});
     fill(bar->addMenu(MenuText::tr("&Help")), window, {"manual", "about"});
     addToolBar(window, tryIt, exports);
 }

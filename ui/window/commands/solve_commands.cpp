@@ -16,7 +16,7 @@ constexpr double longestLiveSeconds = 10;
 SolveCommands::SolveCommands(Session& session, QWidget* window) : QObject(window), session_(session), window_(window) {
     addCommand(window,
                {"solve", tr("&Solve"), "solve", tr("F5"),
-                tr("Solve, beginning from the schedule on show and keeping its pins")},
+                tr("Solve, beginning from the schedule on show and keeping what is pinned or firm")},
                [this] { solve(); });
     addCommand(
         window,
@@ -70,6 +70,14 @@ SolveQueue::Request SolveCommands::requestFrom(From from) const {
 }
 
 void SolveCommands::solve(From from) {
+    submit(from, 0);
+}
+
+void SolveCommands::solveKeepingFirm(double until) {
+    submit(From::Schedule, until);
+}
+
+void SolveCommands::submit(From from, double firmUntil) {
     emit session_.commitWanted();
     pause_.stop();
     if (!plant::validate(session_.document().scenario()).empty()) {
@@ -78,6 +86,9 @@ void SolveCommands::solve(From from) {
         return;
     }
     SolveQueue::Request request = requestFrom(from);
+    if (request.start && firmUntil > 0) {
+        request.options.firmUntil = firmUntil;
+    }
     if (session_.solver().holds(request)) {
         emit said(tr("These inputs are being solved already."));
         return;

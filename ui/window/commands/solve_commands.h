@@ -16,6 +16,8 @@ public:
         Cursor, ///< as Schedule, and nothing before the time cursor changes
     };
     void solve(From from = From::Schedule);
+    /// From the schedule, whose records are firm up to this hour. 0 makes none so.
+    void solveKeepingFirm(double until);
 
 signals:
     /// The inputs cannot be solved as they stand.
@@ -24,6 +26,7 @@ signals:
 
 private:
     [[nodiscard]] SolveQueue::Request requestFrom(From from) const;
+    void submit(From from, double firmUntil);
     void solveAfterEdit();
     void report(const plant::Result& result);
     void enable();

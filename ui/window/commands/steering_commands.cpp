@@ -28,6 +28,7 @@ SteeringCommands::SteeringCommands(Session& session, SchedulePage& page, QWidget
     : QObject(window), session_(session), window_(window), edits_(session) {
     addRecordCommands(page);
     addPinCommands(page);
+    addFirmCommands(page);
     addCommand(window,
                {"recheck",
                 tr("Chec&k against the current inputs"),
@@ -71,14 +72,30 @@ void SteeringCommands::addPinCommands(SchedulePage& page) {
         window_, {"pin", tr("&Pin"), "pin", tr("P"), tr("A re-solve keeps pinned runs and deliveries as they are")},
         [this, &viewState] {
             const Item item = viewState.selection().item;
-            edits_.setPinned({item}, !records(true, plant::unlimited).contains(item));
+            edits_.setPinned({item}, !records(Mark::Pinned).contains(item));
         });
     pin->setCheckable(true);
     confineShortcut(pin, window_, page);
     addCommand(window_, {"pinBeforeCursor", tr("Pin all &before the time cursor")},
-               [this, &viewState] { edits_.setPinned(records(false, viewState.cursor()), true); });
-    addCommand(window_, {"unpinAll", tr("&Unpin all")},
-               [this] { edits_.setPinned(records(true, plant::unlimited), false); });
+               [this] { edits_.setPinned(unpinnedBeforeCursor(), true); });
+    addCommand(window_, {"unpinAll", tr("&Unpin all")}, [this] { edits_.setPinned(records(Mark::Pinned), false); });
+}
+
+void SteeringCommands::addFirmCommands(SchedulePage& page) {
+    const ViewState& viewState = session_.viewState();
+    QAction* firm = addCommand(
+        window_,
+        {"firm", tr("&Firm"), "firm", tr("F"), tr("A re-solve moves firm runs and deliveries only as far as it must")},
+        [this, &viewState] {
+            const Item item = viewState.selection().item;
+            edits_.setFirm({item}, !records(Mark::Firm).contains(item));
+        });
+    firm->setCheckable(true);
+    confineShortcut(firm, window_, page);
+    addCommand(window_, {"firmBeforeCursor", tr("&Make all firm before the time cursor")},
+               [this, &viewState] { edits_.setFirm(records(Mark::None, viewState.cursor()), true); });
+    addCommand(window_, {"releaseFirm", tr("Re&lease all that is firm")},
+               [this] { edits_.setFirm(records(Mark::Firm), false); });
 }
 
 void SteeringCommands::open(const Item& item) {
@@ -134,7 +151,8 @@ void SteeringCommands::add(Item::Kind kind, const Item& row, double hour) {
 void SteeringCommands::showMenu(const QPoint& position, const Item& row, double hour) {
     QMenu menu(window_);
     if (session_.viewState().selection().item.isRecord()) {
-        menu.addActions({command(window_, "editRecord"), command(window_, "pin"), command(window_, "deleteRecord")});
+        menu.addActions({command(window_, "editRecord"), command(window_, "pin"), command(window_, "firm"),
+                         command(window_, "deleteRecord")});
         menu.addSeparator();
     } else if (command(window_, "editRecord")->isEnabled()) {
         menu.addAction(command(window_, "editRecord"));
@@ -169,11 +187,12 @@ void SteeringCommands::apply(const std::function<void()>& change) {
     }
 }
 
-std::set<Item> SteeringCommands::records(bool pinned, double startingBefore) const {
+std::set<Item> SteeringCommands::records(Mark mark, double startingBefore) const {
     std::set<Item> found;
     const auto search = [&](const auto& list, Item::Kind kind) {
         for (std::size_t place = 0; place < list.size(); ++place) {
-            if (list[place].pinned == pinned && list[place].start < startingBefore) {
+            const Mark lighter = list[place].firm ? Mark::Firm : Mark::None;
+            if ((list[place].pinned ? Mark::Pinned : lighter) == mark && list[place].start < startingBefore) {
                 found.insert({kind, place});
             }
         }
@@ -185,25 +204,35 @@ std::set<Item> SteeringCommands::records(bool pinned, double startingBefore) con
     return found;
 }
 
+std::set<Item> SteeringCommands::unpinnedBeforeCursor() const {
+    std::set<Item> found = records(Mark::None, session_.viewState().cursor());
+    found.merge(records(Mark::Firm, session_.viewState().cursor()));
+    return found;
+}
+
 void SteeringCommands::enable() {
     const ViewState& viewState = session_.viewState();
     const bool possible = edits_.possible();
     const auto has = [&](Item::Kind kind) { return possible && viewState.plan()->count(kind) > 0; };
-    const std::set<Item> pinned = records(true, plant::unlimited);
+    const std::set<Item> pinned = records(Mark::Pinned);
+    const std::set<Item> firm = records(Mark::Firm);
     const bool hasDirectLine =
         possible && std::ranges::any_of(viewState.plan()->scenario.orders,
                                         [](const plant::Order& order) { return !order.direct.empty(); });
     command(window_, "editRecord")->setEnabled(possible && isInSchedule(*viewState.plan(), viewState.selection().item));
-    for (const char* name : {"deleteRecord", "pin"}) {
+    for (const char* name : {"deleteRecord", "pin", "firm"}) {
         command(window_, name)->setEnabled(possible && viewState.selection().item.isRecord());
     }
     command(window_, "pin")->setChecked(pinned.contains(viewState.selection().item));
+    command(window_, "firm")->setChecked(firm.contains(viewState.selection().item));
     command(window_, "addRun")
         ->setEnabled(has(Item::Kind::Blender) && (has(Item::Kind::Tank) || hasDirectLine) && has(Item::Kind::Grade) &&
                      has(Item::Kind::Component));
     command(window_, "addDelivery")->setEnabled(has(Item::Kind::Order) && has(Item::Kind::Tank));
-    command(window_, "pinBeforeCursor")->setEnabled(possible && !records(false, viewState.cursor()).empty());
+    command(window_, "pinBeforeCursor")->setEnabled(possible && !unpinnedBeforeCursor().empty());
     command(window_, "unpinAll")->setEnabled(possible && !pinned.empty());
+    command(window_, "firmBeforeCursor")->setEnabled(possible && !records(Mark::None, viewState.cursor()).empty());
+    command(window_, "releaseFirm")->setEnabled(possible && !firm.empty());
     command(window_, "recheck")->setEnabled(possible && session_.isOutOfDate() && viewState.plan()->hasSchedule);
 }
 

@@ -20,14 +20,18 @@ signals:
     void said(const QString& message);
 
 private:
+    enum class Mark { None, Firm, Pinned };
+
     void addRecordCommands(SchedulePage& page);
     void addPinCommands(SchedulePage& page);
+    void addFirmCommands(SchedulePage& page);
     void edit(const Item& record);
     void add(Item::Kind kind, const Item& row, double hour);
     void showMenu(const QPoint& position, const Item& row, double hour);
     /// Makes a change, and says what it breaks and what it costs.
     void apply(const std::function<void()>& change);
-    [[nodiscard]] std::set<Item> records(bool pinned, double startingBefore) const;
+    [[nodiscard]] std::set<Item> records(Mark mark, double startingBefore = plant::unlimited) const;
+    [[nodiscard]] std::set<Item> unpinnedBeforeCursor() const;
     void enable();
 
     Session& session_;
