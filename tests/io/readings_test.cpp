@@ -71,8 +71,9 @@ TEST_F(Readings, AnalysesComeDownAcrossOrOneToARow) {
 TEST_F(Readings, WhatAnAnalysisCannotTakeIsNamed) {
     EXPECT_THAT(analyses("Sample\tRON\tRVP (kPa)\tAKI\tGum\nButane\t<90\t350\t91\t2\nButan\t93"),
                 ElementsAre("1RON ?<90"));
-    EXPECT_THAT(notes, ElementsAre(HasSubstr("(is it Butane?)"), HasSubstr("\"Gum\""), HasSubstr("AKI, which"),
-                                   HasSubstr("in kPa and not psi")));
+    EXPECT_THAT(notes,
+                ElementsAre(HasSubstr("(is it Butane?)"), testing::AllOf(HasSubstr("\"Gum\""), HasSubstr("AKI, which"),
+                                                                         HasSubstr("in kPa and not psi"))));
 }
 
 } // namespace

@@ -19,6 +19,7 @@ std::vector<std::string> synonymsOf(std::string_view key) {
         {"due", {"to", "end", "enddate", "endtime", "deadline", "latest", "dueby", "windowend", "windowto"}},
         {"max_rate", {"rate", "liftrate", "maxliftrate", "loadingrate", "maxloadingrate"}},
         {"demurrage", {"demurragerate", "demurragecost", "penalty"}},
+        {"outlet", {"berth", "jetty", "dock"}},
         {"cost", {"price", "unitcost"}},
         {"initial", {"opening", "openingstock", "initialstock", "initiallevel", "stock"}},
         {"min", {"minlevel", "heel", "lower"}}, // some plants' own tables call it the heel

@@ -10,7 +10,7 @@
 #include "plant/lookup.h"
 #include "plant/wording.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -18,13 +18,21 @@
 namespace blendwright::io {
 namespace {
 
+std::string spellingKey(const std::string& text) {
+    std::string key = wordKey(text);
+    if (const std::size_t at = key.find("sulph"); at != std::string::npos) {
+        key.replace(at, 5, "sulf");
+    }
+    return key;
+}
+
 /// Knows names however they are spaced, dashed or capitalised, as long as only one fits.
 class LooseNames {
 public:
     explicit LooseNames(std::vector<std::string> names) : names_(std::move(names)) {
         for (std::size_t place = 0; place < names_.size(); ++place) {
             byName_.emplace(nameKey(names_[place]), place);
-            byWord_.emplace(wordKey(names_[place]), place);
+            byWord_.emplace(spellingKey(names_[place]), place);
         }
     }
 
@@ -37,7 +45,7 @@ public:
             return byName_.find(key)->second;
         }
         // A level of 10.1 is not the tank 101.
-        const std::string key = wordKey(text);
+        const std::string key = spellingKey(text);
         const bool isFigure = key.find_first_not_of("0123456789") == std::string::npos;
         return !isFigure && byWord_.count(key) == 1 ? std::optional(byWord_.find(key)->second) : std::nullopt;
     }
@@ -53,6 +61,11 @@ LooseNames stocksOf(const plant::Scenario& scenario) {
     std::vector<std::string> names = plant::namesOf(scenario.components);
     std::ranges::copy(plant::namesOf(scenario.tanks), std::back_inserter(names));
     return LooseNames(std::move(names));
+}
+
+std::string withLikelyName(const std::string& text, const LooseNames& known) {
+    const auto like = plant::closestName(text, known.names());
+    return plant::inQuotes(text) + (like ? fmt::format(" (is it {}?)", *like) : "");
 }
 
 bool isFigureCell(const SheetCell& cell) {
@@ -169,7 +182,7 @@ public:
             } else if (stock && header) {
                 takeSample(row, *stock, *header);
             } else if (stock && hasFigure(row)) {
-                leftOut_.insert(plant::inQuotes(sheet_.at(row, stock->column + 1).shown()) + ", which is no property");
+                noteUnknownProperty(sheet_.at(row, stock->column + 1).shown());
             } else if ((header || property) && hasFigure(row)) {
                 noteStranger(row);
             }
@@ -282,8 +295,8 @@ private:
             const std::string heading = sheet_.at(header, column).shown();
             if (propertyCalled(heading)) {
                 takeProperty(stock.place, heading, {}, sheet_.at(row, column));
-            } else if (column != stock.column && !heading.empty() && isFigureCell(sheet_.at(row, column))) {
-                leftOut_.insert(plant::inQuotes(heading) + ", which is no property");
+            } else if (column != stock.column && !heading.empty() && isBareFigure(sheet_.at(row, column))) {
+                noteUnknownProperty(heading);
             }
         }
     }
@@ -327,8 +340,11 @@ private:
 
     void noteStranger(std::size_t row) {
         const std::string name = std::ranges::find(sheet_.rows[row], false, &SheetCell::empty)->shown();
-        const auto like = plant::closestName(name, stocks_.names());
-        strangers_.insert(plant::inQuotes(name) + (like ? fmt::format(" (is it {}?)", *like) : ""));
+        strangers_.insert(withLikelyName(name, stocks_));
+    }
+
+    void noteUnknownProperty(const std::string& heading) {
+        leftOut_.insert(withLikelyName(heading, properties_) + ", which is no property");
     }
 
     FoundReadings finish() {
@@ -346,8 +362,8 @@ private:
             found_.notes.push_back(fmt::format("Left out, as no component or tank is called so: {}.",
                                                plant::listed({strangers_.begin(), strangers_.end()})));
         }
-        for (const std::string& what : leftOut_) {
-            found_.notes.push_back(fmt::format("Left out: {}.", what));
+        if (!leftOut_.empty()) {
+            found_.notes.push_back(fmt::format("Left out: {}.", fmt::join(leftOut_, "; ")));
         }
         return std::move(found_);
     }

@@ -39,7 +39,10 @@ struct MorningForm {
         QVERIFY(QTest::qWaitForWindowActive(&dialog));
         grid->setFocus();
         grid->setCurrentIndex(grid->model()->index(row, column));
-        Hands::type(keys);
+        for (const QChar key : keys) {
+            Hands::type(key);
+            QApplication::processEvents(); // Enter takes in the cell only then
+        }
     }
     void setStart(const QString& text) const { dialog.findChild<QLineEdit*>("start")->setText(text); }
     [[nodiscard]] static QString lineOf(const QTableView* grid, int row) {

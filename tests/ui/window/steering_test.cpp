@@ -6,6 +6,7 @@
 
 #include <QDialog>
 
+#include <QApplication>
 #include <QMenu>
 #include <QTest>
 
@@ -114,9 +115,11 @@ private slots:
         desk.openYard();
         desk.session.viewState().select(premiumRun);
         desk.trigger("pin");
+        applyTheme(false);
         QMenu menu;
         menu.addAction(command(&desk.window, "pin"));
         const QImage picture = menu.grab().toImage();
+        qApp->setStyleSheet({});
         int dark = 0;
         for (int x = 0; x < picture.height(); ++x) {
             for (int y = 0; y < picture.height(); ++y) {

@@ -14,13 +14,6 @@ namespace blendwright::ui::editors {
 
 EntryPage::EntryPage(const QString& help, QWidget* parent)
     : QWidget(parent), help_(help), tools_(rowLayout(nullptr, 0, 6)), line_(plainLabel()) {
-    const auto addButton = [this](const char* name, const QString& text, const std::function<void()>& act) {
-        auto* button = new QPushButton(text);
-        button->setObjectName(name);
-        button->setAutoDefault(false);
-        connect(button, &QPushButton::clicked, this, act);
-        tools_->addWidget(button);
-    };
     addButton("paste", tr("&Paste"), [this] { pasteClipboard(); });
     addButton("import", tr("&Import…"), [this] { importFile(); });
     addButton("asPlanned", tr("&Back to the plan"), [this] {
@@ -36,6 +29,14 @@ EntryPage::EntryPage(const QString& help, QWidget* parent)
     column->addLayout(tools_);
     column->addWidget(line_);
     say({});
+}
+
+void EntryPage::addButton(const char* name, const QString& text, const std::function<void()>& act) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(name);
+    button->setAutoDefault(false);
+    connect(button, &QPushButton::clicked, this, act);
+    addTool(button);
 }
 
 void EntryPage::addGrid(QWidget* grid) {

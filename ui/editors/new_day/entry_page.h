@@ -26,6 +26,7 @@ protected:
     virtual void takePlannedFigures() = 0;
 
     void addGrid(QWidget* grid);
+    void addButton(const char* name, const QString& text, const std::function<void()>& act);
     void addTool(QWidget* tool);
     /// The key works while the focus is in the grid.
     QAction* addKey(QWidget* grid, const QString& text, const QList<QKeySequence>& keys,

@@ -274,7 +274,7 @@ void Morning::review(const std::vector<plant::Problem>& problems, Tone tone) {
         QString cause = inSheetWords(problem, slot.row.table);
         if (Reading* reading = readingAt(problem.place); reading == nullptr) {
             remarks_.push_back({whereIs(today_, slot) + ": " + cause, tone});
-        } else if (reading->remark.tone != Tone::Bad) {
+        } else if (reading->remark.tone < tone) {
             reading->remark = {cause.left(1).toUpper() + cause.mid(1) + '.', tone};
         }
     }

@@ -162,9 +162,10 @@ void NewDayDialog::showOutcome() {
                                      [](const Reading& each) { return !each.typed.isEmpty(); });
     };
     int page = 0;
-    for (const auto& [title, count] : {std::pair(tr("&Gauges"), entered(Morning::Kind::Gauges)),
-                                       {tr("&Analyses"), entered(Morning::Kind::Analyses)},
-                                       {tr("&Orders"), std::ssize(orderChanges(morning_.planned().scenario, today))}}) {
+    for (const auto& [title, count] :
+         {std::pair(tr("1. &Gauges"), entered(Morning::Kind::Gauges)),
+          {tr("2. &Analyses"), entered(Morning::Kind::Analyses)},
+          {tr("3. &Orders"), std::ssize(orderChanges(morning_.planned().scenario, today))}}) {
         pages_->setTabText(page++, count > 0 ? tr("%1 (%2)").arg(title).arg(count) : title);
     }
 

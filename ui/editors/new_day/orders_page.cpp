@@ -26,6 +26,10 @@ OrdersPage::OrdersPage(Morning& morning, QWidget* parent)
     addKey(grid_, tr("Duplicate rows"), {tr("Ctrl+Shift+D")}, [this] { SelectionEdits(*grid_).duplicateRows(); });
     addKey(grid_, tr("Delete rows"), {tr("Ctrl+Del")}, [this] { SelectionEdits(*grid_).deleteRows(); });
     addKey(grid_, tr("Undo"), standard(QKeySequence::Undo), [&book] { book.undoStack()->undo(); });
+    addButton("deleteOrders", tr("&Delete the selected orders"), [this] {
+        commitPendingEdit();
+        SelectionEdits(*grid_).deleteRows();
+    });
     connect(grid_, &GridView::tickToggled, this, [this] { SelectionEdits(*grid_).toggleTicks(); });
     connect(sheet, &SheetModel::refused, this, [this](const QString& reason) { say(reason, Tone::Bad); });
     connect(sheet, &SheetModel::noted, this, [this](const QString& note) { say(note); });

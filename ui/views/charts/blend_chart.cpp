@@ -92,6 +92,8 @@ Chart blendChart(const ShownPlan& plan, const ShownPlan* ghost) {
 std::vector<Bar> legendOf(const Chart& chart, std::vector<Bar> key) {
     const QColor grey = gradeColour(-1);
     const std::vector<Bar> rarer{{.colour = grey, .tip = ChartText::tr("Direct run"), .direct = true},
+                                 {.colour = grey, .tip = ChartText::tr("Pinned"), .pinned = true},
+                                 {.colour = grey, .tip = ChartText::tr("Firm"), .firm = true},
                                  {.kind = Bar::Kind::Short, .tip = ChartText::tr("Short")},
                                  {.kind = Bar::Kind::Hold, .tip = ChartText::tr("At the lab")},
                                  {.kind = Bar::Kind::OffSpec, .tip = ChartText::tr("Off spec")},
@@ -101,8 +103,8 @@ std::vector<Bar> legendOf(const Chart& chart, std::vector<Bar> key) {
                                  {.kind = Bar::Kind::Trade, .tip = ChartText::tr("Trade not taken")}};
     for (const Bar& sample : rarer) {
         const auto isLike = [&](const Bar& bar) {
-            return bar.kind == sample.kind && bar.direct == sample.direct &&
-                   bar.colour.isValid() == sample.colour.isValid();
+            return bar.kind == sample.kind && (bar.direct || !sample.direct) && (bar.pinned || !sample.pinned) &&
+                   (bar.firm || !sample.firm) && bar.colour.isValid() == sample.colour.isValid();
         };
         if (std::ranges::any_of(chart, [&](const ChartRow& row) { return std::ranges::any_of(row.bars, isLike); })) {
             key.push_back(sample);
