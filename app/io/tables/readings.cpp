@@ -142,7 +142,8 @@ bool hasWordOf(const std::string& heading, std::initializer_list<std::string_vie
 }
 
 bool unitsDiffer(const std::string& stated, const std::optional<std::string>& own) {
-    return !stated.empty() && own && !own->empty() && unitKey(stated) != unitKey(*own);
+    return !stated.empty() && own && !own->empty() && unitKey(stated) != unitKey(*own) &&
+           (wordKey(stated).empty() || wordKey(stated) != wordKey(*own)); // F is °F
 }
 
 /// The reading of one sheet.

@@ -161,10 +161,21 @@ void ReadingsPage::clearSelected() {
 
 void ReadingsPage::filterRows() {
     int row = 0;
+    std::optional<int> firstShown;
     for (const Reading& reading : morning_.readings(kind_)) {
-        grid_->setRowHidden(row++,
-                            onlyEntered_->isChecked() && reading.typed.isEmpty() && reading.remark.text.isEmpty());
+        const bool shown = !onlyEntered_->isChecked() || !reading.typed.isEmpty() || !reading.remark.text.isEmpty();
+        firstShown = shown && !firstShown ? row : firstShown;
+        grid_->setRowHidden(row++, !shown);
     }
+    if (const int current = grid_->currentIndex().row(); current < 0 || grid_->isRowHidden(current)) {
+        grid_->setCurrentIndex(grid_->model()->index(firstShown.value_or(-1), ReadingsModel::Entered));
+    }
+}
+
+// A gauge on another page can make an analysis needed.
+void ReadingsPage::showEvent(QShowEvent* event) {
+    EntryPage::showEvent(event);
+    filterRows();
 }
 
 } // namespace blendwright::ui::editors

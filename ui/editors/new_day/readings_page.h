@@ -19,6 +19,7 @@ protected:
     void paste(const io::ImportSource& source) override;
     void import(const io::ImportSource& source) override;
     void takePlannedFigures() override;
+    void showEvent(QShowEvent* event) override;
 
 private:
     void clearSelected();
