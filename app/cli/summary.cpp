@@ -5,6 +5,7 @@
 #include "plant/hold_up.h"
 #include "plant/inventory.h"
 #include "plant/names.h"
+#include "plant/run_names.h"
 #include "plant/tolerance.h"
 #include "plant/wording.h"
 
@@ -47,17 +48,18 @@ bool isAtItsLimit(const io::OutCell& value, const io::OutCell& margin, const io:
 
 std::string describeRuns(const plant::Scenario& scenario, const plant::Schedule& schedule) {
     std::vector<std::vector<std::string>> rows{
-        {"Start", "End", "Blender", "Grade", "Tank", titleWithUnit("Quantity", scenario.quantityUnit)}};
+        {"Run", "Start", "End", "Blender", "Grade", "Tank", titleWithUnit("Quantity", scenario.quantityUnit)}};
+    const std::vector<std::string> names = plant::runNames(schedule);
     for (const std::size_t place : plant::byStart(schedule.blends)) {
         if (const plant::Blend& blend = schedule.blends[place]; rows.size() <= longestList) {
-            rows.push_back({shortTime(scenario, blend.start), shortTime(scenario, blend.end), blend.blender,
-                            blend.grade, blend.isDirect() ? "direct to " + blend.order : blend.tank,
+            rows.push_back({names[place], shortTime(scenario, blend.start), shortTime(scenario, blend.end),
+                            blend.blender, blend.grade, blend.isDirect() ? "direct to " + blend.order : blend.tank,
                             amount(blend.quantity())});
         }
     }
     std::string text = fmt::format("{} and {}\n", counted(schedule.blends.size(), "run"),
                                    counted(schedule.deliveries.size(), "delivery", "deliveries"));
-    text += schedule.blends.empty() ? "" : alignedTable(rows, scenario.start ? "lllllr" : "rrlllr");
+    text += schedule.blends.empty() ? "" : alignedTable(rows, scenario.start ? "rlllllr" : "rrrlllr");
     return text + describeRest(schedule.blends.size());
 }
 
@@ -187,7 +189,8 @@ std::string describeTrades(const plant::Scenario& scenario, const plant::Schedul
 
 std::string describeFills(const plant::Scenario& scenario, const plant::Schedule& schedule) {
     const io::report::ScheduleTable fills = io::report::fillsTable(scenario, schedule);
-    std::vector<std::vector<std::string>> rows{{"Start", "Tank", "Grade", "Heel", "Specs at their limits"}};
+    std::vector<std::vector<std::string>> rows{{"Run", "Start", "Tank", "Grade", "Heel", "Specs at their limits"}};
+    const std::vector<std::string> names = plant::runNames(schedule);
     std::vector<std::string> estimated;
     for (std::size_t i = 0; i < fills.rows.size(); ++i) {
         const auto cell = [&](std::string_view key) -> const io::OutCell& {
@@ -196,7 +199,7 @@ std::string describeFills(const plant::Scenario& scenario, const plant::Schedule
         const plant::Blend& blend = schedule.blends[fills.sources[i].index];
         if (i == 0 || fills.sources[i - 1].index != fills.sources[i].index) {
             const double heel = std::get<double>(cell("heel_quantity"));
-            rows.push_back({shortTime(scenario, blend.start), blend.tank, blend.grade,
+            rows.push_back({names[fills.sources[i].index], shortTime(scenario, blend.start), blend.tank, blend.grade,
                             fmt::format("{:.0f}%", 100 * heel / (heel + blend.quantity())), ""});
         }
         if (isAtItsLimit(cell("result"), cell("margin"), cell("least_margin"))) {
@@ -214,7 +217,7 @@ std::string describeFills(const plant::Scenario& scenario, const plant::Schedule
     }
     rows.resize(std::min(count, longestList) + 1);
     return "\n" + counted(count, "fill of a certified tank", "fills of certified tanks") + "\n" +
-           alignedTable(rows, scenario.start ? "lllrl" : "rllrl") + describeRest(count) +
+           alignedTable(rows, scenario.start ? "rlllrl" : "rrllrl") + describeRest(count) +
            (estimated.empty() ? ""
                               : fmt::format("  The heel in {} is of estimated quality.\n", plant::listed(estimated)));
 }

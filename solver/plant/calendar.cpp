@@ -80,6 +80,11 @@ std::optional<Calendar> Calendar::of(const Scenario& scenario) {
     return start ? std::optional(Calendar(*start)) : std::nullopt;
 }
 
+// Seconds are rounded first, so that two hours that differ only by noise do not fall either side of half a minute.
+DateTime Calendar::minuteAt(double hour) const {
+    return fromSeconds(std::floor((std::round(secondsAt(hour)) + 30) / 60) * 60);
+}
+
 std::string describeHour(const Scenario& scenario, double hour) {
     const auto calendar = Calendar::of(scenario);
     if (!calendar || !std::isfinite(hour)) {
@@ -87,7 +92,7 @@ std::string describeHour(const Scenario& scenario, double hour) {
     }
     constexpr std::array weekdays{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"};
     constexpr std::array months{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-    const DateTime time = fromSeconds(std::round(calendar->secondsAt(hour) / 60) * 60);
+    const DateTime time = calendar->minuteAt(hour);
     const std::chrono::weekday weekday{std::chrono::sys_days(dayOf(time))};
     return fmt::format("{} {} {} {:02}:{:02}", weekdays.at(weekday.c_encoding()), time.day,
                        months.at(static_cast<std::size_t>(time.month) - 1), time.hour, time.minute);

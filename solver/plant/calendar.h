@@ -38,6 +38,8 @@ public:
 
     [[nodiscard]] double secondsAt(double hour) const { return start_ + hour * 3600; }
     [[nodiscard]] DateTime dateAt(double hour) const { return fromSeconds(secondsAt(hour)); }
+    /// To the nearest minute, as every view and export of a schedule tells the time.
+    [[nodiscard]] DateTime minuteAt(double hour) const;
     [[nodiscard]] double hourOf(const DateTime& time) const { return (toSeconds(time) - start_) / 3600; }
 
 private:

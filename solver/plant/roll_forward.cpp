@@ -4,6 +4,7 @@
 #include "plant/inventory.h"
 #include "plant/plant_state.h"
 #include "plant/rolled_contents.h"
+#include "plant/run_names.h"
 #include "plant/specs.h"
 #include "plant/tolerance.h"
 
@@ -269,8 +270,9 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
         rollBlender(next.blenders[b], state.blenders[b], schedule, hour);
         carrySetup(next.blenders[b], blenderSetups(schedule, scenario.blenders[b]), hour);
     }
-    Schedule rest{recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour),
-                  rollTrades(next.trades, schedule, hour)};
+    const Schedule named = withRunNames(schedule);
+    Schedule rest{recordsLeft(named.blends, hour), recordsLeft(schedule.deliveries, hour),
+                  rollTrades(next.trades, schedule, hour), named.lastRunNumber};
     rollOrders(next, state, orderOutcomes(scenario, rest), hour);
     Rolled rolled{std::move(next), std::move(rest)};
     if (scenario.certifiesTanks()) {

@@ -6,6 +6,8 @@ namespace blendwright::plant {
 
 /// No blend or delivery may last less than this many hours.
 inline constexpr double shortestRecord = 1e-3;
+/// A run's name that is a larger number than this is taken as plain text.
+inline constexpr int mostRunNumber = 999'999'999;
 
 /// One run of one blender into one tank, or straight to one order, at a constant rate and recipe.
 struct Blend {
@@ -49,12 +51,16 @@ struct Schedule {
     std::vector<Blend> blends;
     std::vector<Delivery> deliveries;
     std::vector<Named<double>> trades; ///< the quantity of each; one that is left out is 0
+    /// The highest number given to a run so far, which may be done or dropped by now. Equality ignores it.
+    int lastRunNumber = 0;
 
     [[nodiscard]] double traded(const std::string& trade) const {
         const auto* entry = findNamed(trades, trade);
         return entry != nullptr ? entry->value : 0;
     }
-    bool operator==(const Schedule&) const = default;
+    bool operator==(const Schedule& other) const {
+        return blends == other.blends && deliveries == other.deliveries && trades == other.trades;
+    }
 };
 
 struct Cost {

@@ -1,5 +1,6 @@
 #include "fixtures.h"
 #include "io/export.h"
+#include "io/json.h"
 #include "io/spreadsheet/xlsx_reader.h"
 #include "workbooks.h"
 
@@ -23,16 +24,47 @@ TEST_F(Export, CsvFilesHoldTheSchedule) {
     const auto file = [&](const std::string& name) { return readFile(scratch / "new/folder" / name); };
     EXPECT_EQ(file("blends.csv"),
               "\xEF\xBB\xBF"
-              "blender,grade,tank,start,end,quantity,start_time,end_time,run,rate,component_cost,pinned\r\n"
-              "B1,Regular,T1,0,4,40,2027-03-01 06:00:00,2027-03-01 10:00:00,1,10,300,yes\r\n"
-              "B1,Premium 95,T1,10,13,30,2027-03-01 16:00:00,2027-03-01 19:00:00,2,10,270,no\r\n");
+              "blender,grade,tank,start,end,quantity,start_time,end_time,run,rate,component_cost,pinned,run_name\r\n"
+              "B1,Regular,T1,0,4,40,2027-03-01 06:00:00,2027-03-01 10:00:00,1,10,300,yes,1\r\n"
+              "B1,Premium 95,T1,10,13,30,2027-03-01 16:00:00,2027-03-01 19:00:00,2,10,270,no,2\r\n");
     EXPECT_THAT(file("deliveries.csv"),
                 HasSubstr("\n'=1+1,Regular,T1,5,9,40,2027-03-01 11:00:00,2027-03-01 15:00:00,10,8,1,yes\r"));
-    EXPECT_THAT(file("recipes.csv"), HasSubstr("\n2,B1,Premium 95,10,2027-03-01 16:00:00,Нафта,6,0.2,2\r"));
+    EXPECT_THAT(file("recipes.csv"), HasSubstr("\n2,B1,Premium 95,10,2027-03-01 16:00:00,Нафта,6,0.2,2,2\r"));
     EXPECT_THAT(file("qualities.csv"),
                 HasSubstr("\n2,B1,Premium 95,12,2027-03-01 18:00:00,AKI,")); // a step inside the run
     EXPECT_THAT(file("inventory.csv"), HasSubstr("\ntank,T1,13,2027-03-01 19:00:00,35,5,60,Premium 95\r"));
     EXPECT_THAT(file("costs.csv"), HasSubstr("\ntotal,585\r"));
+}
+
+TEST_F(Export, FiguresAreCleanTimesAreToTheMinuteAndRunsHaveTheirNames) {
+    plant::Blend& run = result.schedule.blends[0];
+    run = {run.blender, run.grade, run.tank, 3e-15, 3.9999, {{run.components[0].name, 49.99999999999999}}};
+    run.name = "=B-7";
+    exportCsv(scratch.folder, scenario, result);
+    EXPECT_THAT(
+        readFile(scratch / "blends.csv"),
+        testing::AllOf(HasSubstr("T1,0,3.9999,50,2027-03-01 06:00:00,2027-03-01 10:00:00,1,"), HasSubstr(",'=B-7\r")));
+    exportWorkbook(scratch / "s.xlsx", scenario, result);
+    const std::string bytes = readFile(scratch / "s.xlsx");
+    const Worksheet blends = WorkbookReader(bytes, "").sheet("Blends");
+    EXPECT_EQ(blends.at(1, 5).number, 50);
+    EXPECT_EQ(blends.at(1, 7).shown(), "2027-03-01 10:00:00");
+    EXPECT_EQ(blends.at(1, 8).text, "=B-7");
+}
+
+TEST(RunNamesInFiles, AreReadLenientlyAndKept) {
+    const auto withName = [](const std::string& name) {
+        return resultFromJson(
+            R"({"last_run_number": 9, "deliveries": [], "blends": [{"blender": "B", "grade": "G", "tank": "T",
+            "start": 0, "end": 1, "components": {}, "name": )" +
+                name + "}]}",
+            "");
+    };
+    EXPECT_EQ(withName("17").schedule.blends.at(0).name, "17");
+    EXPECT_EQ(withName(R"({"id": 1})").schedule.blends.at(0).name, "");
+    const plant::Schedule again = resultFromJson(resultToJson(withName(R"("B-7")")), "").schedule;
+    EXPECT_EQ(again.blends.at(0).name, "B-7");
+    EXPECT_EQ(again.lastRunNumber, 9);
 }
 
 TEST_F(Export, ListsAMomentOfAStockOnce) {
@@ -46,7 +78,7 @@ TEST_F(Export, ListsAMomentOfAStockOnce) {
 TEST_F(Export, CsvWithSemicolonsAndNoDates) {
     scenario.start.reset();
     exportCsv(scratch.folder, scenario, result, CsvStyle::Semicolon);
-    EXPECT_THAT(readFile(scratch / "recipes.csv"), HasSubstr("\n2;B1;Premium 95;10;Нафта;6;0,2;2\r"));
+    EXPECT_THAT(readFile(scratch / "recipes.csv"), HasSubstr("\n2;B1;Premium 95;10;Нафта;6;0,2;2;2\r"));
 }
 
 TEST_F(Export, WorkbookHasRealNumbersDatesAndChartsButNoFormulas) {
@@ -81,15 +113,15 @@ protected:
 TEST_F(LogisticsExport, CsvFilesHoldEveryRule) {
     scenario.start.reset();
     exportCsv(scratch.folder, scenario, result);
-    EXPECT_THAT(readFile(scratch / "blends.csv"), HasSubstr(",component_cost,pinned,order,released\r"));
+    EXPECT_THAT(readFile(scratch / "blends.csv"), HasSubstr(",component_cost,pinned,order,released,run_name\r"));
     EXPECT_EQ(rowsOf("blends.csv"),
-              "B1,Regular,T1,0,4,40,1,10,300,no,,8\r\nB1,Regular,,13,15,20,2,10,150,yes,Pipe,\r\n");
+              "B1,Regular,T1,0,4,40,1,10,300,no,,8,1\r\nB1,Regular,,13,15,20,2,10,150,yes,Pipe,,2\r\n");
     EXPECT_THAT(rowsOf("deliveries.csv"), HasSubstr("'=Ship,Regular,T1,9,11,40,20,9,2,no,Berth 1\r"));
     EXPECT_EQ(rowsOf("order_outcomes.csv"), "Truck,Regular,on time,10,10,0,8,9,10,0,0,,,0,\r\n"
                                             "'=Ship,Regular,late and short,60,40,20,9,11,9,2,4,12,480,240,Berth 1\r\n"
                                             "Pipe,Regular,on time,20,20,0,13,15,24,0,0,11,220,0,Berth 1\r\n"
                                             "Next,Regular,after the horizon,25,0,0,,,60,0,0,,,0,\r\n");
-    EXPECT_EQ(rowsOf("tank_holds.csv"), "T2,Regular,,0,6.5\r\nT1,Regular,1,4,8\r\n");
+    EXPECT_EQ(rowsOf("tank_holds.csv"), "T2,Regular,,0,6.5,\r\nT1,Regular,1,4,8,1\r\n");
     EXPECT_EQ(rowsOf("outlet_stays.csv"), "Berth 1,'=Ship,Regular,0,11,40\r\nBerth 1,Pipe,Regular,13,15,20\r\n");
     EXPECT_EQ(rowsOf("trade_quantities.csv"),
               "Cargo,High,buy,0,20,5,0.25,11,55,5\r\n'@Spot,Low,sell,16,36,20,1,6,120,-20\r\n");

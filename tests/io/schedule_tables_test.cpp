@@ -44,20 +44,20 @@ protected:
 
 TEST_F(ScheduleTables, FilesKeepTheirColumns) {
     EXPECT_EQ(keysOf(blendsTable(scenario, schedule)),
-              "blender,grade,tank,start,end,quantity,start_time,end_time,run,rate,component_cost,pinned");
+              "blender,grade,tank,start,end,quantity,start_time,end_time,run,rate,component_cost,pinned,run_name");
     EXPECT_EQ(keysOf(deliveriesTable(scenario, schedule)),
               "order,grade,tank,start,end,quantity,start_time,end_time,rate,due,hours_late,pinned");
     EXPECT_EQ(keysOf(recipesTable(scenario, schedule)),
-              "run,blender,grade,start,start_time,component,quantity,fraction,rate");
+              "run,blender,grade,start,start_time,component,quantity,fraction,rate,run_name");
     EXPECT_EQ(keysOf(qualitiesTable(scenario, schedule)),
-              "run,blender,grade,start,start_time,property,unit,value,min,max,margin");
+              "run,blender,grade,start,start_time,property,unit,value,min,max,margin,run_name");
     EXPECT_EQ(keysOf(inventoryTable(scenario, schedule)), "kind,name,hour,time,level,min,max,grade");
 }
 
 TEST_F(ScheduleTables, TheWindowGetsItsOwnColumnsAndEachRowsRecord) {
     std::ranges::reverse(schedule.blends);
     const ScheduleTable blends = blendsTable(scenario, schedule, Audience::Window);
-    EXPECT_EQ(keysOf(blends), "run,grade,blender,tank,start,end,quantity,rate,unit_cost");
+    EXPECT_EQ(keysOf(blends), "run_name,grade,blender,tank,start,end,quantity,rate,unit_cost");
     EXPECT_EQ(blends.rows.at(0), (OutRow{1.0, "Regular", "B1", "T1", 0.0, 4.0, 40.0, 10.0, 7.5}));
     EXPECT_EQ(blends.sources.at(0).index, 1);
     EXPECT_TRUE(blends.sources.at(0).pinned);

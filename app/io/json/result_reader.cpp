@@ -1,6 +1,7 @@
 #include "io/json/checker.h"
 #include "io/json/result_nodes.h"
 #include "plant/names.h"
+#include "plant/run_names.h"
 #include "plant/wording.h"
 
 #include <fmt/core.h>
@@ -67,6 +68,15 @@ public:
         return node != nullptr && node->kind == Node::Kind::Boolean && node->number != 0;
     }
 
+    /// The same for a name, which may be text or a number.
+    [[nodiscard]] std::string label(std::string_view key) const {
+        const Node* node = object_.find(key);
+        if (node != nullptr && node->kind == Node::Kind::Number) {
+            return fmt::format("{}", node->number);
+        }
+        return node != nullptr && node->kind == Node::Kind::Text ? node->text : "";
+    }
+
     [[nodiscard]] std::vector<plant::Named<double>> amounts(const std::string& key, bool required) const {
         std::vector<plant::Named<double>> all;
         if (const Node* object = get(key, Node::Kind::Object, required)) {
@@ -120,6 +130,7 @@ plant::Blend readBlend(const Fields& fields) {
                        fields.flag("pinned")};
     blend.order = direct ? fields.text("order") : "";
     blend.firm = fields.isTrue("firm");
+    blend.name = fields.label("name");
     return blend;
 }
 
@@ -189,6 +200,7 @@ plant::Result resultFromNode(const Node& root, const std::string& source, Claims
     result.iterations = fields.list("iterations", readIteration);
     result.schedule = {fields.list("blends", version > 1 ? readBlendOfFormat2 : readBlend, true),
                        fields.list("deliveries", readDelivery, true), fields.list("trades", readTrade)};
+    result.schedule.lastRunNumber = plant::runNumberOf(fields.label("last_run_number")).value_or(0);
     result.reasons = fields.list("reasons", readReason);
 
     result.version = versionNeeded(result);

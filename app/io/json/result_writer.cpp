@@ -26,6 +26,9 @@ void writeMarks(Node& node, const Record& record) {
 }
 
 void writeBlend(Node& node, const plant::Blend& blend) {
+    if (!blend.name.empty()) {
+        node.add("name", blend.name);
+    }
     node.add("blender", blend.blender);
     node.add("grade", blend.grade);
     node.add(blend.isDirect() ? "order" : "tank", blend.destination());
@@ -107,6 +110,9 @@ Node resultToNode(const plant::Result& result) {
                  }));
     }
     root.add("blends", listOf(result.schedule.blends, writeBlend));
+    if (result.schedule.lastRunNumber > 0) {
+        root.add("last_run_number", static_cast<double>(result.schedule.lastRunNumber));
+    }
     root.add("deliveries", listOf(result.schedule.deliveries, writeDelivery));
     if (version > 1) {
         root.add("trades", listOf(result.schedule.trades, writeTrade));

@@ -32,6 +32,7 @@ void exportCsv(const Path& folder, const plant::Scenario& scenario, const plant:
             continue;
         }
         report::ScheduleTable& table = tables.at(i);
+        dropNoise(table.rows);
         OutRow header;
         for (const report::ScheduleColumn& column : table.columns) {
             header.emplace_back(column.key);

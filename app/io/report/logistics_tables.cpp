@@ -19,7 +19,7 @@ struct OrderLine {
 struct HoldLine {
     const plant::Tank* tank;
     plant::Hold hold;
-    std::optional<double> run;
+    std::optional<RunKey> run;
     std::string grade;
 };
 
@@ -45,11 +45,11 @@ std::string stateOf(const OrderLine& line, double horizon) {
 }
 
 std::vector<HoldLine> holdLines(const plant::Scenario& scenario, const plant::Schedule& schedule) {
-    const std::vector<double> numbers = runNumbers(schedule);
+    const std::vector<RunKey> keys = runKeys(schedule);
     std::vector<HoldLine> lines;
     for (const plant::Tank& tank : scenario.tanks) {
         for (const plant::Hold& hold : plant::tankHolds(schedule, tank)) {
-            lines.push_back({&tank, hold, hold.blend ? std::optional(numbers[*hold.blend]) : std::nullopt,
+            lines.push_back({&tank, hold, hold.blend ? std::optional(keys[*hold.blend]) : std::nullopt,
                              hold.blend ? schedule.blends[*hold.blend].grade : tank.initialGrade.value_or("")});
         }
     }
@@ -100,11 +100,14 @@ ScheduleTable holdsTable(const plant::Scenario& scenario, const plant::Schedule&
     const std::vector<ColumnRule<HoldLine>> rules{
         {{"tank", "Tank"}, filesOnly, [](Line l) { return l.tank->name; }},
         {{"grade", "Grade"}, filesOnly, [](Line l) { return l.grade; }},
-        {{"run", "After run", Measure::Count}, filesOnly, [](Line l) { return cellOf(l.run); }},
+        {{"run", "After run", Measure::Count},
+         filesOnly,
+         [](Line l) { return l.run ? OutCell(l.run->number) : OutCell(); }},
         {{"start", "Start", Measure::Moment}, filesOnly, [](Line l) { return l.hold.from; }},
         {{"end", "End", Measure::Moment}, filesOnly, [](Line l) { return l.hold.to; }},
         {{"start_time", "Start time", Measure::Date}, filesOnly, [](Line l) { return l.hold.from; }},
         {{"end_time", "End time", Measure::Date}, filesOnly, [](Line l) { return l.hold.to; }},
+        {{"run_name", "After run", Measure::Count}, filesOnly, [](Line l) { return l.run ? l.run->name : OutCell(); }},
     };
     return buildTable(scenario, Audience::Files, holdLines(scenario, schedule), rules);
 }

@@ -1,6 +1,7 @@
 #include "io/report/quality_lines.h"
 
 #include "plant/inventory.h"
+#include "plant/run_names.h"
 #include "plant/specs.h"
 
 #include <algorithm>
@@ -38,13 +39,15 @@ std::optional<double> marginOf(const plant::RecipeQuality& quality) {
     return quality.isBinding() ? 0 : *giveaway;
 }
 
-std::vector<double> runNumbers(const plant::Schedule& schedule) {
-    std::vector<double> numbers(schedule.blends.size());
+std::vector<RunKey> runKeys(const plant::Schedule& schedule) {
+    const std::vector<std::string> names = plant::runNames(schedule);
+    std::vector<RunKey> keys(names.size());
     double number = 0;
     for (const std::size_t place : plant::byStart(schedule.blends)) {
-        numbers[place] = ++number;
+        const auto numeral = plant::runNumberOf(names[place]);
+        keys[place] = {++number, numeral ? OutCell(static_cast<double>(*numeral)) : OutCell(names[place])};
     }
-    return numbers;
+    return keys;
 }
 
 } // namespace blendwright::io::report

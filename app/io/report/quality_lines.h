@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/spreadsheet/csv_writer.h"
 #include "plant/giveaway.h"
 
 // What the tables of runs, fills and certificates share.
@@ -15,7 +16,13 @@ std::vector<double> stretchHours(const plant::BlendModel& model, const plant::Gr
 /// The distance inside the nearest limit, and exactly 0 where that binds. Absent with no spec.
 std::optional<double> marginOf(const plant::RecipeQuality& quality);
 
-/// Each run's number, by its place in the schedule. Runs are numbered from 1 in order of start.
-std::vector<double> runNumbers(const plant::Schedule& schedule);
+/// How tables refer to a run.
+struct RunKey {
+    double number = 0; ///< from 1, in order of start
+    OutCell name;      ///< a number where it is one, so that it sorts as one
+};
+
+/// By the runs' places in the schedule.
+std::vector<RunKey> runKeys(const plant::Schedule& schedule);
 
 } // namespace blendwright::io::report

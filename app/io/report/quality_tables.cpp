@@ -19,7 +19,7 @@ struct CertificateLine {
     std::string order;
     std::string grade;
     std::string tank;
-    std::optional<double> run; ///< the direct run, or the tank's last fill
+    std::optional<RunKey> run; ///< the direct run, or the tank's last fill
     double start = 0;
     double end = 0;
     double quantity = 0;
@@ -30,7 +30,7 @@ struct CertificateLine {
 
 struct FillLine {
     RowSource source;
-    double run = 0;
+    RunKey run;
     const plant::Blend* blend = nullptr;
     std::string heelGrade;
     double heelQuantity = 0;
@@ -63,7 +63,7 @@ class QualityLister {
 public:
     QualityLister(const plant::Scenario& scenario, const plant::Schedule& schedule)
         : scenario_(scenario), schedule_(schedule), model_(scenario), orders_(scenario.orders),
-          numbers_(runNumbers(schedule)) {}
+          keys_(runKeys(schedule)) {}
 
     std::vector<CertificateLine> certificates() {
         std::vector<CertificateLine> lines;
@@ -91,7 +91,7 @@ public:
                 addFill(lines, t, contents[k], contents[k - 1].grade);
             }
         }
-        std::ranges::stable_sort(lines, {}, &FillLine::run);
+        std::ranges::stable_sort(lines, {}, [](const FillLine& line) { return line.run.number; });
         return lines;
     }
 
@@ -126,7 +126,7 @@ private:
                   lift.order,
                   gradeName,
                   lift.tank,
-                  content.blend ? std::optional(numbers_[*content.blend]) : std::nullopt,
+                  content.blend ? std::optional(keys_[*content.blend]) : std::nullopt,
                   lift.start,
                   lift.end,
                   lift.quantity,
@@ -147,7 +147,7 @@ private:
                   blend.order,
                   blend.grade,
                   "",
-                  numbers_[place],
+                  keys_[place],
                   blend.start,
                   blend.end,
                   blend.quantity()},
@@ -166,7 +166,7 @@ private:
         const std::size_t first = lines.size();
         addLines(lines,
                  {{RowSource::Kind::Blend, place, blend.pinned},
-                  numbers_[place],
+                  keys_[place],
                   &blend,
                   content.heel.empty() ? "" : heelGrade,
                   plant::quantityOf(content.heel),
@@ -185,7 +185,7 @@ private:
     const plant::Schedule& schedule_;
     plant::BlendModel model_;
     plant::NameIndex orders_;
-    std::vector<double> numbers_;
+    std::vector<RunKey> keys_;
 };
 
 } // namespace
@@ -196,7 +196,7 @@ ScheduleTable certificatesTable(const plant::Scenario& scenario, const plant::Sc
         {{"order", "Order"}, alsoInWindow(1), [](Line l) { return l.order; }},
         {{"grade", "Grade"}, filesOnly, [](Line l) { return l.grade; }},
         {{"tank", "Tank"}, alsoInWindow(2), [](Line l) { return l.tank; }},
-        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return cellOf(l.run); }},
+        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.run ? OutCell(l.run->number) : OutCell(); }},
         {{"start", "Start", Measure::Moment}, alsoInWindow(3), [](Line l) { return l.start; }},
         {{"end", "End", Measure::Moment}, filesOnly, [](Line l) { return l.end; }},
         {{"start_time", "Start time", Measure::Date}, filesOnly, [](Line l) { return l.start; }},
@@ -209,6 +209,7 @@ ScheduleTable certificatesTable(const plant::Scenario& scenario, const plant::Sc
         {{"max", "Max", Measure::Quality}, alsoInWindow(7), [](Line l) { return cellOf(l.quality.spec.max); }},
         {{"margin", "Margin", Measure::Quality}, alsoInWindow(8), [](Line l) { return cellOf(marginOf(l.quality)); }},
         {{"estimated", "Estimated"}, filesOnly, [](Line l) { return schema::yesOrNo(l.estimated); }},
+        {{"run_name", "Run", Measure::Count}, filesOnly, [](Line l) { return l.run ? l.run->name : OutCell(); }},
     };
     return buildTable(scenario, audience, QualityLister(scenario, schedule).certificates(), rules);
 }
@@ -216,7 +217,7 @@ ScheduleTable certificatesTable(const plant::Scenario& scenario, const plant::Sc
 ScheduleTable fillsTable(const plant::Scenario& scenario, const plant::Schedule& schedule, Audience audience) {
     using Line = const FillLine&;
     const std::vector<ColumnRule<FillLine>> rules{
-        {{"run", "Run", Measure::Count}, alsoInWindow(1), [](Line l) { return l.run; }},
+        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.run.number; }},
         {{"tank", "Tank"}, alsoInWindow(2), [](Line l) { return l.blend->tank; }},
         {{"grade", "Grade"}, filesOnly, [](Line l) { return l.blend->grade; }},
         {{"end", "End", Measure::Moment}, filesOnly, [](Line l) { return l.blend->end; }},
@@ -237,6 +238,7 @@ ScheduleTable fillsTable(const plant::Scenario& scenario, const plant::Schedule&
          [](Line l) { return cellOf(l.property->margin); }},
         {{"specs_at", "Specs as at", Measure::Moment}, filesOnly, [](Line l) { return l.certifiedFrom; }},
         {{"estimated", "Estimated"}, filesOnly, [](Line l) { return schema::yesOrNo(l.estimated); }},
+        {{"run_name", "Run", Measure::Count}, alsoInWindow(1), [](Line l) { return l.run.name; }},
     };
     return buildTable(scenario, audience, QualityLister(scenario, schedule).fills(), rules);
 }

@@ -18,7 +18,7 @@ namespace {
 
 struct RunLine {
     RowSource source;
-    double number;
+    RunKey key;
     const plant::Blend* blend;
 
     [[nodiscard]] double hours() const { return blend->end - blend->start; }
@@ -66,10 +66,11 @@ std::optional<double> releaseOf(const plant::Scenario& scenario, const plant::Bl
 }
 
 std::vector<RunLine> runLines(const plant::Schedule& schedule) {
+    const std::vector<RunKey> keys = runKeys(schedule);
     std::vector<RunLine> lines;
     for (const std::size_t place : plant::byStart(schedule.blends)) {
         const plant::Blend& blend = schedule.blends[place];
-        lines.push_back({{RowSource::Kind::Blend, place, blend.pinned}, static_cast<double>(lines.size() + 1), &blend});
+        lines.push_back({{RowSource::Kind::Blend, place, blend.pinned}, keys[place], &blend});
     }
     return lines;
 }
@@ -188,7 +189,7 @@ ScheduleTable blendsTable(const plant::Scenario& scenario, const plant::Schedule
         {{"quantity", "Quantity", Measure::Quantity}, alsoInWindow(7), [](Line l) { return l.blend->quantity(); }},
         {{"start_time", "Start time", Measure::Date}, filesOnly, [](Line l) { return l.blend->start; }},
         {{"end_time", "End time", Measure::Date}, filesOnly, [](Line l) { return l.blend->end; }},
-        {{"run", "Run", Measure::Count}, alsoInWindow(1), [](Line l) { return l.number; }},
+        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.key.number; }},
         {{"rate", "Rate", Measure::Rate}, alsoInWindow(8), [](Line l) { return l.blend->quantity() / l.hours(); }},
         {{"component_cost", "Component cost", Measure::Money},
          filesOnly,
@@ -200,6 +201,7 @@ ScheduleTable blendsTable(const plant::Scenario& scenario, const plant::Schedule
         {{"order", "Direct to"}, fromFormat2(scenario, anyDirect, 4), [](Line l) { return l.blend->order; }},
         {{"released", "Released", Measure::Moment}, fromFormat2(scenario, anyHold, 6), release},
         {{"released_time", "Released time", Measure::Date}, fromFormat2(scenario), release},
+        {{"run_name", "Run", Measure::Count}, alsoInWindow(1), [](Line l) { return l.key.name; }},
     };
     return buildTable(scenario, audience, runLines(schedule), rules);
 }
@@ -229,7 +231,7 @@ ScheduleTable deliveriesTable(const plant::Scenario& scenario, const plant::Sche
 ScheduleTable recipesTable(const plant::Scenario& scenario, const plant::Schedule& schedule, Audience audience) {
     using Line = const RecipeLine&;
     const std::vector<ColumnRule<RecipeLine>> rules{
-        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.number; }},
+        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.key.number; }},
         {{"blender", "Blender"}, filesOnly, [](Line l) { return l.blend->blender; }},
         {{"grade", "Grade"}, filesOnly, [](Line l) { return l.blend->grade; }},
         {{"start", "Start", Measure::Moment}, filesOnly, [](Line l) { return l.blend->start; }},
@@ -240,6 +242,7 @@ ScheduleTable recipesTable(const plant::Scenario& scenario, const plant::Schedul
          alsoInWindow(2),
          [](Line l) { return l.part->value / l.blend->quantity(); }},
         {{"rate", "Rate", Measure::Rate}, filesOnly, [](Line l) { return l.part->value / l.hours(); }},
+        {{"run_name", "Run", Measure::Count}, filesOnly, [](Line l) { return l.key.name; }},
     };
     return buildTable(scenario, audience, recipeLines(schedule), rules);
 }
@@ -247,7 +250,7 @@ ScheduleTable recipesTable(const plant::Scenario& scenario, const plant::Schedul
 ScheduleTable qualitiesTable(const plant::Scenario& scenario, const plant::Schedule& schedule, Audience audience) {
     using Line = const QualityLine&;
     const std::vector<ColumnRule<QualityLine>> rules{
-        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.number; }},
+        {{"run", "Run", Measure::Count}, filesOnly, [](Line l) { return l.key.number; }},
         {{"blender", "Blender"}, filesOnly, [](Line l) { return l.blend->blender; }},
         {{"grade", "Grade"}, filesOnly, [](Line l) { return l.blend->grade; }},
         {{"start", "From", Measure::Moment}, filesOnly, [](Line l) { return l.from; }},
@@ -261,6 +264,7 @@ ScheduleTable qualitiesTable(const plant::Scenario& scenario, const plant::Sched
         {{"least_margin", "Least margin", Measure::Quality},
          fromFormat2(scenario),
          [](Line l) { return l.quality.giveaway() ? cellOf(l.property->margin) : OutCell(); }},
+        {{"run_name", "Run", Measure::Count}, filesOnly, [](Line l) { return l.key.name; }},
     };
     return buildTable(scenario, audience, qualityLines(scenario, schedule, audience), rules);
 }

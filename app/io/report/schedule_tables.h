@@ -35,7 +35,7 @@ struct ScheduleTable {
     [[nodiscard]] std::size_t columnOf(std::string_view key) const;
 };
 
-/// Runs are numbered from 1 in order of start, and the other tables refer to them by that number.
+/// `run` numbers the runs from 1 in order of start, here and in the other tables. People know them by `run_name`.
 ScheduleTable blendsTable(const plant::Scenario& scenario, const plant::Schedule& schedule,
                           Audience audience = Audience::Files);
 ScheduleTable deliveriesTable(const plant::Scenario& scenario, const plant::Schedule& schedule,

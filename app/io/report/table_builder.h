@@ -59,7 +59,7 @@ ScheduleTable buildTable(const plant::Scenario& scenario, Audience audience, con
             OutCell& cell = row.emplace_back(rule.cell(line));
             if (const auto* hour = std::get_if<double>(&cell);
                 hour != nullptr && rule.column.measure == Measure::Date) {
-                cell = calendar->dateAt(*hour);
+                cell = calendar->minuteAt(*hour);
             }
         }
         if constexpr (requires { line.source; }) {

@@ -63,6 +63,19 @@ std::string titleOf(const std::string& title, Measure measure, const plant::Scen
     return unit.empty() ? title : fmt::format("{} ({})", title, unit);
 }
 
+/// People read a workbook, so a run's name takes the place of its number.
+void callRunsByName(report::ScheduleTable& table) {
+    if (table.columns.back().key != "run_name") {
+        return;
+    }
+    const std::size_t number = table.columnOf("run");
+    for (OutRow& row : table.rows) {
+        row[number] = row.back();
+        row.pop_back();
+    }
+    table.columns.pop_back();
+}
+
 class ScheduleWorkbook {
 public:
     ScheduleWorkbook(const plant::Scenario& scenario, const plant::Result& result)
@@ -92,7 +105,9 @@ public:
     }
 
 private:
-    void addTable(const std::string& name, const report::ScheduleTable& table) {
+    void addTable(const std::string& name, report::ScheduleTable table) {
+        callRunsByName(table);
+        dropNoise(table.rows);
         lxw_worksheet* sheet = writer_.addSheet(name);
         std::vector<std::string> headers;
         std::vector<CellStyle> styles;
@@ -168,8 +183,8 @@ private:
         addLine("Violations of the rules", static_cast<double>(verdict_.violations.size()), Measure::Count,
                 verdict_.valid() ? Look::Plain : Look::Warning);
         if (const auto calendar = plant::Calendar::of(scenario_)) {
-            addLine("From", calendar->dateAt(0), Measure::Date);
-            addLine("To", calendar->dateAt(scenario_.horizon), Measure::Date);
+            addLine("From", calendar->minuteAt(0), Measure::Date);
+            addLine("To", calendar->minuteAt(scenario_.horizon), Measure::Date);
         }
         addLine("Horizon (h)", scenario_.horizon, Measure::Hours);
         addLine("Runs", static_cast<double>(result_.schedule.blends.size()), Measure::Count);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 namespace blendwright::io {
@@ -40,6 +41,23 @@ std::string csvCell(const OutCell& cell, CsvStyle style) {
 }
 
 } // namespace
+
+void dropNoise(std::vector<OutRow>& rows) {
+    constexpr int digits = 10;
+    constexpr int digitsOfLargeSums = 13;
+    constexpr double largeSum = 1e8;
+    constexpr double nothing = 1e-9;
+    for (OutRow& row : rows) {
+        for (OutCell& cell : row) {
+            if (auto* number = std::get_if<double>(&cell); number != nullptr && std::isfinite(*number)) {
+                const double size = std::abs(*number);
+                const std::string text =
+                    fmt::format("{:.{}g}", size < nothing ? 0 : *number, size < largeSum ? digits : digitsOfLargeSums);
+                std::from_chars(text.data(), text.data() + text.size(), *number);
+            }
+        }
+    }
+}
 
 bool looksLikeFormula(std::string_view text) {
     const std::size_t first = text.find_first_not_of("' ");

@@ -18,6 +18,9 @@ inline OutCell cellOf(const std::optional<double>& value) {
     return value ? OutCell(*value) : OutCell();
 }
 
+/// Rounds off what arithmetic leaves in the last digits of computed figures, so that 49.99999999999999 is 50.
+void dropNoise(std::vector<OutRow>& rows);
+
 /// Whether a spreadsheet would run this text, or would once the apostrophes before it were gone.
 bool looksLikeFormula(std::string_view text);
 

@@ -51,6 +51,7 @@ std::string sweepSummary(const std::vector<SweepCase>& cases, const std::vector<
         }
         rows.back().resize(header.size());
     }
+    io::dropNoise(rows);
     return io::toCsv(rows, style);
 }
 

@@ -1,6 +1,7 @@
 #include "plant/hold_up/account.h"
 
 #include "plant/calendar.h"
+#include "plant/run_names.h"
 #include "plant/wording.h"
 
 #include <algorithm>
@@ -38,7 +39,10 @@ void OrderAccount::add(const std::string& sentence) {
 }
 
 std::string OrderAccount::time(double hour) const {
-    return phrasing_.time ? phrasing_.time(hour) : describeHour(scenario, std::round(hour * 100) / 100);
+    if (phrasing_.time) {
+        return phrasing_.time(hour);
+    }
+    return describeHour(scenario, scenario.start ? hour : std::round(hour * 100) / 100);
 }
 
 std::string OrderAccount::rate(double value) const {
@@ -47,7 +51,10 @@ std::string OrderAccount::rate(double value) const {
 }
 
 std::string OrderAccount::nameOf(const Blend& blend) const {
-    return phrasing_.run ? phrasing_.run(static_cast<std::size_t>(&blend - schedule.blends.data())) : "a run";
+    if (phrasing_.run) {
+        return phrasing_.run(static_cast<std::size_t>(&blend - schedule.blends.data()));
+    }
+    return blend.name.empty() ? "a run" : runTitle(blend.name);
 }
 
 double OrderAccount::delivered() const {

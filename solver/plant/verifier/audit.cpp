@@ -1,6 +1,7 @@
 #include "plant/verifier/audit.h"
 
 #include "plant/calendar.h"
+#include "plant/run_names.h"
 
 #include <fmt/core.h>
 
@@ -160,7 +161,8 @@ void Audit::checkOutages(ScheduleRule rule, const std::string& unit, const std::
 void Audit::blameBlend(ScheduleRule rule, std::size_t place, const std::string& fault, const std::string& item) {
     const Blend& blend = schedule_.blends[place];
     report({rule,
-            fmt::format("The run of {} on {} at {} {}", blend.grade, blend.blender, when(blend.start), fault),
+            fmt::format("{} of {} on {} at {} {}", blend.name.empty() ? "The run" : runTitle(blend.name), blend.grade,
+                        blend.blender, when(blend.start), fault),
             {blend.blender, blend.grade, blend.destination()},
             {place}});
     if (!item.empty()) {

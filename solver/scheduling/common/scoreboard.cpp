@@ -1,6 +1,7 @@
 #include "scheduling/common/scoreboard.h"
 
 #include "plant/features.h"
+#include "plant/run_names.h"
 
 #include <fmt/format.h>
 
@@ -69,6 +70,7 @@ std::optional<Money> Scoreboard::postSchedule(plant::Schedule schedule, Money ha
         rank_ = total + handicap.value;
         result_.cost = verdict.cost;
         result_.schedule = std::move(schedule);
+        plant::nameRunsAfter(result_.schedule, options_.start.value_or(plant::Schedule{}));
         publish();
     }
     return Money{total};
