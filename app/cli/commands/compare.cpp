@@ -1,11 +1,12 @@
 #include "cli/commands/all.h"
 #include "cli/console.h"
 #include "cli/inputs.h"
+#include "plant/calendar.h"
 #include "plant/wording.h"
-#include "studies/compare/comparison.h"
-#include "studies/compare/input_changes.h"
+#include "studies/compare/alignment.h"
+#include "studies/compare/moves.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -22,6 +23,15 @@ std::string describeChanges(const std::vector<studies::InputChange>& changes) {
             {change.place, change.before.empty() ? "-" : change.before, change.after.empty() ? "-" : change.after});
     }
     return alignedTable(rows, "lll");
+}
+
+std::string describeMoves(const studies::MoveList& list, const std::string& subject, const plant::Scenario& scenario) {
+    std::vector<std::vector<std::string>> rows{{subject, "Grade", "Start", "Change from A to B"}};
+    for (const studies::Move& move : list.moves) {
+        rows.push_back({move.subject, move.grade, plant::describeHour(scenario, move.start),
+                        fmt::format("{}", fmt::join(move.changes, "; "))});
+    }
+    return "\n" + list.tally + "\n" + (list.moves.empty() ? "" : alignedTable(rows, "llll"));
 }
 
 std::string describeSection(const studies::ComparedSection& section) {
@@ -43,7 +53,7 @@ class CompareCommand final : public Command {
 public:
     [[nodiscard]] Description description() const override {
         return {"compare",
-                "Set two results side by side, and say whether the bounds prove their difference in cost",
+                "Set two results side by side: what moved, and whether the bounds prove their difference in cost",
                 {"compare samples/week.json week.result.json samples/upset.json upset.result.json"}};
     }
 
@@ -62,8 +72,15 @@ public:
                                studies::Contender("B", scenarios[1], results[1])};
         print(fmt::format("A: {} ({})\nB: {} ({})\n\n{}\n\n", scenarios[0].name, results_[0], scenarios[1].name,
                           results_[1], studies::judge(sides[0], sides[1]).text));
-        print(describeChanges(studies::inputChanges(scenarios[0], scenarios[1])));
-        for (const studies::ComparedSection& section : studies::compareFigures(sides)) {
+        print(describeChanges(studies::inputChanges(sides[0], sides[1])));
+        const studies::Alignment aligned(sides);
+        if (sides[0].hasSchedule && sides[1].hasSchedule && aligned.sharesHours()) {
+            const studies::Moves moves =
+                studies::movesBetween(scenarios[0], results[0].schedule, scenarios[1], results[1].schedule);
+            print(describeMoves(moves.runs, "Run", scenarios[1]));
+            print(describeMoves(moves.deliveries, "Delivery to", scenarios[1]));
+        }
+        for (const studies::ComparedSection& section : studies::compareFigures(aligned.sides())) {
             print(describeSection(section));
         }
         return Exit::Done;

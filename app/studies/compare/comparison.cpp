@@ -4,7 +4,7 @@
 #include "plant/inventory.h"
 #include "plant/tolerance.h"
 #include "plant/wording.h"
-#include "studies/compare/input_changes.h"
+#include "studies/compare/alignment.h"
 
 #include "io/report/earnings.h"
 #include "io/report/quality_tables.h"
@@ -20,7 +20,7 @@ using FigureList = std::vector<plant::Named<double>>;
 
 FigureList costFigures(const Contender& side, int version) {
     FigureList figures;
-    for (const auto& [name, amount] : plant::costParts(side.verdict.cost, version)) {
+    for (const auto& [name, amount] : plant::costParts(side.cost, version)) {
         figures.push_back({static_cast<char>(name[0] - 'a' + 'A') + std::string(name.substr(1)), amount});
     }
     if (side.bound) {
@@ -30,7 +30,7 @@ FigureList costFigures(const Contender& side, int version) {
 }
 
 std::optional<io::report::Earnings> earningsOfSide(const Contender& side) {
-    return io::report::earningsOf(*side.scenario, side.result->schedule, side.verdict.cost);
+    return side.endsLater ? std::nullopt : io::report::earningsOf(*side.scenario, side.schedule, side.cost);
 }
 
 FigureList earningsFigures(const Contender& side) {
@@ -48,18 +48,18 @@ FigureList earningsFigures(const Contender& side) {
 FigureList tradeFigures(const Contender& side) {
     FigureList figures;
     for (const plant::Trade& trade : side.scenario->trades) {
-        figures.push_back({trade.name, side.result->schedule.traded(trade.name)});
+        figures.push_back({trade.name, side.schedule.traded(trade.name)});
     }
     return figures;
 }
 
 FigureList serviceFigures(const Contender& side, int version) {
-    const plant::Schedule& schedule = side.result->schedule;
+    const plant::Schedule& schedule = side.schedule;
     double late = 0;
     double hours = 0;
     double shortOrders = 0;
     double shortBy = 0;
-    for (const plant::OrderOutcome& outcome : plant::orderOutcomes(*side.scenario, schedule)) {
+    for (const plant::OrderOutcome& outcome : side.outcomes) {
         late += outcome.hoursLate > plant::hoursAllowance ? 1 : 0;
         hours += outcome.hoursLate > plant::hoursAllowance ? outcome.hoursLate : 0;
         shortOrders += outcome.shortBy > 0 ? 1 : 0;
@@ -84,7 +84,7 @@ FigureList serviceFigures(const Contender& side, int version) {
 
 /// A run into a certified tank need not be on spec, so what is given away is in what is shipped.
 FigureList shippedGiveawayFigures(const Contender& side) {
-    const io::report::ScheduleTable table = io::report::certificatesTable(*side.scenario, side.result->schedule);
+    const io::report::ScheduleTable table = io::report::certificatesTable(*side.scenario, side.schedule);
     struct Sums {
         double giveaway = 0;
         double quantity = 0;
@@ -118,7 +118,7 @@ FigureList giveawayFigures(const Contender& side) {
     for (const plant::Grade& grade : scenario.grades) {
         std::vector<double> sums(scenario.properties.size());
         double made = 0;
-        for (const plant::Blend& blend : side.result->schedule.blends) {
+        for (const plant::Blend& blend : side.schedule.blends) {
             if (blend.grade == grade.name && blend.quantity() > 0) {
                 made += blend.quantity();
                 for (const auto& quality :
@@ -140,7 +140,7 @@ FigureList componentFigures(const Contender& side) {
     FigureList figures;
     for (const plant::Component& component : side.scenario->components) {
         figures.push_back({component.name, 0});
-        for (const plant::Blend& blend : side.result->schedule.blends) {
+        for (const plant::Blend& blend : side.schedule.blends) {
             const auto* part = plant::findNamed(blend.components, component.name);
             figures.back().value += part != nullptr ? part->value : 0;
         }
@@ -186,19 +186,24 @@ Judgement judgeCosts(const Contender& base, const Contender& other) {
         return {Judgement::Kind::Incomparable,
                 fmt::format("{} and {} count money in different units.", other.name, base.name)};
     }
-    const double rise = other.verdict.cost.total() - base.verdict.cost.total();
-    if (!plant::exceeds(std::abs(rise), 0, base.verdict.cost.total())) {
+    const double rise = other.cost.total() - base.cost.total();
+    if (!plant::exceeds(std::abs(rise), 0, base.cost.total())) {
         return {Judgement::Kind::Level, fmt::format("{} costs the same as {}.", other.name, base.name)};
     }
     const Contender& dearer = rise > 0 ? other : base;
     const Contender& cheaper = rise > 0 ? base : other;
     const std::string fact = fmt::format("{} costs {} {} than {}.", other.name, moneyText(other, std::abs(rise)),
                                          rise > 0 ? "more" : "less", base.name);
+    if (base.endsLater || other.endsLater) {
+        return {Judgement::Kind::Unproved,
+                fmt::format("{} That proves nothing, since {} goes on for longer and may blend sooner or later for it.",
+                            fact, base.endsLater ? base.name : other.name)};
+    }
     const bool pinned = dearer.result->boundScope == plant::BoundScope::WithPins;
     // A bound for model P alone leaves room for a cheaper schedule that P cannot express.
     const bool bounded = dearer.bound && dearer.result->boundScope != plant::BoundScope::SlotModel;
-    if (const double least = bounded ? *dearer.bound - cheaper.verdict.cost.total() : 0;
-        plant::exceeds(least, 0, dearer.verdict.cost.total())) {
+    if (const double least = bounded ? *dearer.bound - cheaper.cost.total() : 0;
+        plant::exceeds(least, 0, dearer.cost.total())) {
         return {rise > 0 ? Judgement::Kind::ProvedDearer : Judgement::Kind::ProvedCheaper,
                 fmt::format("{} The bounds prove a difference of at least {}: no schedule of {}{} can do better.", fact,
                             moneyText(other, least), dearer.name, pinned ? " that keeps its pins" : "")};
@@ -206,6 +211,10 @@ Judgement judgeCosts(const Contender& base, const Contender& other) {
     if (inputChanges(*base.scenario, *other.scenario).empty()) {
         return {Judgement::Kind::SameInputs,
                 fmt::format("{} Their inputs are the same, so {} is simply the better schedule.", fact, cheaper.name)};
+    }
+    if (dearer.startsSooner) {
+        return {Judgement::Kind::Unproved,
+                fmt::format("{} That is not proved, since {} has no bound for these hours alone.", fact, dearer.name)};
     }
     return {
         Judgement::Kind::Unproved,
@@ -222,7 +231,7 @@ std::string remarkOnMargins(const Contender& base, const Contender& other) {
         return "";
     }
     const double gain = after->margin - before->margin;
-    const double saving = base.verdict.cost.total() - other.verdict.cost.total();
+    const double saving = base.cost.total() - other.cost.total();
     if (!plant::exceeds(std::abs(gain - saving), 0, before->revenue)) {
         return "";
     }
@@ -235,7 +244,8 @@ std::string remarkOnMargins(const Contender& base, const Contender& other) {
 Contender::Contender(std::string title, const plant::Scenario& inputs, const plant::Result& outcome)
     : name(std::move(title)), scenario(&inputs), result(&outcome),
       hasSchedule(outcome.cost || outcome.schedule != plant::Schedule{}),
-      verdict(hasSchedule ? plant::verify(inputs, outcome.schedule) : plant::Verdict{}) {
+      verdict(hasSchedule ? plant::verify(inputs, outcome.schedule) : plant::Verdict{}), schedule(outcome.schedule),
+      cost(verdict.cost), outcomes(plant::orderOutcomes(inputs, schedule)) {
     const double total = verdict.cost.total();
     if (verdict.valid() && outcome.cost && !plant::exceeds(std::abs(outcome.cost->total() - total), 0, total)) {
         bound = outcome.bound;
@@ -259,11 +269,22 @@ std::vector<ComparedSection> compareFigures(std::span<const Contender> contender
 }
 
 Judgement judge(const Contender& base, const Contender& other) {
-    Judgement judgement = judgeCosts(base, other);
+    const Alignment aligned(std::array{base, other});
+    if (!aligned.sharesHours()) {
+        return {Judgement::Kind::Incomparable,
+                fmt::format("{} and {} have no hours in common.", other.name, base.name)};
+    }
+    Judgement judgement = judgeCosts(aligned.sides()[0], aligned.sides()[1]);
     if (judgement.kind != Judgement::Kind::Incomparable) {
-        judgement.text += remarkOnMargins(base, other);
+        judgement.text += remarkOnMargins(aligned.sides()[0], aligned.sides()[1]);
+        judgement.text.insert(0, aligned.remark().empty() ? "" : aligned.remark() + " ");
     }
     return judgement;
+}
+
+std::vector<InputChange> inputChanges(const Contender& base, const Contender& other) {
+    const Alignment aligned(std::array{base, other});
+    return inputChanges(*aligned.sides()[0].scenario, *aligned.sides()[1].scenario);
 }
 
 } // namespace blendwright::studies

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace blendwright::studies {
@@ -19,6 +20,14 @@ schema::Value comparable(const plant::Scenario& scenario, const schema::Cell& ce
     schema::Value value = schema::get(scenario, cell);
     if (auto* names = std::get_if<schema::Names>(&value)) {
         std::ranges::sort(*names);
+    }
+    if (auto* text = std::get_if<std::string>(&value);
+        text != nullptr && cell.description().type == schema::Type::DateTime) {
+        const auto date = plant::parseIso(*text);
+        *text = date ? plant::toIso(*date) : *text;
+    }
+    if (auto* hour = std::get_if<double>(&value); hour != nullptr && cell.description().unit == schema::Unit::Time) {
+        *hour = std::round(*hour * 3600) / 3600;
     }
     return value == schema::Value(false) ? schema::Value() : value;
 }
@@ -50,6 +59,19 @@ std::string wholeRow(const plant::Scenario& scenario, const schema::Row& row) {
     return parts.empty() ? "present" : fmt::format("{}", fmt::join(parts, ", "));
 }
 
+/// Two rolls in a row leave other last digits than one roll to the same hour.
+bool differOnlyByNoise(double a, double b) {
+    constexpr double noise = 1e-9;
+    return std::abs(a - b) <= noise * std::max(std::abs(a), std::abs(b));
+}
+
+bool areSameParts(const plant::StockPart& a, const plant::StockPart& b) {
+    return differOnlyByNoise(a.share, b.share) &&
+           std::ranges::equal(a.values, b.values, [](const auto& one, const auto& other) {
+               return one.name == other.name && differOnlyByNoise(one.value, other.value);
+           });
+}
+
 class Differ {
 public:
     Differ(const plant::Scenario& before, const plant::Scenario& after) : before_(before), after_(after) {}
@@ -60,7 +82,7 @@ public:
         for (std::size_t column = 0; column < table.columns.size(); ++column) {
             const schema::Column& about = table.columns[column];
             const bool isTitle = old == schema::root && (about.key == "name" || about.key == "description");
-            if (!isTitle && comparable(before_, {old, column}) != comparable(after_, {now, column})) {
+            if (!isTitle && !areSame({old, column}, {now, column})) {
                 changes.push_back({fmt::format("{}{} › {}", table.title, owners, about.title),
                                    spelledOut(before_, {old, column}), spelledOut(after_, {now, column})});
             }
@@ -77,12 +99,27 @@ public:
     std::vector<InputChange> changes;
 
 private:
+    /// A time is the same if it is the same hour, or the same date under another start.
+    [[nodiscard]] bool areSame(const schema::Cell& old, const schema::Cell& now) const {
+        const schema::Value before = comparable(before_, old);
+        const schema::Value after = comparable(after_, now);
+        const auto* a = std::get_if<double>(&before);
+        const auto* b = std::get_if<double>(&after);
+        if (a == nullptr || b == nullptr) {
+            return before == after;
+        }
+        const auto oldClock =
+            old.description().unit == schema::Unit::Time ? plant::Calendar::of(before_) : std::nullopt;
+        const auto newClock = oldClock ? plant::Calendar::of(after_) : std::nullopt;
+        return differOnlyByNoise(*a, *b) || (oldClock && newClock && oldClock->minuteAt(*a) == newClock->minuteAt(*b));
+    }
+
     /// Parts have no names to match them by, and the tank's analysis shows what they come to.
     void compareParts(const plant::Tank& old, const plant::Tank& now, const std::string& owners) {
         const auto text = [](const plant::Tank& tank, std::string_view noun) {
             return tank.initialParts.empty() ? "" : plant::counted(tank.initialParts.size(), noun);
         };
-        if (!std::ranges::is_permutation(old.initialParts, now.initialParts)) {
+        if (!std::ranges::is_permutation(old.initialParts, now.initialParts, areSameParts)) {
             changes.push_back({schema::table(schema::TableId::TankParts).title + owners, text(old, "part"),
                                text(now, old.initialParts.empty() ? "part" : "other part")});
         }
@@ -92,7 +129,7 @@ private:
                        const std::string& owners) {
         const bool single = table.shape == schema::Shape::Optional;
         const auto keyOf = [&](const plant::Scenario& scenario, const schema::Row& row) {
-            return single ? schema::Value() : schema::get(scenario, {row, 0});
+            return single ? schema::Value() : comparable(scenario, {row, 0});
         };
         const auto pathOf = [&](const plant::Scenario& scenario, const schema::Row& row) {
             return single ? owners : owners + " › " + spelledOut(scenario, {row, 0});
