@@ -186,7 +186,7 @@ public:
         const QTemporaryDir scratch;
         QDir::setCurrent(scratch.path());
         dialog->findChild<QLineEdit*>("folder")->setText("price study");
-        dialog->resize(1080, 400);
+        dialog->resize(1200, 440);
         run->click();
         while (!run->isEnabled()) {
             pause(100);

@@ -30,6 +30,8 @@ inline const Setting<bool> timesAsDates("editors/timesAsDates");
 inline const Setting<QString> lastFolder("folder");
 inline const Setting<QStringList> recentFiles("recent");
 inline const Setting<bool> csvWithSemicolons("export/semicolons");
+inline const Setting<QString> dayStart("report/dayStart"); ///< as 06:00
+inline const Setting<int> shiftHours("report/shiftHours");
 
 inline const Setting<QString> lastImportedFile("import/lastFile");
 /// The field that the user chose for each header of a table, by the table's key.

@@ -84,7 +84,12 @@ QColor cycled(const std::array<QRgb, Count>& colours, int index) {
         return {0x98, 0xa1, 0xab};
     }
     const auto place = static_cast<std::size_t>(index);
-    return QColor(colours.at(place % Count)).lighter(100 + 30 * static_cast<int>(place / Count % 3));
+    if (place < Count) {
+        return colours.at(place);
+    }
+    // Past the list, hues a golden angle apart, at a lightness that shows on either surface.
+    constexpr int goldenAngle = 137;
+    return QColor::fromHsl(index % 360 * goldenAngle % 360, 130, 110 + 25 * (index % 3)).toRgb();
 }
 
 } // namespace
@@ -146,16 +151,18 @@ void applyTheme(bool dark) {
 }
 
 QColor gradeColour(int index) {
-    // Okabe and Ito's set, without the vermilion that would pass for an alarm, then two of Paul Tol's.
-    return cycled(std::array<QRgb, 8>{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd9cb36, 0x6f5cc4, 0x8c6d4f},
+    // Okabe and Ito's set, without the vermilion that would pass for an alarm, then hues that it lacks.
+    return cycled(std::array<QRgb, 12>{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd9cb36, 0x6f5cc4, 0x8c6d4f,
+                                       0x9c2f63, 0x8fd17f, 0x5c7a1e, 0xf4a98a},
                   index);
 }
 
 QColor componentColour(int index) {
-    // Paul Tol's muted set, with its indigo and green lightened to show on a dark surface.
-    return cycled(
-        std::array<QRgb, 9>{0x5a4fb0, 0x88ccee, 0x44aa99, 0x2b8a4b, 0x999933, 0xddcc77, 0xcc6677, 0xa03a6c, 0xaa66bb},
-        index);
+    // Paul Tol's muted set, with its indigo and green lightened to show on a dark surface, then others.
+    return cycled(std::array<QRgb, 20>{0x5a4fb0, 0x88ccee, 0x44aa99, 0x2b8a4b, 0x999933, 0xddcc77, 0xcc6677,
+                                       0xa03a6c, 0xaa66bb, 0xe08a2e, 0x2f7fc4, 0x8c5a32, 0x9ad06a, 0xe8a0c8,
+                                       0x5d7482, 0xa9a0ea, 0x5ad8c4, 0xc4452c, 0xb89a80, 0x5f6b1c},
+                  index);
 }
 
 QColor inkOn(const QColor& fill) {

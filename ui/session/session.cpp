@@ -89,7 +89,24 @@ void Session::refresh() {
     }
     outOfDate_ = solve && document_.isOutOfDate(*solve);
     refreshGhost();
+    viewState_.setForerunner(holdsSchedule(solve) ? forerunnerOf(*solve) : nullptr);
     emit changed();
+}
+
+store::SolvePtr Session::forerunnerOf(const store::Solve& solve) const {
+    const store::Entry& entry = document_.project().currentEntry();
+    store::SolvePtr found;
+    if (const store::Entry* above = entry.parent ? document_.project().find(*entry.parent) : nullptr;
+        above != nullptr && holdsSchedule(above->solve())) {
+        found = above->solve();
+    }
+    for (const store::SolvePtr& earlier : entry.solves) {
+        if (earlier->id == solve.id) {
+            break;
+        }
+        found = holdsSchedule(earlier) ? earlier : found;
+    }
+    return found;
 }
 
 void Session::refreshGhost() {

@@ -47,6 +47,8 @@ signals:
 private:
     void refresh();
     void refreshGhost();
+    /// The current scenario's last schedule before this one, or else its parent's. May be null.
+    [[nodiscard]] store::SolvePtr forerunnerOf(const store::Solve& solve) const;
 
     Document document_;
     ProjectFile file_;

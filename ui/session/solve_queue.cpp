@@ -1,5 +1,6 @@
 #include "ui/session/solve_queue.h"
 
+#include "plant/run_names.h"
 #include "ui/common/text.h"
 
 namespace blendwright::ui {
@@ -136,7 +137,14 @@ void SolveQueue::supersede(store::Id latest) {
 }
 
 store::Solve SolveQueue::solveOf(const plant::Result& result) const {
-    return {.inputs = running_.inputs, .options = running_.options, .result = result};
+    store::Solve solve{.inputs = running_.inputs, .options = running_.options, .result = result};
+    if (running_.namesakes && result.cost) {
+        for (plant::Blend& run : solve.result.schedule.blends) {
+            run.name.clear(); // the solver has numbered them from 1
+        }
+        plant::nameRunsAfter(solve.result.schedule, *running_.namesakes);
+    }
+    return solve;
 }
 
 } // namespace blendwright::ui

@@ -24,6 +24,8 @@ public:
         /// Made by live mode: it gives way to the next such request, and its result replaces the last.
         bool automatic = false;
         QStringList loopLimits; ///< arguments for the methods pmcr and nmdt
+        /// For a solve with no start: the schedule whose runs lend their names.
+        std::optional<plant::Schedule> namesakes;
     };
 
     explicit SolveQueue(Document& document, QObject* parent = nullptr);

@@ -51,7 +51,46 @@ schema::Cell cellInKeyed(plant::Scenario& scenario, const schema::Row& owner, co
     return bare ? schema::Cell{row, 1} : cellAtPath(scenario, row, rest);
 }
 
+void addOwnPaths(schema::Names& paths, const schema::Table& table, const std::string& prefix) {
+    for (std::size_t c = table.isNamed() || table.shape == schema::Shape::Keyed ? 1 : 0; c < table.columns.size();
+         ++c) {
+        paths.push_back(prefix + std::string(table.columns[c].path()));
+    }
+}
+
+void addPaths(schema::Names& paths, const plant::Scenario& scenario, const schema::Row& row,
+              const std::string& prefix) {
+    addOwnPaths(paths, schema::table(row.table), prefix);
+    for (const schema::TableId id : row == schema::root ? std::vector<schema::TableId>() : schema::ownedBy(row.table)) {
+        const schema::Table& owned = schema::table(id);
+        const std::string field = prefix + std::string(owned.field) + ".";
+        if (owned.shape == schema::Shape::List) {
+            const std::size_t count = schema::count(scenario, id, row);
+            for (std::size_t place = 0; place < count; ++place) {
+                addPaths(paths, scenario, row.child(id, place), fmt::format("{}{}.", field, place));
+            }
+            if (owned.field == "outages") {
+                addOwnPaths(paths, owned, fmt::format("{}{}.", field, count));
+            }
+        } else if (const auto keys = owned.columns[0].refersTo) {
+            for (const std::string& name : schema::namesIn(scenario, *keys)) {
+                if (owned.shape == schema::Shape::Keyed) {
+                    addOwnPaths(paths, owned, field + name + ".");
+                } else if (schema::findRow(scenario, id, name, row)) {
+                    paths.push_back(field + name);
+                }
+            }
+        }
+    }
+}
+
 } // namespace
+
+schema::Names fieldPaths(const plant::Scenario& scenario, const schema::Row& row) {
+    schema::Names paths;
+    addPaths(paths, scenario, row, "");
+    return paths;
+}
 
 schema::Cell cellAtPath(plant::Scenario& scenario, const schema::Row& row, std::string_view path) {
     const schema::Table& table = schema::table(row.table);

@@ -15,4 +15,8 @@ public:
 /// there yet is added, and so is a step or an outage just past the last. Throws UnknownField.
 io::schema::Cell cellAtPath(plant::Scenario& scenario, const io::schema::Row& row, std::string_view path);
 
+/// The paths from a row to each cell that it has or could have, for a user to choose from. Of new rows in a list, only
+/// an outage's are offered.
+io::schema::Names fieldPaths(const plant::Scenario& scenario, const io::schema::Row& row);
+
 } // namespace blendwright::studies

@@ -189,6 +189,23 @@ private slots:
         }
     }
 
+    void aShiftsReportHasOnlyItsOwnRuns() {
+        const QTemporaryDir folder;
+        const QString yard = BLENDWRIGHT_SOURCE_DIR "/tests/ui/window/fixtures/yard";
+        const QStringList report{yard + ".json", "--result", yard + ".result.json", "--pdf", folder.filePath("r.pdf")};
+        QCOMPARE(runHeadless(report + QStringList{"--shifts", "2", "--revision", "C"}), 0);
+        const QString text = textOfPdf(folder.filePath("r.pdf"));
+        QCOMPARE(text.count("Blend sheet"), 1);
+        QVERIFY(text.count("Revision: C (") > text.count("Blendwright · page"));
+        QCOMPARE(text.count("Printed "), text.count("Blendwright · page"));
+        for (const char* expected : {"Shift 2", "Mon 1 Mar 2027 14:00 – 22:00", "Gauges for Run 2", "Blended by"}) {
+            QVERIFY2(text.contains(expected), expected);
+        }
+        for (const char* wrong : {"--days=3", "--days=2-1", "--shifts=x", "--day-start=06:00"}) {
+            QCOMPARE(runHeadless(report + QStringList{wrong}), 2);
+        }
+    }
+
     void aReportOnABrokenScheduleSaysSoOnEveryPage() {
         const QTemporaryDir folder;
         plant::Result result = yardSolve().result;

@@ -1,10 +1,13 @@
 #include "io/json.h"
+#include "studies/sweep/field_path.h"
 #include "support/suite.h"
+#include "ui/panels/sweep/case_table.h"
 #include "ui/panels/sweep/sweep_dialog.h"
 #include "ui/views/tables/fact_sheet_view.h"
 #include "window/desk.h"
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTest>
@@ -47,6 +50,42 @@ class SweepTest : public QObject {
     static constexpr int patience = 60000;
 
 private slots:
+    void dropDownsOfferOnlyWhatASweepCanRead() {
+        SweepDesk desk;
+        auto* table = desk.dialog->findChild<CaseTable*>();
+        table->setRows({{"tight", "grades", "Premium"}});
+        QCOMPARE(table->choices(0, CaseTable::Item), (QStringList{"Regular", "Premium", "*"}));
+        table->setCurrentCell(0, CaseTable::Field);
+        table->edit(table->currentIndex());
+        auto* list = table->findChild<QComboBox*>();
+        list->setCurrentIndex(list->findText("specs.RON.min"));
+        emit list->activated(list->currentIndex());
+        QCOMPARE(table->rows().at(0).at(CaseTable::Field), "specs.RON.min");
+        for (const store::Solve& solve : {yardSolve(), harbourSolve(), terminalSolve()}) {
+            for (const auto id : io::schema::ownedBy(io::schema::TableId::Settings)) {
+                for (const io::schema::Row& row : io::schema::rows(*solve.inputs, id)) {
+                    for (const std::string& path : studies::fieldPaths(*solve.inputs, row)) {
+                        plant::Scenario copy = *solve.inputs;
+                        QVERIFY(io::schema::exists(copy, studies::cellAtPath(copy, row, path).row));
+                    }
+                }
+            }
+        }
+    }
+
+    void casesArePastedAsCsvOrAsCells() {
+        SweepDesk desk;
+        auto* table = desk.dialog->findChild<CaseTable*>();
+        table->paste("value,case,table,item,field\n-10%,\"cheap, high\",components,High,cost\n");
+        table->setCurrentCell(1, CaseTable::Item);
+        table->paste("late\torders\t=Tanker\tdue\t30\n");
+        const studies::Sweep sweep = studies::readCases({"cases.csv", table->asFile()}, *yardSolve().inputs);
+        QCOMPARE(sweep.cases.size(), 2U);
+        QCOMPARE(sweep.cases[0].name, "cheap, high");
+        QCOMPARE(sweep.cases[0].scenario.components[0].cost, 9.0);
+        QCOMPARE(sweep.cases[1].scenario.orders[1].due, 30.0);
+    }
+
     void quittingCancelsTheJob() {
         SweepDesk desk;
         desk.run(true);

@@ -14,6 +14,7 @@ namespace {
 using schema::Type;
 
 constexpr int shownDigits = 10;
+constexpr int halfAYearInDays = 183;
 
 QString numberText(const QLocale& locale, double number, int digits) {
     const double size = std::abs(number);
@@ -81,12 +82,45 @@ QDateTime CellText::readDate(const QString& text) {
     return written.hasZone ? QDateTime() : qtDate(dayFirst ? written.dayFirst : written.monthFirst);
 }
 
+QDateTime CellText::parseDate(const QString& text) const {
+    const QString day = text.simplified().section(' ', 0, -2);
+    const QTime time = locale_.toTime(text.simplified().section(' ', -1), "HH:mm");
+    const auto asShown = [&](const QString& dated) {
+        const QDate date = locale_.toDate(dated, "ddd d MMM yyyy");
+        return date.isValid() && time.isValid() ? QDateTime(date, time, plantClock) : QDateTime();
+    };
+    for (const QDateTime& date : {asShown(day), readDate(text)}) {
+        if (date.isValid()) {
+            return date;
+        }
+    }
+    if (!calendar_ || std::ranges::none_of(text, [](QChar each) { return each.isLetter(); })) {
+        return {};
+    }
+    // The year is the one that fits the weekday, or else the one that brings the date nearest to the start.
+    const QDateTime start = qtDate(calendar_->dateAt(0));
+    QDateTime nearest;
+    for (const int years : {0, 1, -1}) {
+        const QDate anniversary = start.date().addYears(years);
+        const QDateTime fitting = asShown(day + ' ' + locale_.toString(anniversary, "yyyy"));
+        if (fitting.isValid() && (years == 0 || std::abs(start.daysTo(fitting)) < halfAYearInDays)) {
+            return fitting;
+        }
+        const QDateTime date = readDate(text + ' ' + QString::number(anniversary.year()));
+        if (date.isValid() && (!nearest.isValid() || std::abs(start.secsTo(date)) < std::abs(start.secsTo(nearest)))) {
+            nearest = date;
+        }
+    }
+    return nearest;
+}
+
 QString CellText::shown(const schema::Column& column, const schema::Value& value) const {
     if (const QDateTime date = dateOf(column, value);
         date.isValid() && (timesAsDates_ || column.type == Type::DateTime)) {
+        const QDateTime minute = date.addSecs(30); // to the nearest, as the schedule tells it
         const bool startYear =
-            column.unit == schema::Unit::Time && date.date().year() == dateOf(column, 0.0).date().year();
-        return locale_.toString(date, startYear ? tr("ddd d MMM HH:mm") : tr("ddd d MMM yyyy HH:mm"));
+            column.unit == schema::Unit::Time && minute.date().year() == dateOf(column, 0.0).date().year();
+        return locale_.toString(minute, startYear ? tr("ddd d MMM HH:mm") : tr("ddd d MMM yyyy HH:mm"));
     }
     if (const auto* number = std::get_if<double>(&value)) {
         return numberText(locale_, *number, shownDigits);
@@ -135,7 +169,7 @@ double CellText::parseNumber(const schema::Column& column, const QString& text) 
     if (column.unit != schema::Unit::Time) {
         throw Refusal(tr("“%1” is not a number, such as %2.").arg(text, locale_.toString(12.5)));
     }
-    const QDateTime date = readDate(text);
+    const QDateTime date = parseDate(text);
     if (!date.isValid()) {
         throw Refusal(tr("“%1” is neither hours nor a date and time, such as 2027-03-01 06:00.").arg(text));
     }
@@ -186,7 +220,7 @@ schema::Value CellText::parse(const schema::Column& column, const QString& typed
     case Type::Boolean:
         return parseTick(text);
     case Type::DateTime:
-        if (const QDateTime date = readDate(text); date.isValid()) {
+        if (const QDateTime date = parseDate(text); date.isValid()) {
             return exactDate(date).replace(' ', 'T').toStdString();
         }
         throw Refusal(tr("“%1” is not a date and time, such as 2027-03-01 06:00.").arg(text));

@@ -1,6 +1,7 @@
 #include "ui/panels/steering/hand_edits.h"
 
 #include "plant/features.h"
+#include "plant/run_names.h"
 #include "ui/common/text.h"
 #include "ui/session/loading.h"
 
@@ -35,10 +36,13 @@ bool HandEdits::possible() const {
 void HandEdits::change(const QString& text, const std::function<void(store::Solve&)>& edit) {
     const store::SolvePtr before = session_.viewState().plan()->solve;
     store::Solve after = *before;
+    const plant::Schedule named = plant::withRunNames(before->result.schedule);
+    after.result.schedule = named;
     edit(after);
-    if (after.result.schedule == before->result.schedule && after.inputs == before->inputs) {
+    if (after.result.schedule == named && after.inputs == before->inputs) {
         return;
     }
+    after.result.schedule = plant::withRunNames(after.result.schedule); // one may have been added
     // Nothing that the solver claimed holds for the new schedule.
     const plant::Verdict verdict = plant::verify(*after.inputs, after.result.schedule);
     after.result = {.status = verdict.valid() ? plant::Status::Feasible : plant::Status::Unknown,
@@ -74,8 +78,11 @@ void HandEdits::move(const RecordMove& move) {
 }
 
 void HandEdits::put(const Item& item, const plant::Blend& blend) {
-    change(item ? tr("Edit run") : tr("Add run"),
-           [&](store::Solve& solve) { putRecord(solve.result.schedule.blends, item, blend); });
+    change(item ? tr("Edit run") : tr("Add run"), [&](store::Solve& solve) {
+        plant::Blend run = blend;
+        run.name = item ? solve.result.schedule.blends.at(item.index).name : std::string();
+        putRecord(solve.result.schedule.blends, item, run);
+    });
     session_.viewState().reveal(
         item ? item : Item{Item::Kind::Blend, session_.viewState().plan()->schedule.blends.size() - 1});
 }

@@ -5,6 +5,7 @@
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/panels/solving/options_dialog.h"
+#include "ui/panels/sweep/case_table.h"
 #include "ui/session/loading.h"
 #include "ui/views/tables/fact_sheet_view.h"
 
@@ -12,50 +13,51 @@
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLineEdit>
-#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QStandardPaths>
 
 namespace blendwright::ui {
 
 SweepDialog::SweepDialog(Document& document, QWidget* parent)
-    : QDialog(parent), document_(document), rows_(new QPlainTextEdit), file_(new QLineEdit), folder_(new QLineEdit),
-      seconds_(new QDoubleSpinBox), slurm_(new QCheckBox(tr("Run on a Slurm cluster"))),
+    : QDialog(parent), document_(document), rows_(new CaseTable(document)), file_(new QLineEdit),
+      folder_(new QLineEdit), seconds_(new QDoubleSpinBox), slurm_(new QCheckBox(tr("Run on a Slurm cluster"))),
       start_(new QPushButton(tr("&Run"))), stop_(new QPushButton(tr("S&top"))), results_(new FactSheetView) {
     setWindowTitle(tr("Sweep"));
-    resize(1080, 560);
-    rows_->setAccessibleName(tr("Cases"));
-    rows_->setLineWrapMode(QPlainTextEdit::NoWrap);
-    rows_->setTabChangesFocus(true);
+    resize(1200, 560);
     start_->setObjectName("run");
     folder_->setObjectName("folder");
     stop_->setObjectName("stop");
     auto* prices = new QPushButton(tr("Fill with prices"));
     prices->setToolTip(tr("A case for each component at 10% more"));
     auto* buttons = rowLayout(nullptr, 0, 6);
+    auto* remove = new QPushButton(tr("Remove rows"));
+    remove->setToolTip(tr("Those of the selected cells"));
     buttons->addWidget(prices);
+    buttons->addWidget(remove);
     buttons->addStretch();
     buttons->addWidget(stop_);
     buttons->addWidget(start_);
     start_->setDefault(true);
     auto* left = columnLayout(nullptr, 10, 8);
-    left->addWidget(mutedLabel(tr("Type or paste a row for each change. Rows with the same case go together. A value "
-                                  "with a sign and % is a change; any other replaces.")));
+    left->addWidget(
+        mutedLabel(tr("Fill in or paste a row for each change. Rows with the same case go together. A value "
+                      "with a sign and % is a change; any other replaces.")));
     left->addWidget(rows_, 1);
     left->addLayout(makeForm());
     left->addLayout(buttons);
     auto* layout = rowLayout(this);
-    layout->addLayout(left, 2);
-    layout->addWidget(results_, 3);
+    layout->addLayout(left, 1);
+    layout->addWidget(results_, 1);
 
     connect(prices, &QPushButton::clicked, this, &SweepDialog::offerPrices);
+    connect(remove, &QPushButton::clicked, rows_, &CaseTable::removeSelectedRows);
     connect(start_, &QPushButton::clicked, this, &SweepDialog::start);
     connect(stop_, &QPushButton::clicked, this, [this] { run_->stop(); });
     connect(results_, &FactSheetView::opened, this, &SweepDialog::adopt);
     connect(&document, &Document::wasReset, this, [this] {
         endRun();
         run_.reset();
-        rows_->clear();
+        rows_->setRows({});
         hide();
     });
 }
@@ -89,7 +91,7 @@ QFormLayout* SweepDialog::makeForm() {
 }
 
 void SweepDialog::showEvent(QShowEvent* event) {
-    if (rows_->toPlainText().isEmpty()) {
+    if (rows_->rows().isEmpty()) {
         offerPrices();
     }
     refresh();
@@ -97,20 +99,11 @@ void SweepDialog::showEvent(QShowEvent* event) {
 }
 
 void SweepDialog::offerPrices() {
-    using Cells = io::OutRow;
-    const auto row = [](const QStringList& texts) {
-        Cells cells;
-        for (const QString& text : texts) {
-            cells.emplace_back(text.toStdString());
-        }
-        return cells;
-    };
-    std::vector<Cells> table{row({"case", "table", "item", "field", "value"}), row({tr("as planned"), "", "", "", ""})};
+    QList<QStringList> table{QStringList{tr("as planned")}};
     for (const auto& component : document_.scenario().components) {
-        table.push_back(row({tr("dear %1").arg(qs(component.name)), "components", qs(component.name), "cost", "+10%"}));
+        table.push_back({tr("dear %1").arg(qs(component.name)), "components", qs(component.name), "cost", "+10%"});
     }
-    rows_->setPlainText(
-        qs(io::toCsv(table, io::CsvStyle::Comma)).remove(QChar::ByteOrderMark).replace("'+10%", "+10%"));
+    rows_->setRows(table);
     file_->clear();
 }
 
@@ -118,9 +111,8 @@ void SweepDialog::start() {
     attempt(this, tr("The sweep was not started."), [this] {
         requireWhole(document_.scenario());
         SweepRun::Setup setup{document_.snapshot(),
-                              file_->text().isEmpty()
-                                  ? io::ImportSource{"cases.csv", rows_->toPlainText().toStdString()}
-                                  : io::ImportSource::file(toPath(file_->text())),
+                              file_->text().isEmpty() ? io::ImportSource{"cases.csv", rows_->asFile()}
+                                                      : io::ImportSource::file(toPath(file_->text())),
                               folder_->text(), savedSolveOptions(), slurm_->isChecked()};
         if (setup.folder.isEmpty() || QFileInfo(file_->text()) == QFileInfo(setup.folder + "/summary.csv")) {
             throw std::runtime_error(

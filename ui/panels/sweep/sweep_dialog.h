@@ -10,10 +10,10 @@ class QDoubleSpinBox;
 class QFormLayout;
 class QLabel;
 class QLineEdit;
-class QPlainTextEdit;
 
 namespace blendwright::ui {
 
+class CaseTable;
 class FactSheetView;
 
 /// Runs many cases of the current scenario and plots their costs. It is not modal: work goes on meanwhile.
@@ -36,7 +36,7 @@ private:
     void adopt(const Item& row);
 
     Document& document_;
-    QPlainTextEdit* rows_;
+    CaseTable* rows_;
     QLineEdit* file_;
     QLineEdit* folder_;
     QDoubleSpinBox* seconds_;

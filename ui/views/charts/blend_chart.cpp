@@ -1,3 +1,4 @@
+#include "studies/compare/shared_hours.h"
 #include "ui/views/charts/chart_rows.h"
 #include "ui/views/charts/plan_charts.h"
 
@@ -66,10 +67,13 @@ Chart blendChart(const ShownPlan& plan, const ShownPlan* ghost) {
     addDoubtfulStock(tanks, plan);
     for (std::size_t place = 0; place < plan.schedule.blends.size(); ++place) {
         const plant::Blend& blend = plan.schedule.blends[place];
-        Bar bar =
-            recordBar(plan, {Item::Kind::Blend, place}, labelsFor(blend.grade, plan.units.quantity(blend.quantity())));
+        const Item run{Item::Kind::Blend, place};
+        const QString title = plan.nameOf(run) + " · " + qs(blend.grade);
+        Bar bar = recordBar(
+            plan, run,
+            {title + " · " + plan.units.quantity(blend.quantity()), title, plan.nameOf(run), qs(plan.runNames[place])});
         tanks.add(blend.tank, bar);
-        bar.labels.front() = qs(blend.grade) + " → " + qs(blend.destination());
+        bar.labels.front() = title + " → " + qs(blend.destination());
         blenders.add(blend.blender, std::move(bar));
     }
     for (std::size_t place = 0; place < plan.schedule.deliveries.size(); ++place) {
@@ -79,9 +83,10 @@ Chart blendChart(const ShownPlan& plan, const ShownPlan* ghost) {
             {.kind = Bar::Kind::Lift, .start = lift.start, .end = lift.end, .item = {Item::Kind::Delivery, place}});
     }
     if (ghost != nullptr) {
+        const double shift = studies::startWithin(plan.scenario, ghost->scenario);
         for (const auto& blend : ghost->schedule.blends) {
-            blenders.add(blend.blender, ghostBar(plan, *ghost, blend, blend.grade));
-            tanks.add(blend.tank, ghostBar(plan, *ghost, blend, blend.grade));
+            blenders.add(blend.blender, ghostBar(plan, *ghost, shift, blend, blend.grade));
+            tanks.add(blend.tank, ghostBar(plan, *ghost, shift, blend, blend.grade));
         }
     }
     Chart chart = blenders.take();

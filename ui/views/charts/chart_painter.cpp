@@ -119,7 +119,9 @@ void ChartPainter::paintLabel(const ChartRow& row, const QRectF& box) {
         painter_.setPen(colours_.muted);
         const QString top = rounded(row.curve->max, 3);
         painter_.drawText(room, Qt::AlignRight | Qt::AlignTop, top);
-        painter_.drawText(room, Qt::AlignRight | Qt::AlignBottom, rounded(row.curve->min, 3));
+        if (room.height() >= 2 * painter_.fontMetrics().ascent() + 2) {
+            painter_.drawText(room, Qt::AlignRight | Qt::AlignBottom, rounded(row.curve->min, 3));
+        }
         room.setRight(room.right() - painter_.fontMetrics().horizontalAdvance(top) - 3);
     }
     if (row.swatch.isValid()) {

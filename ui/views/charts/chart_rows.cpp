@@ -5,24 +5,6 @@
 #include <algorithm>
 
 namespace blendwright::ui {
-namespace {
-
-/// "Premium 93" is still told from its neighbours by "P93".
-QString abbreviated(const QString& name) {
-    QString brief;
-    for (qsizetype place = 0; place < name.size(); ++place) {
-        const bool startsWord = place == 0 || !name[place - 1].isLetterOrNumber();
-        if (name[place].isDigit() || (startsWord && name[place].isLetter())) {
-            brief += name[place];
-        }
-    }
-    if (brief.size() > 2 && brief[0].toUpper() == 'O' && brief[1].isDigit()) {
-        brief.remove(0, 1); // it would read as a zero
-    }
-    return brief.size() > 1 ? brief : name.left(3);
-}
-
-} // namespace
 
 void NamedRows::add(const std::string& name, Bar bar) {
     if (const auto found = places_.find(name); found != places_.end()) {
@@ -64,14 +46,6 @@ void appendGroup(Chart& chart, Chart group) {
         group.front().startsGroup = true;
     }
     std::ranges::move(group, std::back_inserter(chart));
-}
-
-QStringList labelsFor(const std::string& name, const QString& detail) {
-    QStringList labels{qs(name) + " · " + detail, qs(name), abbreviated(qs(name))};
-    if (QString digits = qs(name).removeIf([](QChar each) { return !each.isDigit(); }); digits.size() > 1) {
-        labels << digits;
-    }
-    return labels;
 }
 
 Bar recordBar(const ShownPlan& plan, const Item& record, QStringList labels) {

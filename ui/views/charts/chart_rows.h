@@ -38,8 +38,6 @@ void arrangeBars(ChartRow& row);
 /// Adds rows below a chart's own, with a line between.
 void appendGroup(Chart& chart, Chart group);
 
-/// Labels for a bar, from the name with its detail down to a few letters.
-QStringList labelsFor(const std::string& name, const QString& detail);
 /// The bar of a run or a delivery.
 Bar recordBar(const ShownPlan& plan, const Item& record, QStringList labels);
 /// The time for which a blender or an outlet stays idle from this hour on.
@@ -61,11 +59,13 @@ void addOutages(NamedRows& rows, const ShownPlan& plan, const std::vector<Unit>&
     }
 }
 
+/// `shift` is the plan's hour at which the ghost starts.
 template <class Record>
-Bar ghostBar(const ShownPlan& plan, const ShownPlan& ghost, const Record& record, const std::string& grade) {
+Bar ghostBar(const ShownPlan& plan, const ShownPlan& ghost, double shift, const Record& record,
+             const std::string& grade) {
     return {.kind = Bar::Kind::Ghost,
-            .start = record.start,
-            .end = record.end,
+            .start = record.start + shift,
+            .end = record.end + shift,
             .colour = plan.colourOfGrade(grade),
             .tip = QStringLiteral("%1, %2\n%3\n%4")
                        .arg(qs(ghost.scenario.name), qs(ghost.solve->label), qs(grade),

@@ -1,4 +1,7 @@
+#include "plant/lookup.h"
 #include "plant/tolerance.h"
+#include "studies/compare/shared_hours.h"
+#include "ui/views/charts/bar_labels.h"
 #include "ui/views/charts/chart_rows.h"
 #include "ui/views/charts/plan_charts.h"
 
@@ -24,12 +27,13 @@ Bar shortBar(const ShownPlan& plan, std::size_t order) {
 }
 
 /// A flow with its order's window, lateness and shortfall, for a row that many orders share.
-std::vector<Bar> sharedRowBars(const ShownPlan& plan, std::size_t order, const OrderFlow& flow) {
+std::vector<Bar> sharedRowBars(const ShownPlan& plan, const BarLabels& labels, std::size_t order,
+                               const OrderFlow& flow) {
     Bar window = windowBar(plan, order);
     window.kind = Bar::Kind::Whisker;
     std::vector<Bar> bars{
         window,
-        recordBar(plan, flow.record, labelsFor(plan.scenario.orders[order].name, plan.units.quantity(flow.quantity)))};
+        recordBar(plan, flow.record, labels.of(plan.scenario.orders[order].name, plan.units.quantity(flow.quantity)))};
     if (flow.end > window.end + plant::hoursAllowance) {
         bars.push_back({.kind = Bar::Kind::Late, .start = window.end, .end = flow.end, .item = window.item});
     }
@@ -42,10 +46,11 @@ std::vector<Bar> sharedRowBars(const ShownPlan& plan, std::size_t order, const O
 /// Calls `visit` with each flow of the ghost: its order, its source among the ghost's items, and its bar.
 template <class Visit>
 void visitGhostFlows(const ShownPlan& plan, const ShownPlan* ghost, Visit visit) {
+    const double shift = ghost != nullptr ? studies::startWithin(plan.scenario, ghost->scenario) : 0;
     for (std::size_t order = 0; ghost != nullptr && order < ghost->outcomes.size(); ++order) {
         const plant::Order& wanted = ghost->scenario.orders[order];
         for (const OrderFlow& flow : ghost->flowsOf(order)) {
-            visit(wanted, flow.source, ghostBar(plan, *ghost, flow, wanted.grade));
+            visit(wanted, flow.source, ghostBar(plan, *ghost, shift, flow, wanted.grade));
         }
     }
 }
@@ -76,9 +81,10 @@ Chart deliveriesByTank(const ShownPlan& plan, const ShownPlan* ghost) {
     };
     addOutages(tanks, plan, plan.scenario.tanks);
     addHolds(tanks, plan);
+    const BarLabels labels(plant::namesOf(plan.scenario.orders));
     for (std::size_t order = 0; order < plan.outcomes.size(); ++order) {
         for (const OrderFlow& flow : plan.flowsOf(order)) {
-            for (Bar& bar : sharedRowBars(plan, order, flow)) {
+            for (Bar& bar : sharedRowBars(plan, labels, order, flow)) {
                 addFrom(plan, flow.source, std::move(bar));
             }
         }
@@ -94,6 +100,9 @@ Chart deliveriesByTank(const ShownPlan& plan, const ShownPlan* ghost) {
 
 Chart deliveriesByOrder(const ShownPlan& plan, const ShownPlan* ghost) {
     NamedRows rows(plan.scenario.orders, Item::Kind::Order);
+    std::vector<std::string> sources = plant::namesOf(plan.scenario.tanks);
+    std::ranges::copy(plant::namesOf(plan.scenario.blenders), std::back_inserter(sources));
+    const BarLabels labels(sources);
     for (std::size_t place = 0; place < plan.outcomes.size(); ++place) {
         const plant::Order& order = plan.scenario.orders[place];
         const plant::OrderOutcome& outcome = plan.outcomes[place];
@@ -108,7 +117,7 @@ Chart deliveriesByOrder(const ShownPlan& plan, const ShownPlan* ghost) {
         for (const OrderFlow& flow : plan.flowsOf(place)) {
             rows.add(order.name,
                      recordBar(plan, flow.record,
-                               labelsFor(plan.nameOf(flow.source).toStdString(), plan.units.quantity(flow.quantity))));
+                               labels.of(plan.nameOf(flow.source).toStdString(), plan.units.quantity(flow.quantity))));
         }
         if (plan.isLate(place)) {
             rows.add(order.name, {.kind = Bar::Kind::Late,
@@ -144,9 +153,10 @@ Chart deliveriesByOutlet(const ShownPlan& plan, const ShownPlan* ghost) {
     };
     addOutages(rows, plan, plan.scenario.outlets);
     addStays(rows, plan);
+    const BarLabels labels(plant::namesOf(plan.scenario.orders));
     for (std::size_t order = 0; order < plan.outcomes.size(); ++order) {
         for (const OrderFlow& flow : plan.flowsOf(order)) {
-            for (Bar& bar : sharedRowBars(plan, order, flow)) {
+            for (Bar& bar : sharedRowBars(plan, labels, order, flow)) {
                 addFor(plan.scenario.orders[order], std::move(bar));
             }
         }

@@ -1,8 +1,8 @@
 #include "ui/views/fact_sheets/comparison_sheet.h"
 
-#include "studies/compare/comparison.h"
-#include "studies/compare/input_changes.h"
+#include "studies/compare/alignment.h"
 #include "ui/common/text.h"
+#include "ui/views/fact_sheets/move_tables.h"
 #include "ui/views/plan/format.h"
 
 namespace blendwright::ui {
@@ -15,7 +15,7 @@ struct CompareText {
 constexpr std::size_t mostChangesShown = 40;
 
 DisplayTable changesTable(const studies::Contender& base, const studies::Contender& other) {
-    const std::vector<studies::InputChange> changes = studies::inputChanges(*base.scenario, *other.scenario);
+    const std::vector<studies::InputChange> changes = studies::inputChanges(base, other);
     DisplayTable table{.lead = qs(studies::judge(base, other).text),
                        .headers = {CompareText::tr("Inputs that differ"), qs(base.name), qs(other.name)}};
     const auto valueCell = [](const std::string& text) {
@@ -83,9 +83,18 @@ FactSheet comparisonSheet(const std::vector<store::SolvePtr>& solves) {
     FactSheet sheet{.tables = {key}};
     for (std::size_t side = 1; side < sides.size(); ++side) {
         sheet.tables.push_back(changesTable(sides.front(), sides[side]));
+        if (sides.front().hasSchedule && sides[side].hasSchedule &&
+            studies::Alignment(std::array{sides.front(), sides[side]}).sharesHours()) {
+            const QString title = CompareText::tr("Moved from A to %1").arg(contenderLetter(side));
+            std::ranges::move(moveTables(*solves.front(), *solves[side], title), std::back_inserter(sheet.tables));
+        }
+    }
+    const studies::Alignment aligned(sides);
+    if (sides.size() > 2 && !aligned.remark().empty()) {
+        sheet.tables.push_back({.title = CompareText::tr("Figures"), .note = qs(aligned.remark())});
     }
     using Kind = studies::ComparedSection::Kind;
-    std::vector<studies::ComparedSection> sections = studies::compareFigures(sides);
+    std::vector<studies::ComparedSection> sections = studies::compareFigures(aligned.sides());
     // Money comes first, and the long list of giveaways last.
     std::ranges::stable_sort(sections, {}, [](const studies::ComparedSection& section) {
         return std::pair(section.kind != Kind::Cost && section.kind != Kind::Earnings, section.kind == Kind::Giveaway);

@@ -202,7 +202,8 @@ private:
                                        : nullptr;
                 table.title = title;
                 table.rows.push_back(
-                    {{nameCell(run.grade, plan_.colourOfGrade(run.grade)), textCell(units_.time(run.start)),
+                    {{nameCell(plan_.runNames[place] + " · " + run.grade, plan_.colourOfGrade(run.grade)),
+                      textCell(units_.time(run.start)),
                       quantityCell(plan_, part != nullptr ? part->value : run.quantity())},
                      item});
             }

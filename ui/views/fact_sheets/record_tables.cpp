@@ -43,7 +43,7 @@ QString columnHeader(const Units& units, const ScheduleColumn& column) {
 TableCell measuredCell(const ShownPlan& plan, Measure measure, double value) {
     switch (measure) {
     case Measure::Count:
-        return figureCell(value, 0);
+        return numberCell(QString::number(value, 'f', 0), value);
     case Measure::Moment:
         return timeCell(plan, value);
     case Measure::Quantity:
@@ -103,7 +103,7 @@ struct Pivot {
 
 DisplayTable pivotByRun(const ShownPlan& plan, const QString& title, const ScheduleTable& details, const Pivot& pivot) {
     const ScheduleTable runs = io::report::blendsTable(plan.scenario, plan.schedule, Audience::Window);
-    const std::array leading{runs.columnOf("run"), runs.columnOf("grade")};
+    const std::array leading{runs.columnOf("run_name"), runs.columnOf("grade")};
     DisplayTable table{.title = title};
     for (const std::size_t c : leading) {
         table.headers << columnHeader(plan.units, runs.columns[c]);

@@ -15,6 +15,9 @@
 namespace blendwright::ui {
 namespace {
 
+/// More stock curves than this are set closer.
+constexpr std::size_t mostRoomyCurves = 20;
+
 double levelOn(const Curve& curve, double hour) {
     const auto next = std::ranges::upper_bound(curve.points, hour, {}, &QPointF::x);
     if (next == curve.points.begin() || next == curve.points.end()) {
@@ -65,7 +68,10 @@ double ChartView::leastRowHeight() const {
     if (!chart_.empty() && chart_.front().quality) {
         return std::floor(2.4 * line);
     }
-    return !chart_.empty() && chart_.front().curve ? 2 * line : line + 1;
+    if (!chart_.empty() && chart_.front().curve) {
+        return chart_.size() > mostRoomyCurves ? std::floor(1.4 * line) : 2 * line;
+    }
+    return line + 1;
 }
 
 double ChartView::rowHeight() const {

@@ -172,8 +172,11 @@ void SchedulePage::shareHeight() {
     };
     double blend = need(blends());
     double delivery = need(deliveries());
-    const double left = showsChart(qualities()) ? std::max(0.3 * available, available - blend - delivery)
-                                                : std::max(0.14 * available, available - 1.6 * (blend + delivery));
+    // Gantts that must scroll in any case lose little by leaving the stocks a fair share.
+    const double leastShare = blend + delivery > available ? 0.3 : 0.14;
+    const double left = showsChart(qualities())
+                            ? std::max(0.3 * available, available - blend - delivery)
+                            : std::max(leastShare * available, available - 1.6 * (blend + delivery));
     const double curves = std::min(need(stocks()) + need(qualities()), left);
     const double quality = std::min(need(qualities()), std::max(0.7 * curves, curves - need(stocks())));
     const double room = available - curves;

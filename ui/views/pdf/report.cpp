@@ -1,6 +1,7 @@
 #include "ui/views/pdf/report.h"
 
 #include "plant/best_effort_label.h"
+#include "plant/tolerance.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/views/charts/chart_painter.h"
@@ -9,7 +10,9 @@
 #include "ui/views/fact_sheets/item_sheets.h"
 #include "ui/views/fact_sheets/record_tables.h"
 #include "ui/views/fact_sheets/summary.h"
+#include "ui/views/pdf/gauge_tables.h"
 #include "ui/views/pdf/page_flow.h"
+#include "ui/views/pdf/sign_off.h"
 
 #include <QBuffer>
 #include <QPainter>
@@ -23,6 +26,7 @@ namespace blendwright::ui {
 namespace {
 
 constexpr double footerHeight = 26;
+constexpr double signatureHeight = 64;
 constexpr double chartHeading = 58;
 constexpr double chartSpacing = 14;
 constexpr double longestGanttPage = 200; // hours: eight days, on which a one-hour run is still a millimetre wide
@@ -41,27 +45,38 @@ DisplayTable withUnitsSpelledOut(DisplayTable table) {
 class Report {
     Q_DECLARE_TR_FUNCTIONS(Report)
 public:
-    Report(const ShownPlan& plan, const QSizeF& size) : plan_(plan), pages_{size, {}} {
-        addSummary();
-        if (plan.hasSchedule) {
-            addGantts();
-            addStocks();
-            addQualities();
-            PageFlow lists(pages_);
-            for (const DisplayTable& table :
-                 {blendsTable(plan), deliveriesTable(plan), ordersTable(plan), tradesTable(plan)}) {
-                lists.table(table);
-            }
-            for (const std::size_t place : plan.runOrder) {
-                addBlendSheet({Item::Kind::Blend, place});
-            }
-            addCertificates();
+    Report(const ShownPlan& plan, const ReportOptions& options, const QSizeF& size)
+        : plan_(plan), options_(options), revision_(revisionText(plan, options.revision)),
+          hours_(isWhole() ? TimeRange{0, plan.scenario.horizon}
+                           : TimeRange{options.periods.front().hours.from, options.periods.back().hours.to}),
+          pages_{size, {}} {
+        // The summary is where faults and shortfalls are listed.
+        if (isWhole() || !plan.hasSchedule || !plan.verdict.valid() || !plant::shortfallsOf(plan.scenario).empty()) {
+            addSummary();
         }
+        if (!plan.hasSchedule) {
+            return;
+        }
+        for (const Period& period : options.periods) {
+            addPeriodSheet(period);
+        }
+        addGantts();
+        addStocks();
+        addQualities();
+        if (isWhole()) {
+            addLists();
+        }
+        for (const std::size_t place : plan.runOrder) {
+            if (const Item run{Item::Kind::Blend, place}; isWhole() || fallsIn(run, hours_)) {
+                addBlendSheet(run);
+            }
+        }
+        addCertificates();
     }
 
     [[nodiscard]] int pageCount() const { return static_cast<int>(pages_.strokes.size()); }
 
-    void paintPage(QPainter& painter, int number, bool outOfDate) const {
+    void paintPage(QPainter& painter, int number) const {
         for (const auto& stroke : pages_.strokes[static_cast<std::size_t>(number - 1)]) {
             painter.save();
             painter.setFont(paperFont(12));
@@ -71,14 +86,17 @@ public:
         const QRectF footer(0, pages_.size.height() + 10, pages_.size.width(), footerHeight - 10);
         painter.setFont(paperFont(10));
         painter.setPen(lightTheme().muted);
-        painter.drawText(
-            footer, Qt::AlignLeft,
-            painter.fontMetrics().elidedText(qs(plan_.scenario.name), Qt::ElideRight, qRound(footer.width() / 4)));
-        painter.drawText(footer, Qt::AlignRight, tr("Blendwright · page %1 of %2").arg(number).arg(pageCount()));
+        const auto fitted = [&](const QString& text, double share) {
+            return painter.fontMetrics().elidedText(text, Qt::ElideMiddle, qRound(footer.width() * share));
+        };
+        painter.drawText(footer, Qt::AlignLeft,
+                         fitted(qs(plan_.scenario.name), 0.16) + " · " + fitted(revision_, 0.19));
+        painter.drawText(footer, Qt::AlignRight,
+                         tr("Printed %1 · Blendwright · page %2 of %3").arg(printTime()).arg(number).arg(pageCount()));
         // A single sheet may reach the control room without the summary.
         painter.setFont(scaledFont(paperFont(11), 1, QFont::DemiBold));
         painter.setPen(lightTheme().bad);
-        if (!plan_.verdict.valid() || outOfDate) {
+        if (!plan_.verdict.valid() || options_.outOfDate) {
             painter.drawText(footer, Qt::AlignHCenter,
                              plan_.verdict.valid() ? tr("Out of date: the inputs have changed since")
                                                    : tr("Not a valid schedule: it breaks rules"));
@@ -90,13 +108,69 @@ public:
 private:
     static QFont titleFont() { return scaledFont(paperFont(22), 1, QFont::DemiBold); }
 
+    [[nodiscard]] bool isWhole() const { return options_.periods.empty(); }
+    [[nodiscard]] QString printTime() const { return QLocale().toString(options_.printed, tr("d MMM yyyy HH:mm")); }
+
+    [[nodiscard]] bool fallsIn(const Item& record, const TimeRange& hours) const {
+        const auto [start, end] = plan_.hoursOf(record).value_or(std::pair(0.0, 0.0));
+        return start < hours.to - plant::hoursAllowance && end > hours.from + plant::hoursAllowance;
+    }
+
+    /// The titles, with room to sign on their right.
+    static void addHeading(PageFlow& flow, const QString& kind, const FactSheet& sheet, const QStringList& signers) {
+        std::array halves{flow.half(0), flow.half(1)};
+        halves[0].text(kind, paperFont(12), Tone::Muted);
+        halves[0].text(sheet.title, titleFont());
+        halves[0].text(sheet.subtitle, paperFont(13));
+        halves[1].place(signatureHeight, [signers](QPainter& painter, const QRectF& box) {
+            paintSignatureBoxes(painter, box, signers);
+        });
+        flow.follow(halves[0]);
+        flow.follow(halves[1]);
+    }
+
+    void addGauges(PageFlow& flow, const TimeRange& hours) const {
+        std::array halves{flow.half(0), flow.half(1)};
+        halves[0].table(tankGauges(plan_, hours));
+        halves[1].table(componentGauges(plan_, hours));
+        flow.follow(halves[0]);
+        flow.follow(halves[1]);
+    }
+
+    void addLists() {
+        PageFlow flow(pages_);
+        for (const DisplayTable& table :
+             {blendsTable(plan_), deliveriesTable(plan_), ordersTable(plan_), tradesTable(plan_)}) {
+            flow.table(table);
+        }
+        flow.skip(chartSpacing);
+        flow.need(std::min(PageFlow::heightOf(std::array{tankGauges(plan_, hours_)}), pages_.size.height() / 2));
+        addGauges(flow, hours_);
+    }
+
+    /// All that runs in a day or a shift, with its opening and closing gauges.
+    void addPeriodSheet(const Period& period) {
+        PageFlow flow(pages_);
+        addHeading(flow, tr("%1 · %2").arg(qs(plan_.scenario.name), revision_),
+                   {period.title, plan_.units.spanWithYear(period.hours.from, period.hours.to)},
+                   {tr("Issued by"), tr("Taken over by"), tr("Handed over by")});
+        for (DisplayTable table : {blendsTable(plan_), deliveriesTable(plan_), tradesTable(plan_)}) {
+            const bool hadRows = !table.rows.empty();
+            std::erase_if(table.rows, [&](const TableRow& row) { return !fallsIn(row.item, period.hours); });
+            table.note = hadRows && table.rows.empty() ? tr("None in these hours.") : table.note;
+            flow.table(table);
+        }
+        addGauges(flow, period.hours);
+    }
+
     void addSummary() {
         PageFlow flow(pages_);
         const FactSheet overview = overviewSheet(plan_);
-        flow.text(overview.title, titleFont());
-        flow.text(tr("Blend schedule, %1. %2").arg(plan_.units.span(0, plan_.scenario.horizon), overview.subtitle),
-                  paperFont(12), Tone::Muted);
-        flow.skip(10);
+        addHeading(flow, tr("Blend schedule · %1").arg(revision_),
+                   {overview.title, plan_.units.spanWithYear(0, plan_.scenario.horizon)},
+                   {tr("Planned by"), tr("Approved by")});
+        flow.text(overview.subtitle, paperFont(12), Tone::Muted);
+        flow.skip(6);
         flow.place(58, [figures = headlineFigures(plan_)](QPainter& painter, const QRectF& box) {
             paintFigures(painter, box, figures);
         });
@@ -137,12 +211,12 @@ private:
 
     /// Equal stretches of whole days, so that every page has the same scale.
     [[nodiscard]] std::vector<TimeRange> stretches(double longest) const {
-        const double horizon = plan_.scenario.horizon;
+        const double horizon = hours_.length();
         const int count = qCeil(horizon / (longest * pages_.size.width() / 1040));
         const double length = count == 1 ? horizon : 24 * std::ceil(horizon / count / 24);
         std::vector<TimeRange> ranges;
         for (int place = 0; place * length < horizon; ++place) {
-            ranges.push_back({place * length, (place + 1) * length});
+            ranges.push_back({hours_.from + place * length, hours_.from + (place + 1) * length});
         }
         return ranges;
     }
@@ -237,11 +311,13 @@ private:
         for (std::size_t order = 0; order < plan_.outcomes.size(); ++order) {
             const plant::Order& wanted = plan_.scenario.orders[order];
             for (const OrderFlow& flow : plan_.flowsOf(order)) {
-                if (auto tables = certificateTables(plan_, flow.record); !tables.empty()) {
+                if (auto tables = certificateTables(plan_, flow.record);
+                    !tables.empty() && fallsIn(flow.record, hours_)) {
                     tables.front().title = tr("Expected certificate: %1").arg(qs(wanted.name));
-                    tables.front().lead = tr("%1 of %2 from %3\n%4")
-                                              .arg(plan_.units.quantity(flow.quantity), qs(wanted.grade),
-                                                   plan_.nameOf(flow.source), plan_.units.span(flow.start, flow.end));
+                    tables.front().lead =
+                        tr("%1 of %2 from %3\n%4")
+                            .arg(plan_.units.quantity(flow.quantity), qs(wanted.grade), plan_.nameOf(flow.source),
+                                 plan_.units.spanWithYear(flow.start, flow.end));
                     certificates.push_back(std::move(tables));
                 }
             }
@@ -262,10 +338,12 @@ private:
 
     void addBlendSheet(const Item& run) {
         const FactSheet sheet = factSheetOf(plan_, run, true);
+        const plant::Blend& blend = plan_.schedule.blends[run.index];
         PageFlow flow(pages_);
-        flow.text(tr("Blend sheet"), paperFont(12), Tone::Muted);
-        flow.text(sheet.title, titleFont());
-        flow.text(sheet.subtitle, paperFont(15));
+        addHeading(flow, tr("Blend sheet · %1").arg(revision_),
+                   {sheet.title, tr("%1 (%2)").arg(plan_.units.spanWithYear(blend.start, blend.end),
+                                                   Units::duration(blend.end - blend.start))},
+                   {tr("Issued by"), tr("Blended by"), tr("Checked by")});
         flow.skip(4);
         flow.place(3, [colour = sheet.swatch](QPainter& painter, const QRectF& box) { painter.fillRect(box, colour); });
         std::array halves{flow.half(0), flow.half(1)};
@@ -275,9 +353,17 @@ private:
             const bool onLeft = place < 2 || (crowded && place + 1 == sheet.tables.size());
             halves.at(onLeft ? 0 : 1).table(withUnitsSpelledOut(sheet.tables[place]));
         }
+        flow.follow(halves[0]);
+        flow.follow(halves[1]);
+        for (const DisplayTable& table : runGauges(plan_, run)) {
+            flow.table(table);
+        }
     }
 
     const ShownPlan& plan_;
+    const ReportOptions& options_;
+    QString revision_;
+    TimeRange hours_;
     Pages pages_;
     double labelRoom_ = 0;
 };
@@ -290,13 +376,13 @@ int printReport(QPagedPaintDevice& device, const ShownPlanPtr& plan, const Repor
         throw std::runtime_error(Report::tr("The printer could not be started.").toStdString());
     }
     const double scale = device.width() / (device.width() > device.height() ? 1040.0 : 900.0);
-    const Report report(*plan, QSizeF(device.width() / scale, device.height() / scale - footerHeight));
+    const Report report(*plan, options, QSizeF(device.width() / scale, device.height() / scale - footerHeight));
     painter.scale(scale, scale);
     for (int page = options.firstPage; page <= std::min(options.lastPage, report.pageCount()); ++page) {
         if (page > options.firstPage) {
             device.newPage();
         }
-        report.paintPage(painter, page, options.outOfDate);
+        report.paintPage(painter, page);
     }
     return report.pageCount();
 }

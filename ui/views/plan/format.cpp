@@ -73,13 +73,8 @@ QString titled(const QString& title, const QString& unit) {
 }
 
 Units::Units(const plant::Scenario& scenario)
-    : quantityUnit_(qs(scenario.quantityUnit.value_or(""))), moneyUnit_(qs(scenario.moneyUnit.value_or(""))) {
-    if (scenario.start) {
-        // Held as UTC because a scenario's hours take no daylight-saving shift.
-        const QString text = qs(*scenario.start);
-        start_ = QDateTime(QDate::fromString(text.left(10), Qt::ISODate), QTime::fromString(text.mid(11), Qt::ISODate),
-                           plantClock);
-    }
+    : calendar_(plant::Calendar::of(scenario)), quantityUnit_(qs(scenario.quantityUnit.value_or(""))),
+      moneyUnit_(qs(scenario.moneyUnit.value_or(""))) {
     double largestTank = 0;
     double dearest = 0;
     for (const auto& tank : scenario.tanks) {
@@ -93,11 +88,14 @@ Units::Units(const plant::Scenario& scenario)
 }
 
 QDateTime Units::dateAt(double hour) const {
-    return start_.addSecs(60 * std::llround(hour * 60));
+    if (!calendar_) {
+        return {};
+    }
+    return QDateTime::fromSecsSinceEpoch(std::llround(plant::toSeconds(calendar_->minuteAt(hour))), plantClock);
 }
 
 double Units::hourAt(const QDateTime& date) const {
-    return static_cast<double>(start_.secsTo(date)) / 3600;
+    return calendar_ ? calendar_->hourOf(plant::fromSeconds(static_cast<double>(date.toSecsSinceEpoch()))) : 0;
 }
 
 QString Units::time(double hour) const {
@@ -107,6 +105,15 @@ QString Units::time(double hour) const {
 QString Units::span(double from, double to) const {
     const bool oneDay = hasDates() && dateAt(from).date() == dateAt(to).date();
     return QStringLiteral("%1 – %2").arg(time(from), oneDay ? dateAt(to).toString("HH:mm") : time(to));
+}
+
+QString Units::spanWithYear(double from, double to) const {
+    if (!hasDates()) {
+        return span(from, to);
+    }
+    const auto text = [this](double hour) { return QLocale().toString(dateAt(hour), tr("ddd d MMM yyyy HH:mm")); };
+    const bool oneDay = dateAt(from).date() == dateAt(to).date();
+    return QStringLiteral("%1 – %2").arg(text(from), oneDay ? dateAt(to).toString("HH:mm") : text(to));
 }
 
 QString Units::duration(double hours) {

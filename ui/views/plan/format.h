@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plant/scenario.h"
+#include "plant/calendar.h"
 
 #include <QCoreApplication>
 #include <QDateTime>
@@ -28,11 +28,12 @@ public:
     Units() = default;
     explicit Units(const plant::Scenario& scenario);
 
-    [[nodiscard]] bool hasDates() const { return start_.isValid(); }
+    [[nodiscard]] bool hasDates() const { return calendar_.has_value(); }
     [[nodiscard]] QDateTime dateAt(double hour) const;
     [[nodiscard]] double hourAt(const QDateTime& date) const;
     [[nodiscard]] QString time(double hour) const;
     [[nodiscard]] QString span(double from, double to) const;
+    [[nodiscard]] QString spanWithYear(double from, double to) const;
     [[nodiscard]] static QString duration(double hours);
 
     /// Without the unit, and with the same decimals throughout a scenario so that columns line up.
@@ -49,7 +50,7 @@ public:
     [[nodiscard]] QString priceUnit() const;
 
 private:
-    QDateTime start_;
+    std::optional<plant::Calendar> calendar_;
     QString quantityUnit_;
     QString moneyUnit_;
     int quantityDecimals_ = 1;

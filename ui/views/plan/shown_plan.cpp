@@ -2,6 +2,7 @@
 
 #include "io/report/schedule_tables.h"
 #include "plant/off_spec.h"
+#include "plant/run_names.h"
 #include "plant/tolerance.h"
 #include "plant/validation.h"
 #include "ui/common/text.h"
@@ -83,8 +84,8 @@ ShownPlan::ShownPlan(store::SolvePtr shown)
     : solve(std::move(shown)), scenario(*solve->inputs), result(solve->result), schedule(result.schedule),
       units(scenario), hasSchedule(result.cost || schedule != plant::Schedule{}),
       verdict(hasSchedule ? plant::verify(scenario, schedule) : plant::Verdict{}),
-      outcomes(plant::orderOutcomes(scenario, schedule)), runOrder(plant::byStart(schedule.blends)),
-      deliveryOrder(plant::byStart(schedule.deliveries)),
+      outcomes(plant::orderOutcomes(scenario, schedule)), runNames(plant::runNames(schedule)),
+      runOrder(plant::byStart(schedule.blends)), deliveryOrder(plant::byStart(schedule.deliveries)),
       batches(scenario, verdict.priced() ? schedule : plant::Schedule{}) {
     for (const auto& component : scenario.components) {
         componentLevels.push_back(plant::componentProfile(scenario, schedule, component));
@@ -119,8 +120,10 @@ std::string ShownPlan::gradeOf(const plant::Delivery& delivery) const {
 QString ShownPlan::nameOf(const Item& item) const {
     switch (item.kind) {
     case Item::Kind::Blend:
-        return QCoreApplication::translate("ShownPlan", "Run %1")
-            .arg(std::ranges::find(runOrder, item.index) - runOrder.begin() + 1);
+        if (const std::string& name = runNames.at(item.index); plant::runTitle(name) == name) {
+            return qs(name);
+        }
+        return QCoreApplication::translate("ShownPlan", "Run %1").arg(qs(runNames[item.index]));
     case Item::Kind::Delivery:
         return qs(schedule.deliveries.at(item.index).order);
     case Item::Kind::Order:

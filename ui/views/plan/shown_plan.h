@@ -45,6 +45,7 @@ struct ShownPlan {
     std::vector<plant::OrderOutcome> outcomes;
     std::vector<std::vector<plant::Hold>> holds; ///< for each tank
     std::vector<std::vector<plant::Stay>> stays; ///< for each outlet
+    std::vector<std::string> runNames;           ///< for each blend
     std::vector<std::size_t> runOrder;           ///< places of the blends, by start
     std::vector<std::size_t> deliveryOrder;      ///< the same for deliveries
     TankBatches batches;                         ///< only the opening stocks, if the records make no sense

@@ -14,7 +14,8 @@ std::string likeness(const ShownPlan& plan, const Item& item) {
     return item.kind == Item::Kind::Blend ? plan.schedule.blends[item.index].grade : plan.nameOf(item).toStdString();
 }
 
-/// The thing of the same name in another plan; for a record, the nearest in time of the same grade or order.
+/// The thing of the same name in another plan; failing that, for a record, the nearest in time of the same grade or
+/// order.
 Item counterpart(const Item& item, const ShownPlan& before, const ShownPlan& after) {
     if (before.solve->id != 0 && before.solve->id == after.solve->id) {
         return before.count(item.kind) == after.count(item.kind) ? item : Item{};
@@ -27,6 +28,10 @@ Item counterpart(const Item& item, const ShownPlan& before, const ShownPlan& aft
     double least = plant::unlimited;
     for (Item other{item.kind, 0}; other.index < after.count(item.kind); ++other.index) {
         const double distance = std::abs(startOf(after, other) - startOf(before, item));
+        if (item.kind == Item::Kind::Blend && likeness(after, other) == wanted &&
+            after.runNames[other.index] == before.runNames[item.index]) {
+            return other;
+        }
         if (distance < least && likeness(after, other) == wanted) {
             nearest = other;
             least = distance;
@@ -51,6 +56,13 @@ void ViewState::setGhost(ShownPlanPtr ghost) {
     if (ghost != ghost_) {
         ghost_ = std::move(ghost);
         emit planChanged();
+    }
+}
+
+void ViewState::setForerunner(store::SolvePtr solve) {
+    if (solve != forerunner_) {
+        forerunner_ = std::move(solve);
+        emit forerunnerChanged();
     }
 }
 

@@ -22,6 +22,9 @@ public:
     /// Another plan, drawn faintly behind this one. May be null.
     [[nodiscard]] const ShownPlanPtr& ghost() const { return ghost_; }
     void setGhost(ShownPlanPtr ghost);
+    /// The solve that came before this plan's, against which its moves are listed. May be null.
+    [[nodiscard]] const store::SolvePtr& forerunner() const { return forerunner_; }
+    void setForerunner(store::SolvePtr solve);
 
     [[nodiscard]] const Selection& selection() const { return selection_; }
     void select(const Item& item);
@@ -47,6 +50,7 @@ public:
 
 signals:
     void planChanged();
+    void forerunnerChanged();
     void selectionChanged();
     void rangeChanged();
     void cursorChanged();
@@ -54,6 +58,7 @@ signals:
 private:
     ShownPlanPtr plan_;
     ShownPlanPtr ghost_;
+    store::SolvePtr forerunner_;
     Selection selection_;
     TimeRange range_;
     double cursor_ = 0;

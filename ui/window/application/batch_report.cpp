@@ -35,7 +35,6 @@ store::Project projectFor(const BatchReport& request) {
 }
 
 void solveAndWait(Document& document) {
-    requireWhole(document.scenario());
     SolveQueue solver(document);
     QEventLoop loop;
     QString failure;
@@ -68,11 +67,15 @@ BatchExit reportOn(const BatchReport& request) {
         document.addSolve(document.scenarioId(), importedSolve(request.result, document.snapshot()));
     }
     if (request.solve || !document.solve()) {
+        requireWhole(document.scenario());
+        static_cast<void>(request.flags.optionsFor(document.scenario())); // a wrong day is refused before the wait
         solveAndWait(document);
     }
     requireWhole(*document.solve()->inputs);
     const ShownPlanPtr plan = planOf(document.solve());
-    const int pages = writeReport(request.pdf, plan, {.outOfDate = document.isOutOfDate(*plan->solve)});
+    ReportOptions options = request.flags.optionsFor(plan->scenario);
+    options.outOfDate = document.isOutOfDate(*plan->solve);
+    const int pages = writeReport(request.pdf, plan, options);
     std::cout << "Wrote " << request.pdf.toStdString() << ", " << pages << (pages == 1 ? " page\n" : " pages\n");
     for (const auto& violation : plan->verdict.violations) {
         std::cerr << plant::labelOf(violation.rule) << ": " << violation.text << '\n';

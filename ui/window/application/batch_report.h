@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include "ui/window/application/report_flags.h"
 
 namespace blendwright::ui {
 
@@ -10,6 +10,7 @@ struct BatchReport {
     QString result;
     bool solve = false;
     QString pdf;
+    ReportFlags flags;
 };
 
 /// `blendwright --pdf`: reports the given result, or else a project's current solve, or else a new solve.

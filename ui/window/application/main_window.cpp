@@ -1,5 +1,6 @@
 #include "ui/window/application/main_window.h"
 
+#include "plant/validation.h"
 #include "ui/common/actions.h"
 #include "ui/common/icons.h"
 #include "ui/common/settings.h"
@@ -103,6 +104,13 @@ void MainWindow::addCommands() {
     connect(solving, &SolveCommands::problemsFound, this, [this] {
         pages_->turnTo(pages_->inputs);
         pages_->inputs->showProblems();
+        pleaToMend_ = statusBar()->currentMessage();
+    });
+    connect(&session_->document(), &Document::scenarioChanged, this, [this] {
+        if (!pleaToMend_.isEmpty() && statusBar()->currentMessage() == pleaToMend_ &&
+            plant::validate(session_->document().scenario()).empty()) {
+            say({});
+        }
     });
     const auto showInputs = [this](const QStringList& names) {
         pages_->turnTo(pages_->inputs);

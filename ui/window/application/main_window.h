@@ -41,6 +41,8 @@ private:
     PageTabs* pages_;
     Docks* docks_;
     QStackedWidget* stack_;
+    QString
+        pleaToMend_; ///< what the status bar said of the problems in the inputs, to be taken back once they are gone
 };
 
 } // namespace blendwright::ui

@@ -1,5 +1,6 @@
 #include "ui/window/application/startup.h"
 
+#include "io/error.h"
 #include "ui/common/actions.h"
 #include "ui/session/samples.h"
 #include "ui/window/application/batch_report.h"
@@ -42,6 +43,7 @@ void describe(QCommandLineParser& parser) {
               "Write the report and exit; it needs no display. With no schedule to report, it solves first."),
           "REPORT.pdf"},
          {"sample", StartupText::tr("Open one of the samples in place of FILE."), "NAME"}});
+    parser.addOptions(ReportFlags::descriptions());
 }
 
 /// Empty if the arguments make sense together.
@@ -133,10 +135,16 @@ int runWorkbench(int argc, char** argv) {
     if (const QString fault = usageFault(parser); !fault.isEmpty()) {
         return refuse(fault);
     }
+    ReportFlags reportFlags;
+    try {
+        reportFlags = ReportFlags(parser);
+    } catch (const io::InputError& error) {
+        return refuse(QString::fromUtf8(error.what()));
+    }
     applySavedTheme();
     if (parser.isSet("pdf")) {
         return writeBatchReport({parser.positionalArguments().value(0), parser.value("sample"), parser.value("result"),
-                                 parser.isSet("solve"), parser.value("pdf")});
+                                 parser.isSet("solve"), parser.value("pdf"), reportFlags});
     }
     if (!displayed) {
         return refuse(StartupText::tr("there is no display to open the window on; use --pdf or blendwright-cli"));

@@ -5,7 +5,7 @@
 #include "ui/common/actions.h"
 #include "ui/common/settings.h"
 #include "ui/common/text.h"
-#include "ui/views/pdf/report.h"
+#include "ui/panels/pages/report_dialog.h"
 
 #include <QDir>
 #include <QMessageBox>
@@ -32,12 +32,7 @@ ExportCommands::ExportCommands(Session& session, QWidget* window)
 }
 
 void ExportCommands::addScheduleExports() {
-    addCommand(window_, {"exportPdf", tr("&Report as PDF…"), "report", tr("Ctrl+R")}, [this] {
-        exportPlan(tr("Export the report"), tr("PDF file (*.pdf)"),
-                   [this](const QString& path, const ShownPlanPtr& plan) {
-                       writeReport(path, plan, {.outOfDate = session_.isOutOfDate()});
-                   });
-    });
+    addCommand(window_, {"exportPdf", tr("&Report as PDF…"), "report", tr("Ctrl+R")}, [this] { exportReport(); });
     addCommand(window_, {"exportWorkbook", tr("Schedule as an E&xcel workbook…"), "tables"}, [this] {
         exportPlan(tr("Export the schedule"), tr("Excel workbook (*.xlsx)"),
                    [](const QString& path, const ShownPlanPtr& plan) {
@@ -95,6 +90,26 @@ void ExportCommands::exportPlan(const QString& title, const QString& filter,
     }
 }
 
+std::optional<ReportOptions> ExportCommands::askReportOptions(const ShownPlanPtr& plan) const {
+    const bool outOfDate = session_.isOutOfDate();
+    ReportDialog dialog(plan, window_);
+    if (plan->hasSchedule && dialog.exec() != QDialog::Accepted) {
+        return std::nullopt;
+    }
+    ReportOptions options = dialog.options();
+    options.outOfDate = outOfDate;
+    return options;
+}
+
+void ExportCommands::exportReport() {
+    const ShownPlanPtr plan = session_.viewState().plan();
+    if (const auto options = mayGoOnOutOfDate() ? askReportOptions(plan) : std::nullopt) {
+        const QString path = askSavePath(window_, tr("Export the report"),
+                                         tr("%1 schedule").arg(qs(plan->scenario.name)), {tr("PDF file (*.pdf)")});
+        deliver(path, [&] { writeReport(path, plan, *options); });
+    }
+}
+
 void ExportCommands::exportCsv() {
     const ShownPlanPtr plan = session_.viewState().plan();
     const QString folder = mayGoOnOutOfDate() ? askFolder(window_, tr("Export the schedule to a folder")) : QString();
@@ -118,12 +133,16 @@ void ExportCommands::saveChart(const std::function<Picture()>& picture) {
 
 void ExportCommands::print(bool preview) {
     const ShownPlanPtr plan = session_.viewState().plan();
+    const std::optional<ReportOptions> chosen = askReportOptions(plan);
+    if (!chosen) {
+        return;
+    }
     QPrinter printer(QPrinter::HighResolution);
     printer.setPageOrientation(QPageLayout::Landscape);
     printer.setPageMargins(QMarginsF(12, 12, 12, 9), QPageLayout::Millimeter);
     printer.setDocName(qs(plan->scenario.name));
-    const auto paint = [&, stale = session_.isOutOfDate()] {
-        ReportOptions options{.outOfDate = stale};
+    const auto paint = [&] {
+        ReportOptions options = *chosen;
         if (printer.fromPage() > 0) {
             options.firstPage = printer.fromPage();
             options.lastPage = printer.toPage();

@@ -3,6 +3,7 @@
 #include "io/spreadsheet/csv_writer.h"
 #include "ui/session/session.h"
 #include "ui/views/charts/picture.h"
+#include "ui/views/pdf/report.h"
 
 namespace blendwright::ui {
 
@@ -25,6 +26,9 @@ private:
     /// Asks for a name and has `write` write the plan on show to it.
     void exportPlan(const QString& title, const QString& filter,
                     const std::function<void(const QString&, const ShownPlanPtr&)>& write);
+    /// Absent when cancelled.
+    [[nodiscard]] std::optional<ReportOptions> askReportOptions(const ShownPlanPtr& plan) const;
+    void exportReport();
     void exportCsv();
     void print(bool preview);
     void deliver(const QString& path, const std::function<void()>& write);

@@ -62,6 +62,9 @@ SolveQueue::Request SolveCommands::requestFrom(From from) const {
     request.loopLimits = savedLoopLimits(request.options.method);
     const bool improving = session_.isLive() && session_.solver().live()->result.cost;
     const store::SolvePtr start = improving ? session_.solver().live() : session_.startingPoint();
+    if (start && from == From::Scratch) {
+        request.namesakes = start->result.schedule;
+    }
     if (start && from != From::Scratch) {
         request.start = start->result.schedule;
         request.options.keepUntil = from == From::Cursor ? std::optional(session_.viewState().cursor()) : std::nullopt;

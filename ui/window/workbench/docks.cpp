@@ -9,6 +9,12 @@
 #include <QMainWindow>
 
 namespace blendwright::ui {
+namespace {
+
+/// A layout saved under another number is dropped. Those of 0 had the scenarios behind the convergence plot.
+constexpr int dockLayoutVersion = 1;
+
+} // namespace
 
 Docks::Docks(Session& session, QMainWindow* window)
     : QObject(window), inspector(new InspectorPanel(session.viewState())), progress(new ProgressPanel(session)),
@@ -35,7 +41,7 @@ QDockWidget* Docks::dockFor(QWidget* panel, const char* name, const QString& tit
 }
 
 void Docks::restore() {
-    if (!std::exchange(shown_, true) && !window_->restoreState(settings::dockLayout.value())) {
+    if (!std::exchange(shown_, true) && !window_->restoreState(settings::dockLayout.value(), dockLayoutVersion)) {
         reset();
     }
     for (const QDockWidget* dock : {inspectorDock_, progressDock_, scenariosDock_}) {
@@ -45,7 +51,7 @@ void Docks::restore() {
 
 void Docks::remember() const {
     if (shown_) {
-        settings::dockLayout.set(window_->saveState());
+        settings::dockLayout.set(window_->saveState(dockLayoutVersion));
     }
 }
 
@@ -58,7 +64,6 @@ void Docks::hide() {
     }
 }
 
-// On a small screen the list of scenarios shares the convergence plot's place.
 void Docks::reset() {
     const bool tall = window_->height() >= 900;
     for (QDockWidget* dock : {inspectorDock_, progressDock_, scenariosDock_}) {
@@ -67,14 +72,10 @@ void Docks::reset() {
         window_->addDockWidget(Qt::RightDockWidgetArea, dock);
         dock->show();
     }
-    if (tall) {
-        window_->resizeDocks({inspectorDock_, progressDock_, scenariosDock_}, {window_->height() - 460, 240, 140},
-                             Qt::Vertical);
-    } else {
-        window_->tabifyDockWidget(progressDock_, scenariosDock_);
-        progressDock_->raise();
-        window_->resizeDocks({inspectorDock_, progressDock_}, {window_->height() - 310, 225}, Qt::Vertical);
-    }
+    const int plot = tall ? 240 : 170;
+    const int list = tall ? 140 : 100;
+    window_->resizeDocks({inspectorDock_, progressDock_, scenariosDock_},
+                         {window_->height() - 80 - plot - list, plot, list}, Qt::Vertical);
     window_->resizeDocks({inspectorDock_}, {std::clamp(window_->width() / 4, 345, 430)}, Qt::Horizontal);
 }
 

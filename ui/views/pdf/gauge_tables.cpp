@@ -1,0 +1,91 @@
+#include "ui/views/pdf/gauge_tables.h"
+
+#include "plant/tolerance.h"
+#include "ui/common/text.h"
+#include "ui/views/fact_sheets/record_tables.h"
+
+namespace blendwright::ui {
+namespace {
+
+struct GaugeText {
+    Q_DECLARE_TR_FUNCTIONS(GaugeText)
+};
+
+constexpr std::size_t mostGaugesAbreast = 11;
+
+TableCell blankToFillIn() {
+    return numberCell("_______", 0, Tone::Muted);
+}
+
+void addReadings(TableRow& row, const ShownPlan& plan, const plant::Profile& levels, const TimeRange& hours) {
+    for (const double hour : {hours.from, hours.to}) {
+        row.cells.insert(row.cells.end(), {quantityCell(plan, plant::levelAt(levels, hour)), blankToFillIn()});
+    }
+}
+
+QStringList readingHeaders() {
+    return {GaugeText::tr("Opening"), GaugeText::tr("Read"), GaugeText::tr("Closing"), GaugeText::tr("Read")};
+}
+
+} // namespace
+
+DisplayTable tankGauges(const ShownPlan& plan, const TimeRange& hours) {
+    DisplayTable table{.title = titled(GaugeText::tr("Product tank gauges"), plan.units.quantityUnit()),
+                       .headers = QStringList{GaugeText::tr("Tank"), GaugeText::tr("Grade")} + readingHeaders()};
+    for (std::size_t tank = 0; tank < plan.tankLevels.size(); ++tank) {
+        QStringList grades;
+        for (const plant::GradeSpan& span : plan.tankGrades[tank]) {
+            if (span.to > hours.from + plant::hoursAllowance && span.from < hours.to - plant::hoursAllowance) {
+                grades << qs(span.grade);
+            }
+        }
+        const QString held = grades.size() > 1 ? grades.front() + " → " + grades.back() : grades.value(0);
+        table.rows.push_back({{nameCell(plan.scenario.tanks[tank].name), textCell(held)}});
+        addReadings(table.rows.back(), plan, plan.tankLevels[tank], hours);
+    }
+    return table;
+}
+
+DisplayTable componentGauges(const ShownPlan& plan, const TimeRange& hours) {
+    DisplayTable table{.title = titled(GaugeText::tr("Component gauges"), plan.units.quantityUnit()),
+                       .headers = QStringList{GaugeText::tr("Component")} + readingHeaders()};
+    for (std::size_t component = 0; component < plan.componentLevels.size(); ++component) {
+        table.rows.push_back({{nameCell(plan.scenario.components[component].name)}});
+        addReadings(table.rows.back(), plan, plan.componentLevels[component], hours);
+    }
+    return table;
+}
+
+std::vector<DisplayTable> runGauges(const ShownPlan& plan, const Item& run) {
+    const plant::Blend& blend = plan.schedule.blends.at(run.index);
+    std::vector<std::pair<QString, const plant::Profile*>> vessels;
+    if (const Item tank = plan.destinationOf(blend); tank.kind == Item::Kind::Tank) {
+        vessels.emplace_back(plan.nameOf(tank), &plan.tankLevels[tank.index]);
+    }
+    for (const auto& part : blend.components) {
+        if (const Item component = itemNamed(Item::Kind::Component, plan.scenario.components, part.name);
+            component && part.value > 0) {
+            vessels.emplace_back(qs(part.name), &plan.componentLevels[component.index]);
+        }
+    }
+    std::vector<DisplayTable> tables;
+    for (std::size_t place = 0; place < vessels.size(); ++place) {
+        if (place % mostGaugesAbreast == 0) {
+            tables.push_back(
+                {.title = titled(GaugeText::tr("Gauges for %1").arg(plan.nameOf(run)), plan.units.quantityUnit()),
+                 .headers = {QString()}});
+            for (const QString& reading : readingHeaders()) {
+                tables.back().rows.push_back({{textCell(reading, Tone::Muted)}});
+            }
+        }
+        TableRow readings;
+        addReadings(readings, plan, *vessels[place].second, {blend.start, blend.end});
+        tables.back().headers << vessels[place].first;
+        for (std::size_t row = 0; row < readings.cells.size(); ++row) {
+            tables.back().rows[row].cells.push_back(readings.cells[row]);
+        }
+    }
+    return tables;
+}
+
+} // namespace blendwright::ui
