@@ -2,6 +2,7 @@
 #include "io/export.h"
 #include "io/json.h"
 #include "io/spreadsheet/xlsx_reader.h"
+#include "plant/inventory.h"
 #include "workbooks.h"
 
 #include <csignal>
@@ -37,6 +38,7 @@ TEST_F(Export, CsvFilesHoldTheSchedule) {
 }
 
 TEST_F(Export, FiguresAreCleanTimesAreToTheMinuteAndRunsHaveTheirNames) {
+    plant::sortRecords(result.schedule);
     plant::Blend& run = result.schedule.blends[0];
     run = {run.blender, run.grade, run.tank, 3e-15, 3.9999, {{run.components[0].name, 49.99999999999999}}};
     run.name = "=B-7";

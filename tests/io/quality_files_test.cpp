@@ -187,11 +187,9 @@ TEST_F(QualityFiles, SpecStepsAndTermsAreImported) {
 }
 
 TEST_F(QualityFiles, EachShipmentHasACertificateUnderItsTightestSeason) {
-    EXPECT_THAT(
-        exportedOctanes("certificates.csv"),
-        ElementsAre("Ship,Premium,T1,1,6,8,30,RON,,96.5,94,,2.5,yes",
-                    testing::MatchesRegex(R"(Truck,Regular,T2,2,10,11,10,RON,,88\.(8|79).*,88,,0\.(8|79).*,no)"),
-                    "Pipe,Regular,,3,23,25,20,RON,,92,90,,2,no"));
+    EXPECT_THAT(exportedOctanes("certificates.csv"), ElementsAre("Ship,Premium,T1,1,6,8,30,RON,,96.5,94,,2.5,yes,1",
+                                                                 "Truck,Regular,T2,2,10,11,10,RON,,88.8,88,,0.8,no,2",
+                                                                 "Pipe,Regular,,3,23,25,20,RON,,92,90,,2,no,3"));
     const report::ScheduleTable table = report::certificatesTable(scenario, result.schedule, report::Audience::Window);
     ASSERT_EQ(table.rows.size(), 12); // without the curve's ends
     EXPECT_EQ(table.sources[4].kind, report::RowSource::Kind::Delivery);
@@ -201,23 +199,23 @@ TEST_F(QualityFiles, EachShipmentHasACertificateUnderItsTightestSeason) {
 
 TEST_F(QualityFiles, EachFillShowsItsHeelItsRunAndTheResult) {
     EXPECT_THAT(exportedOctanes("tank_fills.csv"),
-                ElementsAre("1,T1,Premium,3,Regular,10,30,RON,,86,100,96.5,94,,2.5,0.5,3,yes",
-                            testing::MatchesRegex(R"(2,T2,Regular,5,Regular,20,5,RON,,90,84,88\.(8|79).*,0\.5,5,no)")));
+                ElementsAre("1,T1,Premium,3,Regular,10,30,RON,,86,100,96.5,94,,2.5,0.5,3,yes,1",
+                            "2,T2,Regular,5,Regular,20,5,RON,,90,84,88.8,88,,0.8,0.5,5,no,2"));
     result.schedule.blends[0].tank = "T3";
-    EXPECT_EQ(exportedOctanes("tank_fills.csv").at(0), "1,T3,Premium,3,,0,30,RON,,,100,100,94,,6,0.5,3,no");
+    EXPECT_EQ(exportedOctanes("tank_fills.csv").at(0), "1,T3,Premium,3,,0,30,RON,,,100,100,94,,6,0.5,3,no,1");
 }
 
 TEST_F(QualityFiles, AFillForALaterSeasonShowsThatSeasonsSpecs) {
     scenario.grades[1].specs[0].value.min = 99;
     scenario.grades[1].specSteps = {{5, {{"RON", {95, {}}}}}};
     EXPECT_EQ(exportedOctanes("tank_fills.csv").at(0),
-              "1,T1,Premium,3,Regular,10,30,RON,,86,100,96.5,95,,1.5,0.5,5,yes");
+              "1,T1,Premium,3,Regular,10,30,RON,,86,100,96.5,95,,1.5,0.5,5,yes,1");
 }
 
 TEST_F(QualityFiles, ARunIntoACertifiedTankIsNotJudged) {
     EXPECT_THAT(exportedOctanes("qualities.csv"),
-                ElementsAre("1,B1,Premium,0,RON,,100,,,,", "2,B1,Regular,4,RON,,84,,,,",
-                            "3,B1,Regular,23,RON,,92,88,,4,0.5", "3,B1,Regular,24,RON,,92,90,,2,0.5"));
+                ElementsAre("1,B1,Premium,0,RON,,100,,,,,1", "2,B1,Regular,4,RON,,84,,,,,2",
+                            "3,B1,Regular,23,RON,,92,88,,4,0.5,3", "3,B1,Regular,24,RON,,92,90,,2,0.5,3"));
 }
 
 TEST_F(QualityFiles, ExportsShareAFolderWithTheScenarioAndFillAWorkbook) {

@@ -35,7 +35,9 @@ TEST_F(RollForward, ARunInProgressCarriesOnHoweverLittleIsLeft) {
     const Scenario next = rolledTo(3.5);
     EXPECT_EQ(next.blenders[0].running, true);
     EXPECT_EQ(next.tanks[0].initial, 40);
-    EXPECT_EQ(rest.blends[0], (Blend{"B", "Regular", "T1", 0, 0.5, {{"High", 2.5}, {"Low", 2.5}}}));
+    Blend left{"B", "Regular", "T1", 0, 0.5, {{"High", 2.5}, {"Low", 2.5}}};
+    left.name = "1";
+    EXPECT_EQ(rest.blends[0], left);
     EXPECT_EQ(rolledTo(4).blenders[0].running, std::nullopt);
 }
 

@@ -1,3 +1,4 @@
+#include "plant/run_names.h"
 #include "scheduling/generator/generator.h"
 #include "small_plant.h"
 
@@ -182,7 +183,7 @@ TEST(Pins, ComeBackUnchangedAndNothingElseStartsInTheFrozenHours) {
                 EXPECT_TRUE(record.pinned || record.start >= *options.keepUntil - 1e-6);
             }
         };
-        expectKept(start.blends, result.schedule.blends);
+        expectKept(plant::withRunNames(start).blends, result.schedule.blends);
         expectKept(start.deliveries, result.schedule.deliveries);
     }
 }
@@ -194,7 +195,7 @@ TEST(Pins, LeaveTheRestOfAValidStartToBeImproved) {
                      {{"First", "Tank", 10, 13, 60}, {"Second", "Tank", 41, 43, 40}}};
     ASSERT_TRUE(plant::verify(smallPlant(), *options.start).valid());
     const plant::Result result = solveStrictly(smallPlant(), options);
-    EXPECT_EQ(result.schedule.blends.at(0), options.start->blends[0]);
+    EXPECT_EQ(result.schedule.blends.at(0), plant::withRunNames(*options.start).blends[0]);
     // The second run gets the cheapest recipe, and its lift is on time.
     EXPECT_NEAR(result.cost.value().total(), 540 + 40 * 8 + 2 * 7 + 2, 1e-6);
 }

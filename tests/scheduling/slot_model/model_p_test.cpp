@@ -2,6 +2,7 @@
 
 #include "built.h"
 #include "minlp/lp_file.h"
+#include "plant/run_names.h"
 #include "plant/verifier.h"
 #include "plants.h"
 #include "scheduling/generator/generator.h"
@@ -178,7 +179,7 @@ TEST(SlotMethods, KeepPinsAndFrozenHours) {
     const plant::Result result = solve(swingPlant(), options);
     ASSERT_EQ(result.status, Status::Optimal);
     options.start->blends[0].pinned = true;
-    EXPECT_EQ(result.schedule.blends.at(0), options.start->blends[0]);
+    EXPECT_EQ(result.schedule.blends.at(0), plant::withRunNames(*options.start).blends[0]);
     EXPECT_EQ(result.schedule.deliveries.back(), options.start->deliveries[1]);
     EXPECT_GE(result.schedule.deliveries.front().start, 4.5);
     EXPECT_NEAR(result.cost->total(), 552 + 40 * (8.75 - 7), 0.07);

@@ -66,8 +66,8 @@ private slots:
         QCOMPARE(daysOf(plan.scenario, {}).size(), 2U);
         expectWords({.tables = {tankGauges(plan, {1, 16}), componentGauges(plan, {1, 16})}},
                     {"T1 Regular → Premium 20.0 _______ 40.0", "High 490.0 _______ 420.0"});
-        expectWords({.tables = runGauges(plan, {Item::Kind::Blend, 1})},
-                    {"Opening 0.0 450.0 450.0", "Closing 80.0 390.0 430.0"});
+        expectWords({.tables = {runGauges(plan, {Item::Kind::Blend, 1})}},
+                    {"T1 0.0 _______ 80.0", "High 450.0 _______ 390.0"});
     }
 
     void theReportDialogKeepsItsPeriodsInOrder() {

@@ -6,6 +6,7 @@
 #include "ui/panels/pages/calculator_page.h"
 #include "ui/panels/pages/compare_page.h"
 #include "ui/panels/solving/options_dialog.h"
+#include "ui/panels/sweep/case_table.h"
 #include "ui/panels/sweep/sweep_dialog.h"
 #include "ui/views/gantt/schedule_page.h"
 #include "ui/views/tables/fact_sheet_view.h"
@@ -15,7 +16,6 @@
 #include <QComboBox>
 #include <QDialog>
 #include <QLabel>
-#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSettings>
 #include <QTest>
@@ -70,7 +70,7 @@ private slots:
             QVERIFY(isListed(deliveries, {qs(lift.order), qs(plan.gradeOf(lift)), qs(lift.tank)}, lift, lift.quantity));
         }
         const QStringList total = csvRows(desk.folder.filePath("costs.csv")).back();
-        QVERIFY(std::abs(total[1].toDouble() - plan.verdict.cost.total()) < 1e-6);
+        QVERIFY(std::abs(total[1].toDouble() / plan.verdict.cost.total() - 1) < 1e-9);
     }
 
     void solvesQueueUpAndEachIsFiledUnderItsScenario() {
@@ -118,7 +118,7 @@ private slots:
         desk.openYard();
         desk.trigger("sweep");
         auto* dialog = desk.window.findChild<SweepDialog*>();
-        dialog->findChild<QPlainTextEdit*>()->appendPlainText("slip,components,Hihg,cost,1");
+        dialog->findChild<CaseTable*>()->paste("slip,components,Hihg,cost,1");
         auto* run = dialog->findChild<QPushButton*>("run");
         run->click();
         QVERIFY(!run->isEnabled());

@@ -11,8 +11,6 @@ struct GaugeText {
     Q_DECLARE_TR_FUNCTIONS(GaugeText)
 };
 
-constexpr std::size_t mostGaugesAbreast = 11;
-
 TableCell blankToFillIn() {
     return numberCell("_______", 0, Tone::Muted);
 }
@@ -56,36 +54,24 @@ DisplayTable componentGauges(const ShownPlan& plan, const TimeRange& hours) {
     return table;
 }
 
-std::vector<DisplayTable> runGauges(const ShownPlan& plan, const Item& run) {
+DisplayTable runGauges(const ShownPlan& plan, const Item& run) {
     const plant::Blend& blend = plan.schedule.blends.at(run.index);
-    std::vector<std::pair<QString, const plant::Profile*>> vessels;
+    DisplayTable table{.title = titled(GaugeText::tr("Gauges for %1").arg(plan.nameOf(run)), plan.units.quantityUnit()),
+                       .headers = QStringList{GaugeText::tr("Tank")} + readingHeaders()};
+    const auto addRow = [&](const std::string& name, const plant::Profile& levels) {
+        table.rows.push_back({{nameCell(name)}});
+        addReadings(table.rows.back(), plan, levels, {blend.start, blend.end});
+    };
     if (const Item tank = plan.destinationOf(blend); tank.kind == Item::Kind::Tank) {
-        vessels.emplace_back(plan.nameOf(tank), &plan.tankLevels[tank.index]);
+        addRow(blend.tank, plan.tankLevels[tank.index]);
     }
     for (const auto& part : blend.components) {
         if (const Item component = itemNamed(Item::Kind::Component, plan.scenario.components, part.name);
             component && part.value > 0) {
-            vessels.emplace_back(qs(part.name), &plan.componentLevels[component.index]);
+            addRow(part.name, plan.componentLevels[component.index]);
         }
     }
-    std::vector<DisplayTable> tables;
-    for (std::size_t place = 0; place < vessels.size(); ++place) {
-        if (place % mostGaugesAbreast == 0) {
-            tables.push_back(
-                {.title = titled(GaugeText::tr("Gauges for %1").arg(plan.nameOf(run)), plan.units.quantityUnit()),
-                 .headers = {QString()}});
-            for (const QString& reading : readingHeaders()) {
-                tables.back().rows.push_back({{textCell(reading, Tone::Muted)}});
-            }
-        }
-        TableRow readings;
-        addReadings(readings, plan, *vessels[place].second, {blend.start, blend.end});
-        tables.back().headers << vessels[place].first;
-        for (std::size_t row = 0; row < readings.cells.size(); ++row) {
-            tables.back().rows[row].cells.push_back(readings.cells[row]);
-        }
-    }
-    return tables;
+    return table;
 }
 
 } // namespace blendwright::ui

@@ -9,7 +9,7 @@ namespace blendwright::ui {
 
 DisplayTable tankGauges(const ShownPlan& plan, const TimeRange& hours);
 DisplayTable componentGauges(const ShownPlan& plan, const TimeRange& hours);
-/// Of a run's tank and components, with a column for each. Many take several tables.
-std::vector<DisplayTable> runGauges(const ShownPlan& plan, const Item& run);
+/// Of a run's tank and components.
+DisplayTable runGauges(const ShownPlan& plan, const Item& run);
 
 } // namespace blendwright::ui

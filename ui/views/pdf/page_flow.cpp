@@ -37,8 +37,12 @@ PageFlow PageFlow::half(int side) const {
     return part;
 }
 
+bool PageFlow::isBeyond(const PageFlow& other) const {
+    return std::pair(page_, top_) > std::pair(other.page_, other.top_);
+}
+
 void PageFlow::follow(const PageFlow& other) {
-    if (std::pair(other.page_, other.top_) > std::pair(page_, top_)) {
+    if (other.isBeyond(*this)) {
         page_ = other.page_;
         top_ = other.top_;
     }

@@ -26,6 +26,7 @@ public:
 
     /// The left (0) or right (1) half of this column, from here down.
     [[nodiscard]] PageFlow half(int side) const;
+    [[nodiscard]] bool isBeyond(const PageFlow& other) const;
     /// Goes on below whichever of the two has got further.
     void follow(const PageFlow& other);
 

@@ -61,9 +61,9 @@ public:
             addPeriodSheet(period);
         }
         addGantts();
-        addStocks();
-        addQualities();
         if (isWhole()) {
+            addStocks();
+            addQualities();
             addLists();
         }
         for (const std::size_t place : plan.runOrder) {
@@ -154,12 +154,17 @@ private:
         addHeading(flow, tr("%1 · %2").arg(qs(plan_.scenario.name), revision_),
                    {period.title, plan_.units.spanWithYear(period.hours.from, period.hours.to)},
                    {tr("Issued by"), tr("Taken over by"), tr("Handed over by")});
-        for (DisplayTable table : {blendsTable(plan_), deliveriesTable(plan_), tradesTable(plan_)}) {
-            const bool hadRows = !table.rows.empty();
+        for (DisplayTable table : {blendsTable(plan_), deliveriesTable(plan_)}) {
             std::erase_if(table.rows, [&](const TableRow& row) { return !fallsIn(row.item, period.hours); });
-            table.note = hadRows && table.rows.empty() ? tr("None in these hours.") : table.note;
+            table.note = table.rows.empty() ? tr("None in these hours.") : table.note;
             flow.table(table);
         }
+        DisplayTable trades = tradesTable(plan_);
+        std::erase_if(trades.rows, [&](const TableRow& row) {
+            return !fallsIn(row.item, period.hours) ||
+                   plan_.schedule.traded(plan_.scenario.trades[row.item.index].name) <= 0;
+        });
+        flow.table(trades);
         addGauges(flow, period.hours);
     }
 
@@ -347,17 +352,12 @@ private:
         flow.skip(4);
         flow.place(3, [colour = sheet.swatch](QPainter& painter, const QRectF& box) { painter.fillRect(box, colour); });
         std::array halves{flow.half(0), flow.half(1)};
-        // What to do, then what to expect. The list of lifts comes last, and goes left if the right is full.
-        const bool crowded = PageFlow::heightOf(std::span(sheet.tables).subspan(2)) > flow.room();
-        for (std::size_t place = 0; place < sheet.tables.size(); ++place) {
-            const bool onLeft = place < 2 || (crowded && place + 1 == sheet.tables.size());
-            halves.at(onLeft ? 0 : 1).table(withUnitsSpelledOut(sheet.tables[place]));
+        // What to do, then what to expect. The list of lifts comes last, on whichever side has more room.
+        for (std::size_t place = 0; place + 1 < sheet.tables.size(); ++place) {
+            halves.at(place < 2 ? 0 : 1).table(withUnitsSpelledOut(sheet.tables[place]));
         }
-        flow.follow(halves[0]);
-        flow.follow(halves[1]);
-        for (const DisplayTable& table : runGauges(plan_, run)) {
-            flow.table(table);
-        }
+        halves[0].table(runGauges(plan_, run));
+        halves.at(halves[0].isBeyond(halves[1]) ? 1 : 0).table(sheet.tables.back());
     }
 
     const ShownPlan& plan_;
