@@ -4,6 +4,7 @@
 #include "io/tables/loader.h"
 #include "studies/sweep/field_path.h"
 #include "ui/common/actions.h"
+#include "ui/common/icons.h"
 #include "ui/common/text.h"
 #include "ui/editors/sheets/block_text.h"
 
@@ -16,6 +17,8 @@
 
 namespace blendwright::ui {
 namespace {
+
+constexpr int arrowRoom = 20;
 
 QStringList caseColumnKeys() {
     return {"case", "table", "item", "field", "value"};
@@ -47,10 +50,9 @@ public:
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         QStyledItemDelegate::paint(painter, option, index);
-        if (hasDropDown(index.column()) && index == table_->currentIndex()) {
-            QStyleOption arrow = option;
-            arrow.rect = QRect(option.rect.right() - 14, option.rect.center().y() - 4, 10, 10);
-            table_->style()->drawPrimitive(QStyle::PE_IndicatorArrowDown, &arrow, painter);
+        if (hasDropDown(index.column())) {
+            const QRect arrow(option.rect.right() - arrowRoom + 4, option.rect.center().y() - 5, 12, 12);
+            icon("unfolded").paint(painter, arrow, Qt::AlignCenter, QIcon::Disabled);
         }
     }
 
@@ -104,7 +106,7 @@ CaseTable::CaseTable(const Document& document, QWidget* parent)
     setHorizontalHeaderLabels({tr("Case"), tr("Table"), tr("Item"), tr("Field"), tr("Value")});
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    for (const auto& [column, letters] : {std::pair(Case, 20), {Table, 14}, {Item, 17}, {Field, 21}, {Value, 8}}) {
+    for (const auto& [column, letters] : {std::pair(Case, 20), {Table, 16}, {Item, 18}, {Field, 19}, {Value, 8}}) {
         setColumnWidth(column, letters * fontMetrics().horizontalAdvance('n'));
     }
     verticalHeader()->hide();
@@ -216,6 +218,17 @@ void CaseTable::removeSelectedRows() {
 void CaseTable::keepAnEmptyRow() {
     if (rowCount() == 0 || !rowAsTexts(rowCount() - 1).join(QString()).isEmpty()) {
         insertRow(rowCount());
+    }
+}
+
+void CaseTable::mousePressEvent(QMouseEvent* event) {
+    QTableWidget::mousePressEvent(event);
+    const QModelIndex cell = indexAt(event->pos());
+    if (hasDropDown(cell.column()) && event->pos().x() > visualRect(cell).right() - arrowRoom) {
+        edit(cell);
+        if (auto* list = qobject_cast<QComboBox*>(indexWidget(cell))) {
+            list->showPopup();
+        }
     }
 }
 

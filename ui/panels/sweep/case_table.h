@@ -28,6 +28,7 @@ public:
     void removeSelectedRows();
 
 protected:
+    void mousePressEvent(QMouseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

@@ -60,6 +60,7 @@ void ScenarioTree::rebuild() {
     const store::Project& project = session_.document().project();
     const bool scenarioWasChosen = std::exchange(scenarioChosen_, false);
     const int scrolled = verticalScrollBar()->value();
+    const QVariant shownBefore = currentIndex().siblingAtColumn(0).data(rowIdRole);
     clear();
     std::map<store::Id, QTreeWidgetItem*> rows;
     for (const store::Entry& entry : project.entries) {
@@ -80,6 +81,9 @@ void ScenarioTree::rebuild() {
     setAutoScroll(false);
     setCurrentItem(current);
     setAutoScroll(true);
+    if (current->data(0, rowIdRole) != shownBefore) {
+        scrollToItem(current);
+    }
 }
 
 QTreeWidgetItem* ScenarioTree::addScenario(const store::Entry& entry) {
