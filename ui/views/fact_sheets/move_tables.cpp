@@ -5,6 +5,8 @@
 #include "ui/common/text.h"
 #include "ui/views/plan/format.h"
 
+#include <span>
+
 namespace blendwright::ui {
 namespace {
 
@@ -13,6 +15,7 @@ struct MoveText {
 };
 
 constexpr std::size_t mostMovesListed = 200;
+constexpr qsizetype longestLineOfChanges = 80;
 constexpr std::size_t briefRunRows = 10;
 constexpr std::size_t briefDeliveryRows = 4;
 
@@ -34,21 +37,34 @@ TableCell changeCell(const QString& text) {
     return {.text = text, .tip = text};
 }
 
+/// A table's cells do not wrap.
+QStringList linesOfChanges(const studies::Move& move) {
+    QStringList lines;
+    for (const std::string& change : move.changes) {
+        if (!lines.isEmpty() && lines.back().size() + qs(change).size() <= longestLineOfChanges) {
+            lines.back() += "; " + qs(change);
+        } else {
+            lines << qs(change);
+        }
+    }
+    return lines;
+}
+
 DisplayTable fullList(const studies::MoveList& list, Item::Kind kind, const plant::Scenario& scenario) {
     const Units units(scenario);
     DisplayTable table{.lead = qs(list.tally),
                        .headers = {kind == Item::Kind::Blend ? MoveText::tr("Run") : MoveText::tr("Delivery to"),
                                    MoveText::tr("Start"), MoveText::tr("Change")}};
-    for (const studies::Move& move : list.moves) {
-        if (table.rows.size() == mostMovesListed) {
-            table.note = MoveText::tr("And %1 more.").arg(list.moves.size() - mostMovesListed);
-            break;
+    for (const studies::Move& move : std::span(list.moves).first(std::min(list.moves.size(), mostMovesListed))) {
+        TableRow row{{subjectCell(move, scenario), textCell(units.time(move.start)), {}}, movedItem(move, kind)};
+        for (const QString& line : linesOfChanges(move)) {
+            row.cells.back() = changeCell(line);
+            table.rows.push_back(row);
+            row.cells.assign(row.cells.size(), {});
         }
-        QStringList changes;
-        std::ranges::transform(move.changes, std::back_inserter(changes), qs);
-        table.rows.push_back(
-            {{subjectCell(move, scenario), textCell(units.time(move.start)), changeCell(changes.join("; "))},
-             movedItem(move, kind)});
+    }
+    if (list.moves.size() > mostMovesListed) {
+        table.note = MoveText::tr("And %1 more.").arg(list.moves.size() - mostMovesListed);
     }
     return table;
 }
