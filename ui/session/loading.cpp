@@ -1,6 +1,7 @@
 #include "ui/session/loading.h"
 
 #include "io/load.h"
+#include "plant/run_names.h"
 #include "plant/tolerance.h"
 #include "plant/validation.h"
 #include "plant/verifier.h"
@@ -24,6 +25,7 @@ void requireWhole(const plant::Scenario& scenario) {
 store::Solve importedSolve(const QString& path, const store::Snapshot& inputs) {
     requireWhole(*inputs);
     plant::Result result = io::readResult(toPath(path)).result;
+    result.schedule = plant::withRunNames(result.schedule);
     const bool reportsNone = result.schedule == plant::Schedule{} && !result.cost && result.stoppedBy;
     if (!reportsNone) {
         const plant::Verdict verdict = plant::verify(*inputs, result.schedule);

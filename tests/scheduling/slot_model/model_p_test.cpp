@@ -165,7 +165,7 @@ TEST(SlotMethods, BoundAllSchedulesWhenTheBestIsBeyondP) {
                       {"B", "Regular", "T", 30, 35, {{"High", 21}, {"Low", 29}}}},
                      {{"O1", "T", 1, 2, 0.0002}, {"O2", "T", 35, 40, 50}}};
     const plant::Result result = solve(scenario, options);
-    EXPECT_EQ(result.schedule, options.start);
+    EXPECT_EQ(result.schedule, plant::withRunNames(*options.start));
     EXPECT_EQ(result.boundScope, BoundScope::AllSchedules);
     EXPECT_GT(result.iterations.at(0).lower.value_or(0), result.cost.value().total());
 }

@@ -1,6 +1,7 @@
 #include "window/desk.h"
 
 #include "io/load.h"
+#include "plant/run_names.h"
 #include "ui/common/actions.h"
 #include "ui/common/text.h"
 #include "ui/panels/pages/inspector_panel.h"
@@ -46,9 +47,11 @@ QString fixturePath(const QString& file) {
 }
 
 store::Solve fixtureSolve(const QString& name) {
+    plant::Result result = io::readResult(toPath(fixturePath(name + ".result.json"))).result;
+    result.schedule = plant::withRunNames(result.schedule);
     return {.inputs =
                 std::make_shared<const plant::Scenario>(io::readScenario(toPath(fixturePath(name + ".json"))).scenario),
-            .result = io::readResult(toPath(fixturePath(name + ".result.json"))).result};
+            .result = result};
 }
 
 void openFixture(MainWindow& window, const QString& name) {

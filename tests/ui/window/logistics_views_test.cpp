@@ -43,7 +43,7 @@ private slots:
         const Chart chart = blendChart(harbour());
         QCOMPARE(spansOf(chart[0], Bar::Kind::Gap), (Spans{{5, 6}, {14, 15}}));
         QVERIFY(chart[0].bars.back().direct);
-        QCOMPARE(chart[0].bars.back().labels.front(), "Regular → Batch");
+        QCOMPARE(chart[0].bars.back().labels.front(), "Run 2 · Regular → Batch");
         QCOMPARE(spansOf(chart[2], Bar::Kind::Record), (Spans{{0, 5}}));
         QCOMPARE(spansOf(chart[2], Bar::Kind::Hold), (Spans{{5, 9}}));
         QCOMPARE(spansOf(chart[3], Bar::Kind::Hold), (Spans{{0, 3}}));
@@ -132,7 +132,7 @@ private slots:
                     {"Straight to Batch", "Outlet Pipeline", "pump minimum of High"});
         expectWords(factSheetOf(plan, {Kind::Order, 1}),
                     {"150.0 to 250.0 kbbl", "Late by 2 h · Short by 50.0 kbbl", "Revenue 2,800.0 k$"});
-        expectWords(factSheetOf(plan, {Kind::Order, 2}), {"On time", "Direct line from B1", "Direct runs Regular"});
+        expectWords(factSheetOf(plan, {Kind::Order, 2}), {"On time", "Direct line from B1", "Direct runs 2 · Regular"});
         const DisplayTable declined = factSheetOf(plan, {Kind::Order, 3}).tables.front();
         QVERIFY(!declined.note.isEmpty());
         expectWords({.tables = {declined}}, {"Shortfall 200.0 k$"});

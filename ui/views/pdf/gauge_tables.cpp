@@ -65,7 +65,9 @@ DisplayTable runGauges(const ShownPlan& plan, const Item& run) {
     if (const Item tank = plan.destinationOf(blend); tank.kind == Item::Kind::Tank) {
         addRow(blend.tank, plan.tankLevels[tank.index]);
     }
-    for (const auto& part : blend.components) {
+    auto parts = blend.components; // in the recipe's order
+    std::ranges::stable_sort(parts, std::greater(), &plant::Named<double>::value);
+    for (const auto& part : parts) {
         if (const Item component = itemNamed(Item::Kind::Component, plan.scenario.components, part.name);
             component && part.value > 0) {
             addRow(part.name, plan.componentLevels[component.index]);

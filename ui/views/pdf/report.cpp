@@ -357,7 +357,21 @@ private:
             halves.at(place < 2 ? 0 : 1).table(withUnitsSpelledOut(sheet.tables[place]));
         }
         halves[0].table(runGauges(plan_, run));
-        halves.at(halves[0].isBeyond(halves[1]) ? 1 : 0).table(sheet.tables.back());
+        addLifts(halves.at(halves[0].isBeyond(halves[1]) ? 1 : 0), sheet.tables.back());
+    }
+
+    /// As a paragraph where the table would take a page of its own.
+    static void addLifts(PageFlow& flow, const DisplayTable& lifts) {
+        if (lifts.rows.empty() || PageFlow::heightOf(std::span(&lifts, 1)) + chartSpacing <= flow.room()) {
+            flow.table(lifts);
+            return;
+        }
+        QStringList orders;
+        for (const TableRow& row : lifts.rows) {
+            orders << row.cells.front().text;
+        }
+        orders.removeDuplicates();
+        flow.text(tr("%1: %2.").arg(lifts.title, orders.join(", ")), paperFont(12));
     }
 
     const ShownPlan& plan_;
