@@ -277,8 +277,8 @@ Judgement judge(const Contender& base, const Contender& other) {
     Judgement judgement = judgeCosts(aligned.sides()[0], aligned.sides()[1]);
     if (judgement.kind != Judgement::Kind::Incomparable) {
         judgement.text += remarkOnMargins(aligned.sides()[0], aligned.sides()[1]);
-        judgement.text.insert(0, aligned.remark().empty() ? "" : aligned.remark() + " ");
     }
+    judgement.text.insert(0, aligned.remark().empty() ? "" : aligned.remark() + " ");
     return judgement;
 }
 
