@@ -2,6 +2,7 @@
 
 #include "built.h"
 #include "minlp/lp_file.h"
+#include "plant/run_names.h"
 #include "plant/verifier.h"
 #include "plants.h"
 #include "scheduling/generator/generator.h"
@@ -164,7 +165,7 @@ TEST(SlotMethods, BoundAllSchedulesWhenTheBestIsBeyondP) {
                       {"B", "Regular", "T", 30, 35, {{"High", 21}, {"Low", 29}}}},
                      {{"O1", "T", 1, 2, 0.0002}, {"O2", "T", 35, 40, 50}}};
     const plant::Result result = solve(scenario, options);
-    EXPECT_EQ(result.schedule, options.start);
+    EXPECT_EQ(result.schedule, plant::withRunNames(*options.start));
     EXPECT_EQ(result.boundScope, BoundScope::AllSchedules);
     EXPECT_GT(result.iterations.at(0).lower.value_or(0), result.cost.value().total());
 }
@@ -178,7 +179,7 @@ TEST(SlotMethods, KeepPinsAndFrozenHours) {
     const plant::Result result = solve(swingPlant(), options);
     ASSERT_EQ(result.status, Status::Optimal);
     options.start->blends[0].pinned = true;
-    EXPECT_EQ(result.schedule.blends.at(0), options.start->blends[0]);
+    EXPECT_EQ(result.schedule.blends.at(0), plant::withRunNames(*options.start).blends[0]);
     EXPECT_EQ(result.schedule.deliveries.back(), options.start->deliveries[1]);
     EXPECT_GE(result.schedule.deliveries.front().start, 4.5);
     EXPECT_NEAR(result.cost->total(), 552 + 40 * (8.75 - 7), 0.07);
