@@ -12,6 +12,8 @@ constexpr double leastBatchShare = 0.002;
 // Missing a run's worth of component must cost more than any change of recipe or of the number of runs could save.
 constexpr double penaltyShareOfPrice = 0.5;
 constexpr double penaltyInBatches = 10;
+/// When mending, it must also cost more than changing a firm run by as much.
+constexpr double mendingPenalty = 100;
 
 double medianOr(std::vector<double> values, double fallback) {
     std::erase_if(values, [](double value) { return !(value > 0 && value < infinity); });
@@ -21,7 +23,7 @@ double medianOr(std::vector<double> values, double fallback) {
 
 } // namespace
 
-Scales::Scales(const Instance& instance) {
+Scales::Scales(const Instance& instance, std::optional<double> mendingScale) {
     std::vector<double> rooms;
     std::vector<double> tankRates;
     for (const auto& tank : instance.tanks) {
@@ -49,8 +51,10 @@ Scales::Scales(const Instance& instance) {
     for (const auto& component : instance.components) {
         price = std::max(price, std::abs(component.cost));
     }
-    batchCost = std::max(medianOr(runCosts, 0) + instance.liftCost, leastBatchShare * price * quantity);
-    stockPenalty = penaltyShareOfPrice * price + penaltyInBatches * batchCost / quantity;
+    batchCost =
+        mendingScale.value_or(std::max(medianOr(runCosts, 0) + instance.liftCost, leastBatchShare * price * quantity));
+    stockPenalty =
+        penaltyShareOfPrice * price + (mendingScale ? mendingPenalty : penaltyInBatches) * batchCost / quantity;
 }
 
 } // namespace blendwright::scheduling

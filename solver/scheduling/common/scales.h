@@ -2,11 +2,14 @@
 
 #include "scheduling/common/instance.h"
 
+#include <optional>
+
 namespace blendwright::scheduling {
 
 /// Typical sizes in a plant, from which the search takes its temperatures, penalties and step lengths.
 struct Scales {
-    explicit Scales(const Instance& instance);
+    /// A search that mends firm records has its own scale, in place of a batch's cost.
+    explicit Scales(const Instance& instance, std::optional<double> mendingScale = {});
 
     double quantity = 1;  ///< of a run
     double price = 1;     ///< of the dearest component

@@ -37,6 +37,7 @@ public:
 
     /// Reached at the time limit, on `halt`, and once the gap is closed or a proof is posted.
     [[nodiscard]] const backend::Limit& limit() const { return limit_; }
+    [[nodiscard]] const Observer& observer() const { return observer_; }
     void halt(plant::StoppedBy why);
     /// While lingering, a gap that is only just closed does not end the solve.
     void linger(bool lingering);

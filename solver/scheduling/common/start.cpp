@@ -3,6 +3,7 @@
 #include "plant/inventory.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace blendwright::scheduling {
 namespace {
@@ -16,9 +17,15 @@ void part(const std::vector<Record>& records, double frozenUntil, std::vector<Re
     }
 }
 
+void append(plant::Schedule& schedule, const plant::Schedule& more) {
+    schedule.blends.insert(schedule.blends.end(), more.blends.begin(), more.blends.end());
+    schedule.deliveries.insert(schedule.deliveries.end(), more.deliveries.begin(), more.deliveries.end());
+}
+
 } // namespace
 
-Start::Start(const Options& options) : frozenUntil(std::max(0.0, options.keepUntil.value_or(0))) {
+Start::Start(const Options& options)
+    : frozenUntil(std::max(0.0, options.keepUntil.value_or(0))), firmUntil(options.firmUntil.value_or(0)) {
     if (options.start) {
         part(options.start->blends, frozenUntil, pins.blends, rest.blends);
         part(options.start->deliveries, frozenUntil, pins.deliveries, rest.deliveries);
@@ -26,10 +33,21 @@ Start::Start(const Options& options) : frozenUntil(std::max(0.0, options.keepUnt
     }
 }
 
+bool Start::hasFirmRecords() const {
+    const auto firm = [this](const auto& record) { return isFirm(record); };
+    return std::ranges::any_of(rest.blends, firm) || std::ranges::any_of(rest.deliveries, firm);
+}
+
+Start Start::forSearch() const {
+    Start start = *this;
+    append(start.pins, std::exchange(start.settled, {}));
+    return start;
+}
+
 plant::Schedule Start::whole() const {
     plant::Schedule all = pins;
-    all.blends.insert(all.blends.end(), rest.blends.begin(), rest.blends.end());
-    all.deliveries.insert(all.deliveries.end(), rest.deliveries.begin(), rest.deliveries.end());
+    append(all, settled);
+    append(all, rest);
     all.trades = rest.trades;
     plant::sortRecords(all);
     return all;

@@ -24,6 +24,7 @@ constexpr double tightGap = 1e-3;
 constexpr double lingeringWorkPerOrder = 0.08;
 /// The fluid bound is proved again with the specs that are hard to prove, if they may be worth this share of it.
 constexpr double notableEasingLoss = 0.005;
+constexpr double mendingWorkBeforeBound = 1.5;
 
 /// Threads take turns at the two halves by work done, not by the clock, so one thread repeats itself exactly.
 class Team {
@@ -43,6 +44,8 @@ public:
         board_.linger(false);
     }
 
+    [[nodiscard]] const SearchHub& hub() const { return hub_; }
+
 private:
     void work(int index) {
         const backend::Limit& limit = board_.limit();
@@ -52,7 +55,11 @@ private:
         if (threads_ == 1) {
             count(searcher.step());
         }
-        if (mayBound_ && index == std::min(1, threads_ - 1)) {
+        // Mending is soon done as a rule, and the solve that follows it has the bound.
+        while (hub_.isMending() && (hub_.best() || work_ < mendingWorkBeforeBound) && !limit.reached()) {
+            count(searcher.step());
+        }
+        if (mayBound_ && index == std::min(1, threads_ - 1) && !limit.reached()) {
             count(boundQuickly(book));
         }
         // Positive when the bound is owed a turn.
@@ -70,6 +77,9 @@ private:
     [[nodiscard]] double boundShare(int index) const {
         if (!hub_.best()) {
             return index % 2 == 1 ? sideShare : 0;
+        }
+        if (hub_.isMending()) {
+            return 0;
         }
         if (hub_.windowed()) {
             return index == std::min(1, threads_ - 1) ? (hub_.stale() ? staleLongShare : sideShare) : 0;
@@ -120,7 +130,7 @@ private:
         if (work > lingeringWorkPerOrder * countOf(instance_.orders) * std::min(threads_, 2)) {
             board_.linger(false);
         }
-        if (options_.workLimit && work >= *options_.workLimit) {
+        if (hub_.isMended() || (options_.workLimit && work >= *options_.workLimit)) {
             board_.halt(plant::StoppedBy::Iterations);
         }
     }
@@ -143,6 +153,13 @@ private:
 void solveAutomatically(const plant::Scenario& scenario, const Options& options, const Start& start,
                         Scoreboard& board) {
     Team(scenario, options, start, board).run();
+}
+
+std::optional<Start> mendAutomatically(const plant::Scenario& scenario, const Options& options, const Start& start,
+                                       Scoreboard& board) {
+    Team team(scenario, options, start, board);
+    team.run();
+    return team.hub().mendedStart();
 }
 
 } // namespace blendwright::scheduling

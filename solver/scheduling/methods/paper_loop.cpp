@@ -107,6 +107,15 @@ private:
         }
     }
 
+    /// The schedule's cost if it is valid. P leaves firm records free, so with them it serves only for its bound.
+    std::optional<Money> offer(plant::Schedule schedule) {
+        if (!start_.hasSettledRecords()) {
+            return board_.postSchedule(std::move(schedule));
+        }
+        const plant::Verdict verdict = plant::verify(scenario_, schedule);
+        return verdict.valid() ? std::optional(Money{verdict.cost.total()}) : std::nullopt;
+    }
+
     minlp::Result solveModel(const ModelP& p, bool fromHeld) {
         if (board_.limit().reached()) {
             return {};
@@ -122,7 +131,7 @@ private:
         double costInP = infinity; // of the best schedule that is a solution of P
         std::size_t recorded = 0;
         const auto accept = [&](std::span<const double> point) {
-            const std::optional<Money> cost = board_.postSchedule(p.scheduleAt(point));
+            const std::optional<Money> cost = offer(p.scheduleAt(point));
             costInP = std::min(costInP, cost ? cost->value : infinity);
             return cost.has_value();
         };

@@ -2,6 +2,7 @@
 
 #include "scheduling/diagnosis/pin_conflicts.h"
 #include "scheduling/methods/automatic.h"
+#include "scheduling/methods/firm_records.h"
 #include "scheduling/methods/paper_loop.h"
 #include "scheduling/slot_model/refusal.h"
 
@@ -18,13 +19,17 @@ void checkCoverage(const plant::Scenario& scenario, Method method) {
 plant::Result solve(const plant::Scenario& scenario, const Options& options, const Observer& observer) {
     checkCoverage(scenario, options.method);
     Scoreboard board(scenario, options, observer);
-    const Start start(options);
-    if (auto conflicts = pinConflicts(scenario, start); !conflicts.empty()) {
+    const Start given(options);
+    if (auto conflicts = pinConflicts(scenario, given); !conflicts.empty()) {
         board.postProof(std::move(conflicts), plant::BoundScope::WithPins);
         return board.finish();
     }
     if (options.start) {
-        board.postStart(start.whole());
+        board.postStart(given.whole());
+    }
+    const Start start = settleFirmRecords(scenario, options, given, board);
+    if (given.hasFirmRecords() && board.limit().reached()) {
+        return board.finish();
     }
     if (options.method == Method::Auto) {
         solveAutomatically(scenario, options, start, board);

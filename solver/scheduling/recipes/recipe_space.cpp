@@ -106,6 +106,23 @@ double PeriodSpecs::margin(const CurvedSpec& spec, const PerComponent& recipe, P
            (spec.figureWeights.empty() ? 0 : addFigures(*this, spec, recipe, volume, tangent));
 }
 
+bool RecipeSpace::holds(const PerComponent& recipe) const {
+    constexpr double shareRounding = 1e-9;
+    for (std::size_t i = 0; i < recipe.size(); ++i) {
+        if (recipe[i] < lower[i] - shareRounding || recipe[i] > upper[i] + shareRounding) {
+            return false;
+        }
+    }
+    for (const PeriodSpecs& period : periods) {
+        for (const LinearSpec& spec : period.linear) {
+            if (spec.scale * dot(spec.row, recipe) < -specTolerance) {
+                return false;
+            }
+        }
+    }
+    return curvedShortfall(recipe) <= specTolerance;
+}
+
 double RecipeSpace::curvedShortfall(const PerComponent& recipe) const {
     double shortfall = 0;
     for (const auto& period : periods) {

@@ -72,6 +72,8 @@ struct RecipeSpace {
     /// The wider space that has no specs on figures.
     [[nodiscard]] RecipeSpace withoutFigures() const;
 
+    /// Whether the recipe is within its limits and on spec, to within rounding. Pump minimums are not checked.
+    [[nodiscard]] bool holds(const PerComponent& recipe) const;
     /// By how much the recipe misses its worst curved spec; 0 if it meets them all.
     [[nodiscard]] double curvedShortfall(const PerComponent& recipe) const;
 };

@@ -11,16 +11,18 @@ namespace {
 constexpr double offSpecPenalties = 100;
 // What overrunning by a whole run costs, in batches: at first, and at most.
 constexpr double firstOverrunCost = 8;
+constexpr double firstMendingOverrunCost = 60;
 constexpr double mostOverrunCost = 1e6;
 /// Any overrun counts as this share of a run more, so that a sliver does not look free.
 constexpr double flatOverrun = 0.02;
 
 } // namespace
 
-Evaluator::Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor)
+Evaluator::Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales)
     : instance_(instance), scales_(scales), heels_(instance, book), sizer_(instance, &heels_),
       timer_(instance, scales.batchCost), pricer_(instance, book, offSpecPenalties * scales.stockPenalty),
-      overrunPrice_(firstOverrunCost * scales.batchCost / scales.quantity), departure_(instance, scales, anchor) {
+      overrunPrice_((instance.isMending() ? firstMendingOverrunCost : firstOverrunCost) * scales.batchCost /
+                    scales.quantity) {
     for (int grade = 0; grade < instance.gradeCount(); ++grade) {
         shortagePrice_ = std::max(shortagePrice_, std::min(pricer_.roughPrice(grade), scales.price));
     }
@@ -47,7 +49,7 @@ double Evaluator::evaluate(Timetable& table, double threshold, double leastPremi
         return infinity;
     }
     timer_.delayRuns(table);
-    table.tieBreak += departure(table.tasks);
+    table.tieBreak += instance_.departure.estimate(table.tasks);
     markSeasons(table.tasks, instance_);
     table.stockCost = pricer_.cost(table) + heels_.of(table.tasks);
     return table.estimate() + penalty(table);
@@ -59,6 +61,7 @@ double Evaluator::evaluateRoughly(Timetable& table) {
     }
     timer_.startEarly(table);
     timer_.delayRuns(table);
+    table.tieBreak += instance_.departure.estimate(table.tasks);
     markSeasons(table.tasks, instance_);
     table.stockCost = pricer_.roughCost(table) + heels_.of(table.tasks);
     return table.estimate() + penalty(table);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "scheduling/search/departure.h"
 #include "scheduling/search/sizing.h"
 #include "scheduling/search/stock_pricer.h"
 #include "scheduling/search/timing.h"
@@ -10,7 +9,7 @@ namespace blendwright::scheduling {
 /// Decodes sequences and scores them: the estimated cost, plus penalties for what does not fit.
 class Evaluator {
 public:
-    Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales, const Sequence& anchor);
+    Evaluator(const SearchInstance& instance, RecipeBook& book, const Scales& scales);
 
     /// The score, or infinity for a sequence that cannot be decoded. It is also infinity once the score is seen to
     /// pass `threshold`, on the assumption that scarce components add at least `leastPremium`.
@@ -20,7 +19,6 @@ public:
     /// What scarce components add to a scored timetable.
     [[nodiscard]] double premium(const Timetable& table) const { return table.stockCost - pricer_.roughCost(table); }
     [[nodiscard]] double penalty(const Timetable& table) const;
-    [[nodiscard]] double departure(const Sequence& tasks) const { return departure_.of(tasks); }
 
     /// Multiplies the price of overrun and overtime, within limits.
     void scalePenalty(double factor);
@@ -38,7 +36,6 @@ private:
     StockPricer pricer_;
     double overrunPrice_;
     double shortagePrice_ = 0;
-    Departure departure_;
 };
 
 } // namespace blendwright::scheduling

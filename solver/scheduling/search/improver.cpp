@@ -53,7 +53,9 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
             served[task.order] += task.quantity;
         }
     }
-    for (Task& task : tasks) {
+    const std::vector<const Anchor*> anchors = instance.departure.match(tasks);
+    for (std::size_t place = 0; place < tasks.size(); ++place) {
+        Task& task = tasks[place];
         task.key = task.start;
         task.target = task.quantity;
         if (task.servesOrder() && instance.orders[task.order].isFlexible()) {
@@ -63,10 +65,11 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
             levels[task.tank] += task.isRun() ? task.quantity : -task.quantity;
             lastRuns[task.tank] = task.isRun() ? &task : lastRuns[task.tank];
         }
-        if (task.isRun()) {
+        task.forgetTiming();
+        task.pace = task.surplus = 0;
+        if (task.isRun() || (anchors[place] != nullptr && anchors[place]->firm)) {
             task.notBefore = task.notAfter = task.start;
             task.pace = task.quantity / (task.end - task.start);
-            task.surplus = 0;
         }
     }
     for (std::size_t tank = 0; tank < levels.size(); ++tank) {
@@ -80,10 +83,10 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
 
 } // namespace
 
-Improver::Improver(const SearchInstance& instance, RecipeBook& book, const Sequence& anchor, std::uint64_t seed,
-                   backend::Limit limit, std::function<bool(const Solution&)> found)
-    : instance_(instance), limit_(limit), found_(std::move(found)), scales_(instance), random_(seed),
-      evaluator_(instance, book, scales_, anchor), annealer_(instance, scales_, evaluator_, random_),
+Improver::Improver(const SearchInstance& instance, RecipeBook& book, std::uint64_t seed, backend::Limit limit,
+                   std::function<bool(const Solution&)> found)
+    : instance_(instance), limit_(limit), found_(std::move(found)), scales_(instance.scales()), random_(seed),
+      evaluator_(instance, book, scales_), annealer_(instance, scales_, evaluator_, random_),
       polisher_(instance, book, scales_.stockPenalty, limit, &evaluator_.heels()) {}
 
 double Improver::work() const {
@@ -94,16 +97,22 @@ bool Improver::begin(const Sequence& given) {
     best_ = {};
     auto tasks = completeSequence(asTargets(given, instance_), instance_, scales_, evaluator_, random_, limit_);
     taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
-    if (tasks && !given.empty()) {
-        loosen(*tasks);
-    }
     started_ = tasks && annealer_.restart(*tasks);
+    if (started_ && !given.empty() && !annealer_.current().feasible()) {
+        loosen(*tasks);
+        started_ = annealer_.restart(*tasks);
+    }
     return started_;
 }
 
 bool Improver::build(const Sequence& given) {
     if (begin(given) && annealer_.current().feasible()) {
-        polish(annealer_.current().tasks);
+        Sequence tasks = annealer_.current().tasks;
+        polish(tasks);
+        if (!given.empty()) {
+            loosen(tasks);
+            started_ = annealer_.restart(tasks);
+        }
     }
     return started_;
 }
@@ -196,7 +205,7 @@ void Improver::polish(const Sequence& tasks, Care care) {
         return;
     }
     learn(solution);
-    const double departure = evaluator_.departure(solution.tasks);
+    const double departure = instance_.departure.ofChoices(solution.tasks);
     if (solution.cost + departure < promising) {
         solution =
             polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));

@@ -12,8 +12,8 @@ namespace blendwright::scheduling {
 class Improver {
 public:
     /// `found` is called with each better valid solution, and says whether it counts.
-    Improver(const SearchInstance& instance, RecipeBook& book, const Sequence& anchor, std::uint64_t seed,
-             backend::Limit limit, std::function<bool(const Solution&)> found);
+    Improver(const SearchInstance& instance, RecipeBook& book, std::uint64_t seed, backend::Limit limit,
+             std::function<bool(const Solution&)> found);
 
     /// Starts afresh from a sequence built round these tasks. False if some order cannot be placed.
     bool build(const Sequence& given);

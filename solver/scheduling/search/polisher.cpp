@@ -42,6 +42,12 @@ int Polisher::pageToMix(const Task& run) {
                                                                                    : page;
 }
 
+/// A firm fill of a certified tank need not be on spec by itself, and settling then corrects it from where it was.
+bool Polisher::mayKeepRecipe(const Task& run, const Anchor& anchor) {
+    const bool isLeftToSettling = anchor.firm && instance_.certifiesTanks && run.isFill() && !settlingFailed_;
+    return book_.space(isLeftToSettling ? book_.pageWithoutSpecs(run.grade) : pageToMix(run)).holds(anchor.recipe);
+}
+
 /// Keeps each fill large enough to cure its heel. That size is an estimate, so the rows are elastic.
 void Polisher::addCureRows(const ScheduleLp& schedule, const Sequence& reference) {
     std::vector<const Task*> lastFills(instance_.tanks.size());
@@ -70,6 +76,10 @@ Solution Polisher::mixAlong(const Sequence& reference, const Sequence& guide, do
         for (int k = 0; k < std::min(startingRecipes, countOf(known)); ++k) {
             schedule.offerRecipe(run, known[k]);
         }
+        if (const Anchor* anchor = schedule.anchorOf(run);
+            anchor != nullptr && mayKeepRecipe(reference[run], *anchor)) {
+            schedule.offerRecipe(run, anchor->recipe);
+        }
     }
     if (heels_ != nullptr) {
         addCureRows(schedule, reference);
@@ -91,8 +101,11 @@ Solution Polisher::mixAlong(const Sequence& reference, const Sequence& guide, do
         const bool breachMayGo = !solution.valid() && gain > expectedGainShare * stockPenalty_ * solution.breach;
         const bool hopeless = solution.cost - expectedGainShare * gain > cutoff;
         if (round == mostMixRounds || hopeless || (gain <= tolerance && !breachMayGo)) {
-            schedule.forEachUsedRecipe(
-                [&](int run, const PerComponent& recipe) { book_.remember(pageToMix(reference[run]), recipe); });
+            schedule.forEachUsedRecipe([&](int run, const PerComponent& recipe) {
+                if (schedule.anchorOf(run) == nullptr || recipe != schedule.anchorOf(run)->recipe) {
+                    book_.remember(pageToMix(reference[run]), recipe);
+                }
+            });
             bindingLevels_ = schedule.bindingLevels();
             return solution;
         }

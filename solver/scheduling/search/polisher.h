@@ -34,6 +34,7 @@ private:
 
     Solution mixAlong(const Sequence& reference, const Sequence& guide, double tolerance, double cutoff);
     void addCureRows(const ScheduleLp& schedule, const Sequence& reference);
+    [[nodiscard]] bool mayKeepRecipe(const Task& run, const Anchor& anchor);
     [[nodiscard]] int pageToMix(const Task& run);
 
     const SearchInstance& instance_;

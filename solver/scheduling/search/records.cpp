@@ -108,6 +108,30 @@ Sequence tasksOf(const plant::Schedule& schedule, bool asPins, const plant::Scen
     return tasks;
 }
 
+std::vector<Anchor> anchorsOf(const Start& start, const plant::Scenario& scenario, const SearchInstance& instance) {
+    std::vector<Anchor> anchors;
+    const auto add = [&](const auto& record, const plant::Schedule& alone, const PerComponent& recipe) {
+        for (const Task& task : tasksOf(alone, false, scenario, instance)) {
+            anchors.push_back({task.transfer(), recipe, start.isFirm(record), record.firm});
+        }
+    };
+    for (const plant::Blend& blend : start.rest.blends) {
+        PerComponent recipe;
+        double total = 0;
+        for (const plant::Component& component : scenario.components) {
+            const auto* part = plant::findNamed(blend.components, component.name);
+            total += recipe.emplace_back(part != nullptr ? std::max(0.0, part->value) : 0);
+        }
+        std::ranges::transform(recipe, recipe.begin(), [total](double draw) { return total > 0 ? draw / total : 0; });
+        add(blend, {.blends = {blend}}, recipe);
+    }
+    for (const plant::Delivery& delivery : start.rest.deliveries) {
+        add(delivery, {.deliveries = {delivery}}, {});
+    }
+    std::ranges::stable_sort(anchors, {}, &Anchor::start);
+    return anchors;
+}
+
 std::vector<double> tradesOf(const plant::Schedule& schedule, const plant::Scenario& scenario,
                              const Instance& instance) {
     std::vector<double> quantities;

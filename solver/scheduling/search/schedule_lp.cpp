@@ -19,16 +19,21 @@ constexpr double notableDual = 1e-5;
 } // namespace
 
 ScheduleLp::ScheduleLp(backend::LpSolver& lp, const SearchInstance& instance, const Sequence& reference,
-                       const Sequence& guide, double stockPenalty)
+                       const Sequence& guide, double stockPenalty, Pulled pulled)
     : lp_(lp), instance_(instance), guide_(guide), stockPenalty_(stockPenalty), sequence_(instance, reference),
       checks_(listChecks(instance.supply, guide, sequence_.freeRuns())), held_(checks_.size()),
       limited_((checks_.size() + reference.size()) * instance.components.size()), options_(reference.size()),
       entries_(reference.size()) {
-    addRunningTotals();
+    backend::LinearModel model = sequence_.model();
+    addRunningTotals(model);
+    for (const auto& trade : instance_.trades) {
+        tradeColumns_.push_back(model.addColumn({0, trade.most, trade.cost}));
+    }
+    addRecipePulls(model, pulled);
+    lp_.load(model);
 }
 
-void ScheduleLp::addRunningTotals() {
-    backend::LinearModel model = sequence_.model();
+void ScheduleLp::addRunningTotals(backend::LinearModel& model) {
     const int size = countOf(instance_.components);
     for (int first = 0; first + 2 * runsPerBlock <= countOf(freeRuns()); first += runsPerBlock) {
         totals_.push_back(countOf(model.columns));
@@ -43,10 +48,19 @@ void ScheduleLp::addRunningTotals() {
             }
         }
     }
-    for (const auto& trade : instance_.trades) {
-        tradeColumns_.push_back(model.addColumn({0, trade.most, trade.cost}));
+}
+
+void ScheduleLp::addRecipePulls(backend::LinearModel& model, Pulled pulled) {
+    for (const int run : freeRuns()) {
+        const Anchor* anchor = anchorOf(run);
+        if (anchor == nullptr || anchor->prices.draw == 0 || (!anchor->firm && pulled == Pulled::FirmRuns)) {
+            continue;
+        }
+        for (int i = 0; i < countOf(anchor->recipe); ++i) {
+            const int row = addPull(model, {{columnsOf(run).quantity, -anchor->recipe[i]}}, 0, anchor->prices.draw);
+            entries_[run].push_back({row, i, 1});
+        }
     }
-    lp_.load(model);
 }
 
 void ScheduleLp::offerRecipe(int run, const PerComponent& recipe) {

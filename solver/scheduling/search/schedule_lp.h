@@ -21,15 +21,20 @@ struct BindingLevel {
 /// elastic, so there are shadow prices even where the components do not suffice.
 class ScheduleLp {
 public:
+    /// Whose recipes are pulled towards the start's. Each takes a row for each component.
+    enum class Pulled { FirmRuns, AllRuns };
+
     /// Loads `lp`. The checks of the levels follow the times in `guide`, which are those of `reference` or near them.
     ScheduleLp(backend::LpSolver& lp, const SearchInstance& instance, const Sequence& reference, const Sequence& guide,
-               double stockPenalty);
+               double stockPenalty, Pulled pulled = Pulled::FirmRuns);
 
     [[nodiscard]] const std::vector<int>& freeRuns() const { return sequence_.freeRuns(); }
 
     [[nodiscard]] const SequenceModel::TaskColumns& columnsOf(int task) const { return sequence_.columnsOf(task); }
 
     [[nodiscard]] const backend::Column& limitsOf(int column) const { return sequence_.model().columns[column]; }
+
+    [[nodiscard]] const Anchor* anchorOf(int task) const { return sequence_.anchorOf(task); }
 
     void offerRecipe(int run, const PerComponent& recipe);
     /// Offers each component alone, in consecutive columns, and returns the first. The caller adds the specs.
@@ -68,7 +73,8 @@ private:
         int slack = 0;
     };
 
-    void addRunningTotals();
+    void addRunningTotals(backend::LinearModel& model);
+    void addRecipePulls(backend::LinearModel& model, Pulled pulled);
     void flushColumns();
     void queueLevelLimit(int check, int component);
     void queueBrokenLevels(const Solution& solution);

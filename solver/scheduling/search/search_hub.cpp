@@ -17,6 +17,10 @@ constexpr double smallestWindowShare = 0.3;
 constexpr double notableGain = 0.05;
 /// The search is never stale before it has had this much work for each order.
 constexpr double leastWorkPerOrder = 0.1;
+// Mending goes on for more fruitless rounds the more the firm records have moved, in parts of the mending scale.
+constexpr double noStrain = 1e-4;
+constexpr double mendingRoundsPerStrain = 2;
+constexpr double mostMendingRounds = 16;
 
 /// A trade that begins in the frozen hours goes on as the start has it.
 Instance withBegunTradesKept(Instance instance, const plant::Scenario& scenario, const Start& start) {
@@ -30,8 +34,9 @@ Instance withBegunTradesKept(Instance instance, const plant::Scenario& scenario,
     return instance;
 }
 
-SearchInstance withPinnedDraws(Instance plant, const plant::Scenario& scenario, const Start& start) {
-    SearchInstance instance(std::move(plant));
+SearchInstance searchInstanceOf(const Instance& whole, const plant::Scenario& scenario, const Start& start) {
+    SearchInstance instance(withBegunTradesKept(withPins(whole, scenario, start), scenario, start));
+    instance.departure = Departure(instance, anchorsOf(start, scenario, instance));
     for (const plant::Blend& blend : start.pins.blends) {
         PerComponent& draws = instance.pinnedDraws.emplace_back(drawOf(blend, scenario, instance).rates);
         std::ranges::transform(draws, draws.begin(), [&](double rate) { return rate * (blend.start - blend.end); });
@@ -49,19 +54,19 @@ Sequence anchorOf(const Sequence& pins, const Start& start, const plant::Scenari
 
 } // namespace
 
-SearchHub::SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Scoreboard& board)
-    : instance(
-          withPinnedDraws(withBegunTradesKept(withPins(whole, scenario, start), scenario, start), scenario, start)),
+SearchHub::SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& given, Scoreboard& board)
+    : start(given.forSearch()), instance(searchInstanceOf(whole, scenario, start)),
       pins(tasksOf(start.pins, true, scenario, instance)), anchor(anchorOf(pins, start, scenario, instance)),
-      scenario_(scenario), start_(start), board_(board), scales_(instance), departure_(instance, scales_, anchor) {}
+      scenario_(scenario), board_(board), scales_(instance.scales()) {}
 
 bool SearchHub::offer(const Solution& solution) {
-    const double handicap = departure_.of(solution.tasks);
+    const double handicap = instance.departure.of(solution.tasks, solution.draws);
     const auto cost =
-        board_.postSchedule(scheduleOf(solution, start_.pins, scenario_, instance), instance.units.money(handicap));
+        board_.postSchedule(scheduleOf(solution, start.pins, scenario_, instance), instance.units.money(handicap));
     const std::scoped_lock lock(mutex_);
     if (const double rank = cost ? instance.units.scaled(*cost) + handicap : infinity; rank < rank_) {
         workAtGain_ = rank_ - rank > notableGain * scales_.batchCost ? work_ : workAtGain_;
+        mendingRounds_ = rank_ - rank > notableGain * scales_.batchCost ? 0 : mendingRounds_;
         rank_ = rank;
         best_ = std::make_shared<const Solution>(solution);
     }
@@ -91,6 +96,58 @@ SearchHub::Visit SearchHub::nextVisit() {
     const Visit visit = visits_.back();
     visits_.pop_back();
     return visit;
+}
+
+plant::Outage SearchHub::firmHours() const {
+    plant::Outage hours{infinity, -infinity};
+    for (const Anchor& record : instance.departure.anchors()) {
+        hours = record.firm ? plant::Outage{std::min(hours.from, record.start), std::max(hours.to, record.end)} : hours;
+    }
+    return hours;
+}
+
+void SearchHub::countMendingRound() {
+    const std::scoped_lock lock(mutex_);
+    ++mendingRounds_;
+}
+
+bool SearchHub::isMended() const {
+    const std::scoped_lock lock(mutex_);
+    if (!isMending() || !best_) {
+        return false;
+    }
+    const double strain = instance.departure.ofFirmRecords(best_->tasks, best_->draws) / scales_.batchCost;
+    return mendingRounds_ >= std::min(mostMendingRounds, mendingRoundsPerStrain * (strain - noStrain));
+}
+
+std::optional<Start> SearchHub::mendedStart() const {
+    const auto solution = best();
+    if (!solution) {
+        return std::nullopt;
+    }
+    Start mended = start;
+    mended.firmUntil = 0;
+    const std::vector<const Anchor*> matches = instance.departure.match(solution->tasks);
+    const auto recordsWith = [&](const auto& isChosen) {
+        Solution part{.trades = solution->trades};
+        for (std::size_t place = 0; place < matches.size(); ++place) {
+            if (!solution->tasks[place].pinned() && isChosen(matches[place] != nullptr ? *matches[place] : Anchor())) {
+                part.tasks.push_back(solution->tasks[place]);
+                part.draws.push_back(solution->draws[place]);
+            }
+        }
+        return scheduleOf(part, {}, scenario_, instance);
+    };
+    mended.rest = recordsWith([](const Anchor& record) { return !record.firm; });
+    mended.settled = recordsWith([](const Anchor& record) { return record.firm && !record.markedFirm; });
+    const plant::Schedule marked = recordsWith([](const Anchor& record) { return record.markedFirm; });
+    for (const plant::Blend& blend : marked.blends) {
+        mended.settled.blends.emplace_back(blend).firm = true;
+    }
+    for (const plant::Delivery& delivery : marked.deliveries) {
+        mended.settled.deliveries.emplace_back(delivery).firm = true;
+    }
+    return mended;
 }
 
 void SearchHub::addWork(double work) {

@@ -3,7 +3,6 @@
 #include "scheduling/common/scoreboard.h"
 #include "scheduling/common/start.h"
 #include "scheduling/search/damage.h"
-#include "scheduling/search/departure.h"
 #include "scheduling/search/solution.h"
 
 #include <memory>
@@ -13,15 +12,16 @@ namespace blendwright::scheduling {
 /// What the threads of the search share: the problem, and the best solution so far.
 class SearchHub {
 public:
-    SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& start, Scoreboard& board);
+    SearchHub(const plant::Scenario& scenario, const Instance& whole, const Start& given, Scoreboard& board);
 
+    const Start start;             ///< with its settled records among the pins
     const SearchInstance instance; ///< with the pins taken out
     const Sequence pins;
     const Sequence anchor; ///< the start's tasks, pins too; empty without a start
 
     /// Posts the solution's schedule. False if the verifier rejects it.
     bool offer(const Solution& solution);
-    [[nodiscard]] std::optional<Damage> damage() const { return damageTo(start_, anchor, scenario_, instance); }
+    [[nodiscard]] std::optional<Damage> damage() const { return damageTo(start, anchor, scenario_, instance); }
     /// Null until there is one.
     [[nodiscard]] std::shared_ptr<const Solution> best() const;
     /// Whether the horizon is long enough to be searched in windows.
@@ -36,6 +36,16 @@ public:
     /// Windows go over the horizon again and again; those handed out one after another lie far apart.
     Visit nextVisit();
 
+    /// Whether the start has firm records, so that the search is for the least change and not the least cost.
+    [[nodiscard]] bool isMending() const { return start.hasFirmRecords(); }
+    /// From the first firm record's start to the last one's end.
+    [[nodiscard]] plant::Outage firmHours() const;
+    void countMendingRound();
+    /// Whether the firm records have not moved at all, or some rounds have failed to move them less.
+    [[nodiscard]] bool isMended() const;
+    /// The best solution's records, with those that continue firm ones settled.
+    [[nodiscard]] std::optional<Start> mendedStart() const;
+
     /// Notes search work. The search is stale when most of it has brought nothing.
     void addWork(double work);
     [[nodiscard]] bool stale() const;
@@ -44,15 +54,14 @@ private:
     static constexpr int mostOrdersWithoutWindows = 70;
 
     const plant::Scenario& scenario_;
-    const Start& start_;
     Scoreboard& board_;
     Scales scales_;
-    Departure departure_;
     mutable std::mutex mutex_;
     std::shared_ptr<const Solution> best_;
     double rank_ = infinity;
     double work_ = 0;
     double workAtGain_ = 0;
+    int mendingRounds_ = 0; ///< since the last gain
     int sweep_ = -1;
     std::vector<Visit> visits_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheduling/common/instance.h"
+#include "scheduling/search/departure.h"
 #include "scheduling/search/fill.h"
 
 namespace blendwright::scheduling {
@@ -36,6 +37,10 @@ struct SearchInstance : Instance {
     PerComponent closingMax;
     std::vector<PerSource> openingShares;  ///< by certified tank; empty where it begins with the scenario's own stock
     std::vector<PerComponent> pinnedDraws; ///< by pin
+    Departure departure;
+
+    [[nodiscard]] bool isMending() const { return departure.mendingScale().has_value(); }
+    [[nodiscard]] Scales scales() const { return Scales(*this, departure.mendingScale()); }
 };
 
 } // namespace blendwright::scheduling

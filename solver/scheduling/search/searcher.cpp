@@ -59,11 +59,19 @@ constexpr double firstTemperature = 0.2;
 constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that values the stocks
 } // namespace windows
 
+// Round the firm records. The reaches are in typical hours.
+namespace firm_hours {
+constexpr double shortestReach = 1;
+constexpr double longestReach = 4;
+constexpr long movesPerTask = 200;
+constexpr Temperatures temperatures{0.05, 0.6};
+} // namespace firm_hours
+
 } // namespace
 
 Searcher::Searcher(SearchHub& hub, RecipeBook& book, std::uint64_t seed, const backend::Limit& limit)
     : hub_(hub), book_(book), limit_(limit), random_(seed),
-      whole_(hub.instance, book, hub.anchor, random_.bits(), limit,
+      whole_(hub.instance, book, random_.bits(), limit,
              [&hub](const Solution& solution) { return hub.offer(solution); }) {}
 
 double Searcher::step() {
@@ -71,6 +79,8 @@ double Searcher::step() {
     double work = idleWork;
     if (const auto best = hub_.best(); !best) {
         work += findFirst();
+    } else if (hub_.isMending()) {
+        work += improveFirmHours(*best);
     } else if (hub_.windowed()) {
         work += improveWindow(*best);
     } else {
@@ -137,8 +147,7 @@ void Searcher::improveWhole(const Solution& best) {
 }
 
 Improver Searcher::improverOf(const Window& window) {
-    return {window.instance(), book_,  window.localised(hub_.anchor),
-            random_.bits(),    limit_, [](const Solution&) { return true; }};
+    return {window.instance(), book_, random_.bits(), limit_, [](const Solution&) { return true; }};
 }
 
 double Searcher::improveWindow(const Solution& best) {
@@ -156,6 +165,25 @@ double Searcher::improveWindow(const Solution& best) {
             hub_.offer(*merged);
         }
     }
+    return improver.work();
+}
+
+/// Looks for choices that move the firm records less, in a window that reaches some way past them.
+double Searcher::improveFirmHours(const Solution& best) {
+    const auto [from, to] = hub_.firmHours();
+    const double reach = random_.between(firm_hours::shortestReach, firm_hours::longestReach) * whole_.scales().hours;
+    const Window window(hub_.instance, book_, best, from - reach, to + reach);
+    Improver improver = improverOf(window);
+    improver.polish(window.tasks(), Improver::Care::Thorough);
+    if (improver.best().valid()) {
+        improver.adopt(Solution(improver.best()));
+        improver.anneal(random_.logBetween(firm_hours::temperatures.lowest, firm_hours::temperatures.highest),
+                        firm_hours::movesPerTask * countOf(window.tasks()), 2);
+        if (const auto merged = window.mergedInto(*hub_.best(), improver.best())) {
+            hub_.offer(*merged);
+        }
+    }
+    hub_.countMendingRound();
     return improver.work();
 }
 

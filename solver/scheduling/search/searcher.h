@@ -18,6 +18,7 @@ private:
     double findFirst();
     void improveWhole(const Solution& best);
     double improveWindow(const Solution& best);
+    double improveFirmHours(const Solution& best);
     double mendStart();
     double findFirstByWindows();
 

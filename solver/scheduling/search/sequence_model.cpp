@@ -34,8 +34,15 @@ double paddingOf(const Task& lift) {
 
 } // namespace
 
+int addPull(backend::LinearModel& model, std::vector<Term> terms, double target, double price) {
+    terms.push_back({model.addColumn({.cost = price}), 1});
+    terms.push_back({model.addColumn({.cost = price}), -1});
+    return model.addRow({target, target, std::move(terms)});
+}
+
 SequenceModel::SequenceModel(const SearchInstance& instance, const Sequence& reference)
-    : instance_(instance), reference_(reference), precedence_(instance), columns_(reference.size()) {
+    : instance_(instance), reference_(reference), precedence_(instance), columns_(reference.size()),
+      anchors_(instance.departure.match(reference)) {
     precedence_.link(reference);
     for (int place = 0; place < countOf(reference); ++place) {
         const Task& task = reference[place];
@@ -54,6 +61,7 @@ SequenceModel::SequenceModel(const SearchInstance& instance, const Sequence& ref
     addPrecedenceRows();
     addTankRows();
     addOrderRows();
+    addPulls();
 }
 
 std::vector<Term> SequenceModel::endOf(int task, double sign) const {
@@ -240,6 +248,24 @@ void SequenceModel::addOrderRows() {
         }
         if (hasOpenPiece || order.isFlexible()) {
             model_.addRow(std::move(whole));
+        }
+    }
+}
+
+/// Prices the hours and quantities as `Departure` does.
+void SequenceModel::addPulls() {
+    for (int place = 0; place < countOf(reference_); ++place) {
+        const Anchor* anchor = anchors_[place];
+        if (anchor == nullptr) {
+            continue;
+        }
+        const TaskColumns& columns = columns_[place];
+        addPull(model_, {{columns.start, 1}}, anchor->start, anchor->prices.hour);
+        if (anchor->firm && anchor->isRun()) {
+            addPull(model_, {{columns.end, 1}}, anchor->end, anchor->prices.hour);
+        }
+        if (anchor->firm || anchor->isRun()) {
+            addPull(model_, {{columns.quantity, 1}}, anchor->quantity, anchor->prices.quantity);
         }
     }
 }

@@ -22,6 +22,8 @@ public:
 
     [[nodiscard]] const backend::LinearModel& model() const { return model_; }
     [[nodiscard]] const TaskColumns& columnsOf(int task) const { return columns_[task]; }
+    /// The start's record that the task continues, or null.
+    [[nodiscard]] const Anchor* anchorOf(int task) const { return anchors_[task]; }
     /// The places of the runs that are not pinned.
     [[nodiscard]] const std::vector<int>& freeRuns() const { return freeRuns_; }
     [[nodiscard]] Sequence tasksAt(std::span<const double> values) const;
@@ -35,6 +37,7 @@ private:
     void addPrecedenceRows();
     void addTankRows();
     void addOrderRows();
+    void addPulls();
 
     const SearchInstance& instance_;
     const Sequence& reference_;
@@ -42,6 +45,10 @@ private:
     backend::LinearModel model_;
     std::vector<TaskColumns> columns_;
     std::vector<int> freeRuns_;
+    std::vector<const Anchor*> anchors_;
 };
+
+/// Adds a row that charges `price` for each unit by which the terms are off their target, and returns it.
+int addPull(backend::LinearModel& model, std::vector<backend::Term> terms, double target, double price);
 
 } // namespace blendwright::scheduling

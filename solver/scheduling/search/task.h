@@ -24,7 +24,7 @@ struct Task {
     double target = 0;  ///< a run: make this much if it will be lifted. A lift: take this much of a split order.
     double cut = 0;     ///< a lift: its flexible order goes without this much. The order's largest cut counts.
     double surplus = 0; ///< a run: make this much that will never be lifted
-    double pace = 0;    ///< a run: its rate, or 0 for the usual one
+    double pace = 0;    ///< the rate of a run or a firm lift, or 0 for the usual one
     double notBefore = -infinity;
     double notAfter = infinity; ///< a run starts as late as it harmlessly can, but not past this
 

@@ -19,6 +19,10 @@ constexpr double leastLateCost = 0.004;
 constexpr double leastLiftCost = 0.05;
 constexpr double leastRunCost = 0.02;
 
+double paceOf(const Task& lift) {
+    return lift.pace > 0 ? lift.pace : infinity;
+}
+
 } // namespace
 
 Timer::Timer(const SearchInstance& instance, double batchCost)
@@ -111,9 +115,9 @@ void Timer::startLift(Timetable& table, int place) {
         }
     } else {
         const TaskHours open(instance_, lift);
-        const double ready = std::max(readyAt(table, place), open.opens());
+        const double ready = std::max({readyAt(table, place), lift.notBefore, open.opens()});
         const double alone = std::max(ready, sharersEnd);
-        lift.rate = std::min(instance_.tanks[lift.tank].maxRate, instance_.orders[lift.order].maxRate);
+        lift.rate = std::min({instance_.tanks[lift.tank].maxRate, instance_.orders[lift.order].maxRate, paceOf(lift)});
         const double hours = lift.quantity / lift.rate;
         lift.start = open.clearAfter(alone, hours);
         lift.end = lift.start + hours;
@@ -146,7 +150,7 @@ void Timer::fitLift(Timetable& table, int place, double ready) const {
     const TaskHours open(instance_, lift);
     const double alone = lift.start;
     const auto tryAt = [&](double hour) {
-        const double rate = hour >= ready && hour < alone ? spareRate(table, place, hour) : 0;
+        const double rate = hour >= ready && hour < alone ? std::min(spareRate(table, place, hour), paceOf(lift)) : 0;
         if (rate > negligible) {
             const double hours = lift.quantity / rate;
             if (hour + hours < lift.end - instant && open.clearAfter(hour, hours) == hour) {

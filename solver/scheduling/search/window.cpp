@@ -84,6 +84,20 @@ Window::Window(const SearchInstance& whole, RecipeBook& book, const Solution& so
         cutComponents(whole, solution, begin, end);
     }
     tasks_ = localised(original_);
+    cutAnchors(whole, solution.tasks);
+}
+
+/// The start's records that tasks outside continue are not for the window to keep.
+void Window::cutAnchors(const SearchInstance& whole, const Sequence& tasks) {
+    const std::vector<Anchor>& anchors = whole.departure.anchors();
+    const std::vector<const Anchor*> matches = whole.departure.match(tasks);
+    takenAnchors_.assign(anchors.size(), 0);
+    for (std::size_t place = 0; place < tasks.size(); ++place) {
+        if (matches[place] != nullptr && sides_[place] != Side::Inside) {
+            takenAnchors_[matches[place] - anchors.data()] = 1;
+        }
+    }
+    instance_.departure = whole.departure.within(instance_, takenAnchors_, localOrders_);
 }
 
 /// Lifts that overlap in a tank stay on one side.
@@ -169,6 +183,7 @@ void Window::takeOnShortfalls(const SearchInstance& whole, const Solution& solut
             instance_.orders[local].quantity += missed[o];
         }
     }
+    instance_.departure = whole.departure.within(instance_, takenAnchors_, localOrders_);
 }
 
 /// An order here is for what it gets inside. A flexible one may also get what it now misses, even if it has no lift at
@@ -240,7 +255,7 @@ void Window::keepClearOfOtherPieces(const SearchInstance& whole, const Sequence&
             span = {std::min(span.from, lift.start), std::max(span.to, lift.end)};
         }
     }
-    const double steepDemurrage = intrusionCost * Scales(whole).batchCost;
+    const double steepDemurrage = intrusionCost * whole.scales().batchCost;
     for (std::size_t place = 0; place < tasks.size(); ++place) {
         const Task& lift = tasks[place];
         if (!lift.servesOrder() || sides_[place] == Side::Inside || localOrders_[lift.order] == none) {

@@ -16,8 +16,6 @@ public:
 
     [[nodiscard]] const SearchInstance& instance() const { return instance_; }
     [[nodiscard]] const Sequence& tasks() const { return tasks_; }
-    /// Tasks of the whole instance as the window sees them, without lifts for orders that it lacks.
-    [[nodiscard]] Sequence localised(const Sequence& tasks) const;
 
     /// Has the window make up for whatever the solution's lifts miss or exceed of the orders' quantities.
     void takeOnShortfalls(const SearchInstance& whole, const Solution& solution);
@@ -30,6 +28,8 @@ private:
     enum class Side { Before, Inside, After };
 
     void assignSides(const Sequence& tasks, double from, double to);
+    [[nodiscard]] Sequence localised(const Sequence& tasks) const;
+    void cutAnchors(const SearchInstance& whole, const Sequence& tasks);
     void cutUnits(const Sequence& tasks);
     void cutContent(const SearchInstance& whole, RecipeBook& book, const Solution& solution, int tank);
     void handOver(const Task& task, const plant::PlantState& state);
@@ -46,6 +46,7 @@ private:
     std::vector<Side> sides_;
     std::vector<int> wholeOrders_; ///< by order of the window
     std::vector<int> localOrders_; ///< by order of the whole
+    std::vector<char> takenAnchors_;
     Sequence original_, tasks_;
 };
 

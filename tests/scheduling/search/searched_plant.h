@@ -85,7 +85,7 @@ struct SearchedPlant {
     const SearchInstance& instance = hub.instance;
     Scales scales{instance};
     RecipeBook book{scenario};
-    Evaluator evaluator{instance, book, scales, {}};
+    Evaluator evaluator{instance, book, scales};
     Moves moves{instance, scales, random};
 };
 

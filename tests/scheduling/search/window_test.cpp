@@ -109,7 +109,7 @@ TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
             // It does not count, so that dearer solutions are shown too.
             return false;
         };
-        Improver improver(window.instance(), searched.book, {}, searched.random.bits(), searched.board.limit(),
+        Improver improver(window.instance(), searched.book, searched.random.bits(), searched.board.limit(),
                           expectToFit);
         improver.build(window.tasks());
         improver.anneal(2, 2000, 5);
