@@ -56,7 +56,7 @@ private:
             count(searcher.step());
         }
         // Mending is soon done as a rule, and the solve that follows it has the bound.
-        while (hub_.isMending() && (hub_.best() || work_ < mendingWorkBeforeBound) && !limit.reached()) {
+        while (hub_.isMending() && (hub_.best() || !isTimeForProof()) && !limit.reached()) {
             count(searcher.step());
         }
         if (mayBound_ && index == std::min(1, threads_ - 1) && !limit.reached()) {
@@ -71,6 +71,11 @@ private:
             owed = proved ? owed - (1 - share) * done : std::min(owed, 0.0) + share * done;
             count(done);
         }
+    }
+
+    [[nodiscard]] bool isTimeForProof() const {
+        return work_ >= std::min(mendingWorkBeforeBound, options_.workLimit.value_or(infinity) / 2) ||
+               board_.limit().secondsLeft() < options_.timeLimit / 2;
     }
 
     /// Until there is a schedule nothing matters more. After that the search has priority while it gains.

@@ -37,8 +37,7 @@ double mendingScaleOf(const Instance& instance, const Scales& scales) {
 }
 
 double ofFigures(const Task& task, const Anchor& anchor, const PerComponent& draws = {}) {
-    const double hours =
-        std::abs(task.start - anchor.start) + (anchor.firm && task.isRun() ? std::abs(task.end - anchor.end) : 0);
+    const double hours = std::abs(task.start - anchor.start) + (anchor.firm ? std::abs(task.end - anchor.end) : 0);
     const double quantity = anchor.firm || task.isRun() ? std::abs(task.quantity - anchor.quantity) : 0;
     double drawn = 0;
     for (std::size_t i = 0; i < draws.size(); ++i) {
@@ -158,7 +157,12 @@ double Departure::estimate(const Sequence& tasks) const {
     const std::vector<const Anchor*> matches = match(tasks);
     double cost = ofChoices(tasks, matches);
     for (std::size_t place = 0; mendingScale_ && place < tasks.size(); ++place) {
-        cost += matches[place] != nullptr && matches[place]->firm ? ofFigures(tasks[place], *matches[place]) : 0;
+        if (const Anchor* anchor = matches[place]; anchor != nullptr && anchor->firm) {
+            // The LP can draw out a lift that is decoded at its full rate.
+            const Task& task = tasks[place];
+            cost += ofFigures(task, *anchor) -
+                    (task.isLift() ? anchor->prices.hour * std::max(0.0, anchor->end - task.end) : 0);
+        }
     }
     return cost;
 }

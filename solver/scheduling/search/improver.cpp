@@ -40,6 +40,13 @@ constexpr int tasksPerMove = 20;
 constexpr double movesToPlaceAnOrder = 12;
 constexpr double taskMovesToBegin = 1e4;
 
+bool sharesRate(const Task& lift, const Sequence& tasks) {
+    return std::ranges::any_of(tasks, [&](const Task& other) {
+        return &other != &lift && (other.tank == lift.tank || other.order == lift.order) &&
+               other.start < lift.end - sameHour && lift.start < other.end - sameHour;
+    });
+}
+
 /// Makes the choices of a polished sequence into targets, so that it decodes to much the same.
 Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
     std::vector<double> levels;
@@ -69,7 +76,7 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
         task.pace = task.surplus = 0;
         if (task.isRun() || (anchors[place] != nullptr && anchors[place]->firm)) {
             task.notBefore = task.notAfter = task.start;
-            task.pace = task.quantity / (task.end - task.start);
+            task.pace = task.isRun() || sharesRate(task, tasks) ? task.quantity / (task.end - task.start) : 0;
         }
     }
     for (std::size_t tank = 0; tank < levels.size(); ++tank) {

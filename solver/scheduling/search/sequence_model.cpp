@@ -113,10 +113,11 @@ void SequenceModel::addLift(int place) {
     columns.start = model_.addColumn(
         {std::max(stretch.from, order.earliest), std::max(stretch.to, order.earliest), costPerLiftHour});
     columns.quantity = model_.addColumn({0, order.quantity});
-    if (const double padding = paddingOf(lift); padding > 0) {
+    const bool isFirm = anchors_[place] != nullptr && anchors_[place]->firm; // and so may be slower than it could be
+    if (const double padding = paddingOf(lift); padding > 0 || isFirm) {
         const auto flowEnds = endOf(place, -1);
         columns.end = model_.addColumn({0, stretch.to});
-        model_.addRow({padding, padding, joined(flowEnds, {{columns.end, 1}})});
+        model_.addRow({padding, isFirm ? infinity : padding, joined(flowEnds, {{columns.end, 1}})});
     } else if (lift.quantity == order.quantity && !order.isFlexible()) {
         model_.columns[columns.quantity].lower = order.quantity;
         auto& start = model_.columns[columns.start];
@@ -261,7 +262,7 @@ void SequenceModel::addPulls() {
         }
         const TaskColumns& columns = columns_[place];
         addPull(model_, {{columns.start, 1}}, anchor->start, anchor->prices.hour);
-        if (anchor->firm && anchor->isRun()) {
+        if (anchor->firm) {
             addPull(model_, {{columns.end, 1}}, anchor->end, anchor->prices.hour);
         }
         if (anchor->firm || anchor->isRun()) {
