@@ -16,7 +16,8 @@ struct Tariff {
     ChangePrices changes;
 };
 constexpr Tariff usualTariff{0.08, 0.04, {.reordering = 0.04, .hour = 0.0005, .quantity = 0.02, .draw = 0.02}};
-constexpr Tariff mendingTariff{1.5, 0.15, {.dropping = 0.1, .reordering = 0.1, .hour = 0.002, .quantity = 0.05}};
+constexpr Tariff mendingTariff{
+    1.5, 0.15, {.dropping = 0.1, .reordering = 0.1, .hour = 0.002, .quantity = 0.05, .draw = 0.02}};
 constexpr ChangePrices firmChanges{.dropping = 30, .reordering = 10, .hour = 0.4, .quantity = 20, .draw = 10};
 
 // The mending scale is such that no saving in runs, components, shortfall or demurrage pays for moving a firm record.

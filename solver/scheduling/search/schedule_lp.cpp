@@ -15,6 +15,8 @@ constexpr int iterationsPerSolve = 40;
 // The least dual with which a level counts as binding, and with which it is worth teaching to the stock pricer.
 constexpr double bindingDual = 1e-7;
 constexpr double notableDual = 1e-5;
+/// A run that keeps the start's recipe is spared the price of changing this share of it, which takes no rows.
+constexpr double usualRecipeChange = 0.25;
 
 } // namespace
 
@@ -53,7 +55,7 @@ void ScheduleLp::addRunningTotals(backend::LinearModel& model) {
 void ScheduleLp::addRecipePulls(backend::LinearModel& model, Pulled pulled) {
     for (const int run : freeRuns()) {
         const Anchor* anchor = anchorOf(run);
-        if (anchor == nullptr || anchor->prices.draw == 0 || (!anchor->firm && pulled == Pulled::FirmRuns)) {
+        if (anchor == nullptr || (!anchor->firm && pulled == Pulled::FirmRuns)) {
             continue;
         }
         for (int i = 0; i < countOf(anchor->recipe); ++i) {
@@ -82,7 +84,11 @@ void ScheduleLp::flushColumns() {
     const PerComponent costs = instance_.costs();
     std::vector<backend::NewColumn> columns;
     for (auto& [run, recipe] : offered_) {
-        backend::NewColumn column{{.cost = dot(costs, recipe)}, {{sequence_.columnsOf(run).recipeRow, 1}}};
+        const Anchor* anchor = anchorOf(run);
+        const double bonus = anchor != nullptr && !anchor->firm && recipe == anchor->recipe
+                                 ? usualRecipeChange * anchor->prices.draw
+                                 : 0;
+        backend::NewColumn column{{.cost = dot(costs, recipe) - bonus}, {{sequence_.columnsOf(run).recipeRow, 1}}};
         for (const Entry& entry : entries_[run]) {
             column.terms.push_back({entry.row, entry.factor * recipe[entry.component]});
         }

@@ -41,6 +41,8 @@ public:
     /// From the first firm record's start to the last one's end.
     [[nodiscard]] plant::Outage firmHours() const;
     void countMendingRound();
+    /// How many tries at a first schedule have been counted before, on all threads.
+    int countBuild() { return builds_++; }
     /// Whether the firm records have not moved at all, or some rounds have failed to move them less.
     [[nodiscard]] bool isMended() const;
     /// The best solution's records, with those that continue firm ones settled.
@@ -62,6 +64,7 @@ private:
     double work_ = 0;
     double workAtGain_ = 0;
     int mendingRounds_ = 0; ///< since the last gain
+    std::atomic<int> builds_ = 0;
     int sweep_ = -1;
     std::vector<Visit> visits_;
 };

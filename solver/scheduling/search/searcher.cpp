@@ -52,7 +52,14 @@ constexpr Temperatures temperatures{0.08, 0.4};
 constexpr std::array mendingReaches{3.0, 8.0}; ///< in typical hours, to each side of the damage
 constexpr int mostMendedTasks = 120;
 constexpr long mendingMoves = 1500;
-constexpr double firstTasks = 36;
+/// How a first schedule is built: each window has `seen` stretches of so many tasks, and the first ones are kept.
+struct Sight {
+    double tasks;
+    std::size_t kept;
+    std::size_t seen;
+};
+constexpr Sight longSight{36, 1, 2};
+constexpr Sight shortSight{10, 3, 4};
 constexpr int firstRounds = 5;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
@@ -215,7 +222,7 @@ double Searcher::mendStart() {
     return work;
 }
 
-/// One LP over a long horizon is slow. So this gives a sequence its recipes two windows at a time, keeping the first;
+/// One LP over a long horizon is slow. So this gives a sequence its recipes window by window, with some overlap;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
@@ -229,10 +236,13 @@ double Searcher::findFirstByWindows() {
     Solution solution{
         .tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0, .trades = fluid.trades};
     solution.sortByStart();
-    const auto cuts = cutsOf(solution.tasks, windows::firstTasks, windows::firstTasks);
+    // A start that is being mended has looked ahead already, so every other try saves the time.
+    const auto [size, kept, seen] =
+        hub_.isMending() && hub_.countBuild() % 2 == 0 ? windows::shortSight : windows::longSight;
+    const auto cuts = cutsOf(solution.tasks, size, size);
     const std::size_t last = cuts.size() - 1;
-    for (std::size_t k = 0; k == 0 || k + 1 < last; ++k) {
-        const double to = cuts[std::min(k + 2, last)];
+    for (std::size_t k = 0; k == 0 || k - kept + seen < last; k += kept) {
+        const double to = cuts[std::min(k + seen, last)];
         const auto bucket = std::upper_bound(edges.begin() + 1, edges.end() - 1, to) - edges.begin() - 1;
         for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
             solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();

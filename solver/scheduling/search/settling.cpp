@@ -146,7 +146,7 @@ Solution settled(const Solution& mixed, int wideSteps, const SettlingTools& tool
         return mixed;
     }
     ScheduleLp schedule(tools.lp, instance, mixed.tasks, mixed.tasks, settledStockPenalty * tools.stockPenalty,
-                        ScheduleLp::Pulled::AllRuns);
+                        instance.isMending() ? ScheduleLp::Pulled::FirmRuns : ScheduleLp::Pulled::AllRuns);
     RunRows runs(tools, schedule, mixed);
     PumpChoice pumps(tools.lp, instance, schedule, mixed, runs.firstColumns(), tools.stockPenalty, tools.dice);
     CertificateRows certificates(tools.lp, instance, tools.book, schedule, mixed, runs.firstColumns(),
