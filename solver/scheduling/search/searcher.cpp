@@ -52,18 +52,33 @@ constexpr Temperatures temperatures{0.08, 0.4};
 constexpr std::array mendingReaches{3.0, 8.0}; ///< in typical hours, to each side of the damage
 constexpr int mostMendedTasks = 120;
 constexpr long mendingMoves = 1500;
-constexpr double firstTasks = 36;
+/// How a first schedule is built: each window has `seen` stretches of so many tasks, and the first ones are kept.
+struct Sight {
+    double tasks;
+    std::size_t kept;
+    std::size_t seen;
+};
+constexpr Sight longSight{36, 1, 2};
+constexpr Sight shortSight{10, 3, 4};
 constexpr int firstRounds = 5;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
 constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that values the stocks
 } // namespace windows
 
+// Round the firm records. The reaches are in typical hours.
+namespace firm_hours {
+constexpr double shortestReach = 1;
+constexpr double longestReach = 4;
+constexpr long movesPerTask = 200;
+constexpr Temperatures temperatures{0.05, 0.6};
+} // namespace firm_hours
+
 } // namespace
 
 Searcher::Searcher(SearchHub& hub, RecipeBook& book, std::uint64_t seed, const backend::Limit& limit)
     : hub_(hub), book_(book), limit_(limit), random_(seed),
-      whole_(hub.instance, book, hub.anchor, random_.bits(), limit,
+      whole_(hub.instance, book, random_.bits(), limit,
              [&hub](const Solution& solution) { return hub.offer(solution); }) {}
 
 double Searcher::step() {
@@ -71,6 +86,8 @@ double Searcher::step() {
     double work = idleWork;
     if (const auto best = hub_.best(); !best) {
         work += findFirst();
+    } else if (hub_.isMending()) {
+        work += improveFirmHours(*best);
     } else if (hub_.windowed()) {
         work += improveWindow(*best);
     } else {
@@ -137,8 +154,7 @@ void Searcher::improveWhole(const Solution& best) {
 }
 
 Improver Searcher::improverOf(const Window& window) {
-    return {window.instance(), book_,  window.localised(hub_.anchor),
-            random_.bits(),    limit_, [](const Solution&) { return true; }};
+    return {window.instance(), book_, random_.bits(), limit_, [](const Solution&) { return true; }};
 }
 
 double Searcher::improveWindow(const Solution& best) {
@@ -156,6 +172,25 @@ double Searcher::improveWindow(const Solution& best) {
             hub_.offer(*merged);
         }
     }
+    return improver.work();
+}
+
+/// Looks for choices that move the firm records less, in a window that reaches some way past them.
+double Searcher::improveFirmHours(const Solution& best) {
+    const auto [from, to] = hub_.firmHours();
+    const double reach = random_.between(firm_hours::shortestReach, firm_hours::longestReach) * whole_.scales().hours;
+    const Window window(hub_.instance, book_, best, from - reach, to + reach);
+    Improver improver = improverOf(window);
+    improver.polish(window.tasks(), Improver::Care::Thorough);
+    if (improver.best().valid()) {
+        improver.adopt(Solution(improver.best()));
+        improver.anneal(random_.logBetween(firm_hours::temperatures.lowest, firm_hours::temperatures.highest),
+                        firm_hours::movesPerTask * countOf(window.tasks()), 2);
+        if (const auto merged = window.mergedInto(*hub_.best(), improver.best())) {
+            hub_.offer(*merged);
+        }
+    }
+    hub_.countMendingRound();
     return improver.work();
 }
 
@@ -187,7 +222,7 @@ double Searcher::mendStart() {
     return work;
 }
 
-/// One LP over a long horizon is slow. So this gives a sequence its recipes two windows at a time, keeping the first;
+/// One LP over a long horizon is slow. So this gives a sequence its recipes window by window, with some overlap;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
@@ -201,10 +236,13 @@ double Searcher::findFirstByWindows() {
     Solution solution{
         .tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0, .trades = fluid.trades};
     solution.sortByStart();
-    const auto cuts = cutsOf(solution.tasks, windows::firstTasks, windows::firstTasks);
+    // A start that is being mended has looked ahead already, so every other try saves the time.
+    const auto [size, kept, seen] =
+        hub_.isMending() && hub_.countBuild() % 2 == 0 ? windows::shortSight : windows::longSight;
+    const auto cuts = cutsOf(solution.tasks, size, size);
     const std::size_t last = cuts.size() - 1;
-    for (std::size_t k = 0; k == 0 || k + 1 < last; ++k) {
-        const double to = cuts[std::min(k + 2, last)];
+    for (std::size_t k = 0; k == 0 || k - kept + seen < last; k += kept) {
+        const double to = cuts[std::min(k + seen, last)];
         const auto bucket = std::upper_bound(edges.begin() + 1, edges.end() - 1, to) - edges.begin() - 1;
         for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
             solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();
