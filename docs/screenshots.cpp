@@ -52,6 +52,7 @@ public:
 
         pages.schedule->blends()->view()->setFocus();
         shoot("workbench", window_);
+        showNewDay();
         window_.resize(1366, 740);
         session_.viewState().select(middleRun());
         pages.turnTo(pages.calculator);
@@ -141,7 +142,7 @@ public:
             }
             QApplication::clipboard()->setText(report);
             dialog->findChild<QWidget*>("gauges")->findChild<QPushButton*>("paste")->click();
-            dialog->resize(1040, 620);
+            dialog->resize(1040, 580);
             shoot("new-day", *dialog);
             dialog->reject();
         });
@@ -261,7 +262,6 @@ int main(int argc, char** argv) {
     tour.showQuality();
     tour.showViews();
     tour.showSteering();
-    tour.showNewDay();
     tour.showWhatIf();
     tour.showBestEffort();
     tour.showLogistics();

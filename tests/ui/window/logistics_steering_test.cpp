@@ -1,5 +1,4 @@
 #include "support/suite.h"
-#include "ui/editors/what_if/try_it_menu.h"
 #include "ui/panels/steering/record_dialogs.h"
 #include "ui/views/gantt/schedule_page.h"
 #include "window/desk.h"
@@ -131,10 +130,11 @@ private slots:
         Desk desk;
         desk.openHarbour();
         whenDialog([](QDialog& dialog) {
-            dialog.findChild<QWidget*>("from")->setProperty("text", "12");
+            dialog.findChild<QWidget*>("start")->setProperty("text", "12");
             dialog.findChild<QPushButton*>("accept")->click();
         });
-        desk.window.findChild<TryItMenu*>()->actions().constLast()->trigger();
+        desk.trigger("newDay");
+        desk.session.solver().abandon(); // what was carried over stays on show
         QCOMPARE(desk.figure("Status"), "Edited");
         QVERIFY(desk.plan().schedule.blends.at(0).isDirect());
         QCOMPARE(desk.plan().schedule.traded("Import <b>1</b>"), 16.0);

@@ -70,12 +70,10 @@ struct MorningForm {
 /// The dialog is closed even if a check in the work fails.
 void workMorning(const Desk& desk, const std::function<void(const MorningForm&)>& work) {
     whenDialog([work](QDialog& dialog) {
-        QTimer::singleShot(0, &dialog, [work, &dialog] {
-            work({dialog});
-            if (dialog.isVisible()) {
-                dialog.reject();
-            }
-        });
+        work({dialog});
+        if (dialog.isVisible()) {
+            dialog.reject();
+        }
     });
     desk.trigger("newDay");
 }
@@ -97,7 +95,9 @@ private slots:
             QVERIFY(form.remarks().contains("T1: Taken as empty"));
             form.type("analyses", 0, ReadingsModel::Entered, "99.6\n");
             QCOMPARE(form.line("analyses", 0), "High RON 100.00 99.6 −0.40");
-            pressButton("Import");
+            QTimer::singleShot(0, &form.dialog, [] {
+                qobject_cast<QDialog*>(QApplication::activeModalWidget())->accept(); // the import's preview
+            });
             form.paste("orders", "Order\tProduct\tQty\tDue\nTruck\tRegular\t10\t2027-03-02 18:00\n");
             QCOMPARE(form.change(0), "Truck New 10 of Regular, due Tue 2 Mar 18:00");
             form.dialog.findChild<QDoubleSpinBox*>("extension")->setValue(12);

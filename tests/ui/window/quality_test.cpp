@@ -1,5 +1,4 @@
 #include "support/suite.h"
-#include "ui/editors/what_if/try_it_menu.h"
 #include "ui/panels/pages/calculator_page.h"
 #include "ui/panels/pages/tables_page.h"
 #include "ui/panels/steering/hand_edits.h"
@@ -250,10 +249,11 @@ private slots:
         Desk desk;
         desk.openTerminal();
         whenDialog([](QDialog& dialog) {
-            dialog.findChild<QWidget*>("from")->setProperty("text", "7");
+            dialog.findChild<QWidget*>("start")->setProperty("text", "7");
             dialog.findChild<QPushButton*>("accept")->click();
         });
-        desk.window.findChild<TryItMenu*>()->actions().constLast()->trigger();
+        desk.trigger("newDay");
+        desk.session.solver().abandon(); // what was carried over stays on show
         QCOMPARE(desk.figure("Status"), "Edited");
         expectWords(factSheetOf(desk.plan(), {Kind::Tank, 0}), {"Opening stock RON 88.50"});
         QCOMPARE(tankQualities(desk.plan(), 1).at(0).quality->seasons.at(1).from, 17.0);

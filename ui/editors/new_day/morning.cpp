@@ -16,7 +16,7 @@ constexpr double hoursInDay = 24;
 /// So little above a tank's min, as a share of its max, is the error of a gauge and not stock to be lifted.
 constexpr double hairShare = 0.01;
 /// A gauge this far from the plan, as a share of the max, is worth a second look.
-constexpr double farGaugeShare = 0.15;
+constexpr double farGaugeShare = 0.1;
 /// The same for a value of an analysis, as a factor: a slipped decimal point is well beyond it.
 constexpr double farAnalysisFactor = 3;
 
