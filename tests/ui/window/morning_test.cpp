@@ -37,6 +37,7 @@ struct MorningForm {
         auto* grid = turnTo(page)->findChild<QTableView*>();
         dialog.activateWindow();
         QVERIFY(QTest::qWaitForWindowActive(&dialog));
+        QApplication::processEvents(); // a late activation would close the cell
         grid->setFocus();
         grid->setCurrentIndex(grid->model()->index(row, column));
         for (const QChar key : keys) {
