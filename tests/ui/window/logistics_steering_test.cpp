@@ -135,7 +135,7 @@ private slots:
         });
         desk.trigger("newDay");
         desk.session.solver().abandon(); // what was carried over stays on show
-        QCOMPARE(desk.figure("Status"), "Edited");
+        QVERIFY(desk.session.document().solve()->label == "Carried over" && desk.plan().verdict.valid());
         QVERIFY(desk.plan().schedule.blends.at(0).isDirect());
         QCOMPARE(desk.plan().schedule.traded("Import <b>1</b>"), 16.0);
     }
