@@ -102,7 +102,7 @@ QDateTime CellText::parseDate(const QString& text) const {
     QDateTime nearest;
     for (const int years : {0, 1, -1}) {
         const QDate anniversary = start.date().addYears(years);
-        const QDateTime fitting = asShown(day + ' ' + locale_.toString(anniversary, "yyyy"));
+        QDateTime fitting = asShown(day + ' ' + locale_.toString(anniversary, "yyyy"));
         if (fitting.isValid() && (years == 0 || std::abs(start.daysTo(fitting)) < halfAYearInDays)) {
             return fitting;
         }

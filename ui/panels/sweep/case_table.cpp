@@ -221,13 +221,13 @@ void CaseTable::keepAnEmptyRow() {
     }
 }
 
-void CaseTable::mousePressEvent(QMouseEvent* event) {
-    QTableWidget::mousePressEvent(event);
+void CaseTable::mouseReleaseEvent(QMouseEvent* event) {
+    QTableWidget::mouseReleaseEvent(event);
     const QModelIndex cell = indexAt(event->pos());
     if (hasDropDown(cell.column()) && event->pos().x() > visualRect(cell).right() - arrowRoom) {
         edit(cell);
         if (auto* list = qobject_cast<QComboBox*>(indexWidget(cell))) {
-            list->showPopup();
+            QMetaObject::invokeMethod(list, &QComboBox::showPopup, Qt::QueuedConnection); // once the click is over
         }
     }
 }
