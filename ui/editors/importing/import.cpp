@@ -39,7 +39,7 @@ ImportedTable importTableFile(Document& document, QWidget* parent, const QString
 }
 
 QString askTableFile(QWidget* parent) {
-    const QString path =
+    QString path =
         QFileDialog::getOpenFileName(parent, ImportDialog::tr("Import a table"), settings::lastImportedFile.value(),
                                      ImportDialog::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls);;All files (*)"));
     if (!path.isEmpty()) {
