@@ -36,6 +36,14 @@ def misread_gauges(plant: Json, error: float, dice: random.Random) -> None:
         vessel["initial"] *= 1 + dice.uniform(-error, error)
 
 
+def empty_swinging_tanks(plant: Json, planned: Json, rest: Json) -> None:
+    """As New day does, takes a tank as empty if it was to be so, and is next filled with another grade."""
+    for tank, plan in zip(plant["tanks"], planned["tanks"]):
+        fills = sorted((run["start"], run["grade"]) for run in rest["blends"] if run.get("tank") == tank["name"])
+        if plan["initial"] <= plan.get("min", 0) and any(grade != tank.get("initial_grade") for _, grade in fills[:1]):
+            tank["initial"] = min(tank["initial"], plan.get("min", 0))
+
+
 def drift_analyses(plant: Json, dice: random.Random) -> None:
     """Each component's analyses, the present one and those to come, move together."""
     rules = {item["name"]: item.get("rule", "volume") for item in plant["properties"]}
@@ -93,6 +101,8 @@ def play(args: argparse.Namespace, folder: Path) -> int:
             sys.exit(f"morning {morning}: {schedule} could not be rolled")
         plant = read(today)
         misread_gauges(plant, args.gauge_error, dice)
+        if not args.raw_gauges:
+            empty_swinging_tanks(plant, read(today), read(rest))
         drift_analyses(plant, dice)
         add_orders(plant, morning, dice)
         plant["version"] = 2  # a gauge may now be outside its limits
@@ -121,6 +131,7 @@ def main() -> int:
     parser.add_argument("scenario", type=Path)
     parser.add_argument("--mornings", type=int, default=14)
     parser.add_argument("--gauge-error", type=float, default=0.02, help="the most, as a share of the level")
+    parser.add_argument("--raw-gauges", action="store_true", help="leave a hair in a tank that is to change its grade")
     parser.add_argument("--time-limit", default="2", help="of each morning's solve")
     parser.add_argument("--first-limit", default="20", help="of the solve from nothing that the mornings begin from")
     parser.add_argument("--first", type=Path, metavar="RESULT.json", help="begin from this schedule instead")

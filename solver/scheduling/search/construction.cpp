@@ -78,6 +78,9 @@ std::optional<Sequence> completeSequence(const Sequence& tasks, const SearchInst
     Timetable candidate;
     Timetable best;
     for (const auto [order, mayStayUnserved] : unservedOrders(table.tasks, instance)) {
+        if (mayStayUnserved && instance.isMending()) {
+            continue; // whether it pays is for the search that follows, which knows what components are scarce
+        }
         double bestScore = infinity;
         if (mayStayUnserved) {
             best = table;
@@ -98,6 +101,25 @@ std::optional<Sequence> completeSequence(const Sequence& tasks, const SearchInst
         std::swap(table, best);
     }
     return std::move(table.tasks);
+}
+
+Sequence withoutFaultyTanks(const Timetable& table, const SearchInstance& instance) {
+    std::vector<char> isLost(table.batches.size());
+    for (int b = 0; b < countOf(table.batches); ++b) {
+        const int previous = table.batches[b].previous;
+        isLost[b] = static_cast<char>(previous != none && (isLost[previous] != 0 || table.batches[previous].isAtFault));
+    }
+    std::vector<char> isReplaced(instance.orders.size());
+    for (const Task& task : table.tasks) {
+        if (task.servesOrder() && isLost[task.batch] != 0) {
+            isReplaced[task.order] = 1;
+        }
+    }
+    Sequence tasks = table.tasks;
+    std::erase_if(tasks, [&](const Task& task) {
+        return !task.pinned() && (task.servesOrder() ? isReplaced[task.order] : isLost[task.batch]) != 0;
+    });
+    return tasks;
 }
 
 } // namespace blendwright::scheduling

@@ -31,6 +31,7 @@ constexpr double expectedSettling = 0.7;
 constexpr double penaltyGrowth = 1.3;
 constexpr double mostPenaltyGrowth = 1e4;
 constexpr int mostSketchRounds = 100;
+constexpr int mostMendingSketchRounds = 12;
 /// Runs that are each on spec may lack this share of a run's components, and the tanks' contents still not.
 constexpr double breachThatHeelsMayMend = 0.3;
 
@@ -129,12 +130,27 @@ std::optional<Sequence> Improver::sketch(const Sequence& given) {
         return std::nullopt;
     }
     const Timetable* feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
-    for (int round = 0; feasible == nullptr && round < mostSketchRounds && !limit_.reached(); ++round) {
+    const int mostRounds = instance_.isMending() ? mostMendingSketchRounds : mostSketchRounds;
+    for (int round = 0; feasible == nullptr && round < mostRounds && !limit_.reached(); ++round) {
         constexpr long moves = 2000;
         feasible = annealer_.cool(sketchTemperature, sketchTemperature, moves, limit_);
         taskMoves_ += moves * countOf(annealer_.current().tasks);
+        if (feasible == nullptr && instance_.isMending() && round % 2 == 1) {
+            rebuildFaultyTanks();
+            feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
+        }
     }
     return feasible != nullptr ? std::optional(withoutEmptyTasks(feasible->tasks)) : std::nullopt;
+}
+
+void Improver::rebuildFaultyTanks() {
+    const Timetable& current = annealer_.current();
+    const auto tasks =
+        completeSequence(withoutFaultyTanks(current, instance_), instance_, scales_, evaluator_, random_, limit_);
+    if (Timetable rebuilt{.tasks = tasks.value_or(Sequence())};
+        tasks && evaluator_.evaluate(rebuilt) < current.estimate() + evaluator_.penalty(current)) {
+        annealer_.restart(*tasks);
+    }
 }
 
 void Improver::adopt(const Solution& solution) {
@@ -169,7 +185,7 @@ void Improver::loosen(Sequence& tasks) {
     tryWithout(&Task::target, 0);
     tryWithout(&Task::surplus, 0);
     for (Task& task : tasks) {
-        if (task.cut > 0) {
+        if (task.cut > 0 && !instance_.isMending()) {
             Sequence uncut = tasks;
             for (Task& piece : uncut) {
                 piece.cut = piece.order == task.order ? 0 : piece.cut;

@@ -22,6 +22,9 @@ public:
     /// A sequence round these tasks with feasible times and quantities, whatever the component stocks.
     std::optional<Sequence> sketch(const Sequence& given);
 
+    /// Shadow premiums over the components' costs, for the estimates until there is an LP to learn them from.
+    void expectPremiums(const std::vector<PerComponent>& premiums) { evaluator_.pricer().learn(premiums); }
+
     /// A first valid solution is as a rule wanted soon rather than good.
     enum class Care { Quick, Thorough };
     /// Polishes a sequence that has feasible times.
@@ -36,6 +39,7 @@ public:
 
 private:
     bool begin(const Sequence& given);
+    void rebuildFaultyTanks();
     void learn(const Solution& solution);
     void loosen(Sequence& tasks);
 

@@ -11,6 +11,9 @@ namespace {
 
 /// How many tasks are drawn in search of a free lift.
 constexpr int liftDraws = 12;
+// How far from a fault a move may be drawn.
+constexpr double tasksRoundFault = 16;
+constexpr double runsRoundFault = 6;
 
 } // namespace
 
@@ -72,6 +75,7 @@ bool Moves::propose(const Timetable& base, Sequence& result) {
 
 bool Moves::propose(const Move& move, const Timetable& base, Sequence& result) {
     editor_.begin(base);
+    focusOnFault(base);
     for (int place = 0; place < countOf(editor_.tasks); ++place) {
         // The sizer gave this piece of a split order nothing.
         if (editor_.tasks[place].quantity <= negligible && editor_.tasks[place].order != none) {
@@ -97,9 +101,31 @@ bool Moves::servesTheSame(const Sequence& before, const Sequence& after) const {
     });
 }
 
+void Moves::focusOnFault(const Timetable& base) {
+    focusTask_ = focusBatch_ = none;
+    if (!instance_.isMending() || base.feasible() || !random_.chance(odds::nearlyAlways)) {
+        return;
+    }
+    int faults = 0;
+    for (int b = 0; b < countOf(base.batches); ++b) {
+        if (const Batch& batch = base.batches[b]; batch.isAtFault && random_.below(++faults) == 0) {
+            focusBatch_ = batch.next != none && (batch.run == none || random_.coinToss()) ? batch.next : b;
+            focusTask_ = batch.lastTask != none && random_.coinToss() ? batch.lastTask : base.batches[focusBatch_].run;
+        }
+    }
+}
+
+int Moves::anyPlace(int count, int focus, double spread) {
+    if (focus < 0) {
+        return random_.below(count);
+    }
+    const double away = spread * random_.unit() * random_.unit() * random_.between(-1, 1);
+    return std::clamp(focus + static_cast<int>(std::lround(away)), 0, count - 1);
+}
+
 int Moves::anyLift(bool orDirect) {
     for (int attempt = 0; attempt < liftDraws && !editor_.tasks.empty(); ++attempt) {
-        const int place = random_.below(countOf(editor_.tasks));
+        const int place = anyPlace(countOf(editor_.tasks), focusTask_, tasksRoundFault);
         if (const Task& task = editor_.tasks[place];
             (orDirect ? task.servesOrder() : task.isLift()) && !task.pinned()) {
             return place;
@@ -111,7 +137,7 @@ int Moves::anyLift(bool orDirect) {
 int Moves::anyRun(bool orDirect) {
     const int first = countOf(instance_.tanks);
     const int runs = countOf(editor_.batches) - first;
-    const int run = runs > 0 ? editor_.batches[first + random_.below(runs)].run : none;
+    const int run = runs > 0 ? editor_.batches[first + anyPlace(runs, focusBatch_ - first, runsRoundFault)].run : none;
     const Task* task = run != none ? &editor_.tasks[run] : nullptr;
     return task != nullptr && (orDirect ? task->isRun() : task->isFill()) && !task->pinned() ? run : none;
 }

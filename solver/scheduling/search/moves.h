@@ -35,6 +35,10 @@ public:
 
 private:
     [[nodiscard]] bool servesTheSame(const Sequence& before, const Sequence& after) const;
+    /// A start that is being mended is wrong in a few places only, so most moves are drawn near one of those.
+    void focusOnFault(const Timetable& base);
+    /// One of so many places, near `focus` if there is one.
+    int anyPlace(int count, int focus, double spread);
     /// A free lift from a tank, or with `orDirect` also a direct run.
     int anyLift(bool orDirect = false);
     /// A free fill, or the same.
@@ -92,6 +96,8 @@ private:
     std::vector<int> orders_;
     std::vector<int> flexible_, direct_; ///< orders
     std::vector<int> running_;           ///< blenders
+    int focusTask_ = none;
+    int focusBatch_ = none;
 };
 
 } // namespace blendwright::scheduling

@@ -21,6 +21,9 @@ constexpr double leastWorkPerOrder = 0.1;
 constexpr double noStrain = 1e-4;
 constexpr double mendingRoundsPerStrain = 2;
 constexpr double mostMendingRounds = 16;
+constexpr double mendingWorkPerStrain = 0.04;
+constexpr double shortMending = 0.25;
+constexpr double longMending = 1.5;
 
 /// A trade that begins in the frozen hours goes on as the start has it.
 Instance withBegunTradesKept(Instance instance, const plant::Scenario& scenario, const Start& start) {
@@ -106,8 +109,9 @@ plant::Outage SearchHub::firmHours() const {
     return hours;
 }
 
-void SearchHub::countMendingRound() {
+void SearchHub::addMendingWork(double work) {
     const std::scoped_lock lock(mutex_);
+    mendingWork_ += work;
     ++mendingRounds_;
 }
 
@@ -117,7 +121,8 @@ bool SearchHub::isMended() const {
         return false;
     }
     const double strain = instance.departure.ofFirmRecords(best_->tasks, best_->draws) / scales_.batchCost;
-    return mendingRounds_ >= std::min(mostMendingRounds, mendingRoundsPerStrain * (strain - noStrain));
+    return mendingRounds_ >= std::min(mostMendingRounds, mendingRoundsPerStrain * (strain - noStrain)) ||
+           mendingWork_ >= std::clamp(mendingWorkPerStrain * strain, shortMending, longMending);
 }
 
 std::optional<Start> SearchHub::mendedStart() const {

@@ -40,7 +40,8 @@ public:
     [[nodiscard]] bool isMending() const { return start.hasFirmRecords(); }
     /// From the first firm record's start to the last one's end.
     [[nodiscard]] plant::Outage firmHours() const;
-    void countMendingRound();
+    /// Notes work on moving the firm records less.
+    void addMendingWork(double work);
     /// How many tries at a first schedule have been counted before, on all threads.
     int countBuild() { return builds_++; }
     /// Whether the firm records have not moved at all, or some rounds have failed to move them less.
@@ -64,6 +65,7 @@ private:
     double work_ = 0;
     double workAtGain_ = 0;
     int mendingRounds_ = 0; ///< since the last gain
+    double mendingWork_ = 0;
     std::atomic<int> builds_ = 0;
     int sweep_ = -1;
     std::vector<Visit> visits_;

@@ -20,6 +20,7 @@ constexpr double idleWork = 1e-3;
 // Until there is a schedule.
 namespace first_schedule {
 constexpr int roundsPerBuild = 10;
+constexpr int mendingTries = 3;
 constexpr long moves = 1000;
 constexpr long movesPerOrder = 20;
 constexpr int mostDoublings = 6; ///< of the moves; half as many on a long horizon
@@ -51,15 +52,17 @@ constexpr long moves = 8000;
 constexpr Temperatures temperatures{0.08, 0.4};
 constexpr std::array mendingReaches{3.0, 8.0}; ///< in typical hours, to each side of the damage
 constexpr int mostMendedTasks = 120;
+constexpr int mostFirmlyMendedTasks = 40;
 constexpr long mendingMoves = 1500;
 /// How a first schedule is built: each window has `seen` stretches of so many tasks, and the first ones are kept.
 struct Sight {
     double tasks;
     std::size_t kept;
     std::size_t seen;
+    bool curesBreach; ///< whether to anneal a window that lacks components, which often lie beyond a short one
 };
-constexpr Sight longSight{36, 1, 2};
-constexpr Sight shortSight{10, 3, 4};
+constexpr Sight longSight{36, 1, 2, true};
+constexpr Sight shortSight{10, 3, 4, false};
 constexpr int firstRounds = 5;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
@@ -100,9 +103,14 @@ double Searcher::step() {
 
 /// Anneals ever longer and hotter, from the start if there is one, and now and then from nothing.
 double Searcher::findFirst() {
-    double work = hub_.windowed() && attempts_ == 0 ? mendStart() : 0;
-    work +=
-        hub_.windowed() && attempts_ % first_schedule::roundsPerBuild == 0 && !hub_.best() ? findFirstByWindows() : 0;
+    const bool byWindows = hub_.windowed() || hub_.isMending();
+    double work = byWindows && attempts_ == 0 ? mendStart() : 0;
+    if (byWindows && attempts_ % first_schedule::roundsPerBuild == 0) {
+        const int tries = hub_.isMending() ? first_schedule::mendingTries : 1;
+        for (int tried = 0; tried < tries && !hub_.best() && !limit_.reached(); ++tried) {
+            work += findFirstByWindows();
+        }
+    }
     if (hub_.best()) {
         return work;
     }
@@ -190,7 +198,7 @@ double Searcher::improveFirmHours(const Solution& best) {
             hub_.offer(*merged);
         }
     }
-    hub_.countMendingRound();
+    hub_.addMendingWork(improver.work());
     return improver.work();
 }
 
@@ -204,7 +212,8 @@ double Searcher::mendStart() {
     for (const double reach : windows::mendingReaches) {
         const double hours = reach * whole_.scales().hours;
         Window window(hub_.instance, book_, damage->solution, damage->from - hours, damage->to + hours);
-        if (window.tasks().empty() || countOf(window.tasks()) > windows::mostMendedTasks || hub_.best()) {
+        const int mostTasks = hub_.isMending() ? windows::mostFirmlyMendedTasks : windows::mostMendedTasks;
+        if (window.tasks().empty() || countOf(window.tasks()) > mostTasks || hub_.best()) {
             continue;
         }
         window.takeOnShortfalls(hub_.instance, damage->solution);
@@ -229,6 +238,9 @@ double Searcher::findFirstByWindows() {
     const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
     const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_);
     double work = fluid.work;
+    if (hub_.isMending()) {
+        whole_.expectPremiums(fluid.premiums);
+    }
     auto tasks = whole_.sketch(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
     if (!tasks || fluid.premiums.empty()) {
         return work;
@@ -237,7 +249,7 @@ double Searcher::findFirstByWindows() {
         .tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0, .trades = fluid.trades};
     solution.sortByStart();
     // A start that is being mended has looked ahead already, so every other try saves the time.
-    const auto [size, kept, seen] =
+    const auto [size, kept, seen, curesBreach] =
         hub_.isMending() && hub_.countBuild() % 2 == 0 ? windows::shortSight : windows::longSight;
     const auto cuts = cutsOf(solution.tasks, size, size);
     const std::size_t last = cuts.size() - 1;
@@ -250,9 +262,12 @@ double Searcher::findFirstByWindows() {
         const Window window(instance, book_, solution, cuts[k], to, &fluid.premiums[bucket]);
         Improver improver = improverOf(window);
         improver.polish(window.tasks());
-        for (int round = 0; round < windows::firstRounds && !improver.best().valid() && improver.best().cost < infinity;
-             ++round) {
-            improver.adopt(Solution(improver.best()));
+        // Where settling failed there is no solution to go on from.
+        const bool started = improver.best().cost < infinity ? curesBreach : improver.build(window.tasks());
+        for (int round = 0; round < windows::firstRounds && started && !improver.best().valid(); ++round) {
+            if (improver.best().cost < infinity) {
+                improver.adopt(Solution(improver.best()));
+            }
             improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
         }
         work += improver.work();

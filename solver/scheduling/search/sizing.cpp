@@ -283,6 +283,7 @@ void Sizer::fillTank(Timetable& table, int tank) {
             run.quantity = inflow = std::max({inflow, cure, batch.load + std::max(0.0, leftOver) - level});
         }
         level += inflow;
+        const double faultsBefore = table.overrun + table.shortage;
         table.overrun += batch.run != none ? std::max(0.0, level - limits.room) : 0;
         // A gauge below the min may stay there until something is lifted.
         const double lowest = batch.load > 0 ? 0 : std::min(0.0, level);
@@ -293,6 +294,7 @@ void Sizer::fillTank(Timetable& table, int tank) {
             table.overrun += batch.leftOver;
             level -= batch.leftOver;
         }
+        batch.isAtFault = table.overrun + table.shortage > faultsBefore + negligible;
     }
 }
 

@@ -72,12 +72,13 @@ struct Batch {
     int lastTask = none;
     int previous = none; ///< the tank's other batches
     int next = none;
-    int unsettled = 0;   ///< lifts of split orders that have no quantity yet
-    double least = 0;    ///< what comes in, if nothing asks for more
-    double most = 0;     ///< what can be lifted from it
-    double load = 0;     ///< what is lifted from it
-    double leftOver = 0; ///< at its end, above the tank's min
-    int season = 0;      ///< the latest in which one of its orders opens
+    int unsettled = 0;      ///< lifts of split orders that have no quantity yet
+    double least = 0;       ///< what comes in, if nothing asks for more
+    double most = 0;        ///< what can be lifted from it
+    double load = 0;        ///< what is lifted from it
+    double leftOver = 0;    ///< at its end, above the tank's min
+    bool isAtFault = false; ///< it is short or overfull, or leaves stock that the tank must be rid of
+    int season = 0;         ///< the latest in which one of its orders opens
 };
 
 /// A decoded sequence.

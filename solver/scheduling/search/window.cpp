@@ -272,16 +272,21 @@ void Window::keepClearOfOtherPieces(const SearchInstance& whole, const Sequence&
     }
 }
 
-/// The runs outside the window are taken out of the supply, and so are the trades that reach outside its hours.
+/// The runs outside the window are taken out of the supply, and so are the trades that reach outside its hours. A later
+/// run with no recipe yet is taken to have the start's, or its components would seem to overflow.
 void Window::cutSupply(const SearchInstance& whole, const Solution& solution, double begin, double end) {
-    const std::vector<SupplyCurve::Flow> all = solution.flows();
-    std::vector<SupplyCurve::Flow> outside;
-    for (std::size_t place = 0, run = 0; place < solution.tasks.size(); ++place) {
-        if (!solution.draws[place].empty() && sides_[place] != Side::Inside) {
-            outside.push_back(all[run]);
+    const std::vector<const Anchor*> anchors = whole.departure.match(solution.tasks);
+    Solution others = solution;
+    for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
+        PerComponent& draws = others.draws[place];
+        if (sides_[place] == Side::Inside) {
+            draws.clear();
+        } else if (draws.empty() && anchors[place] != nullptr) {
+            std::ranges::transform(anchors[place]->recipe, std::back_inserter(draws),
+                                   [&](double share) { return share * solution.tasks[place].quantity; });
         }
-        run += solution.draws[place].empty() ? 0 : 1;
     }
+    std::vector<SupplyCurve::Flow> outside = others.flows();
     std::vector<double> kept = solution.trades;
     kept.resize(whole.trades.size());
     for (std::size_t k = 0; k < kept.size(); ++k) {
