@@ -236,7 +236,8 @@ double Searcher::mendStart() {
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
     const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
-    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_);
+    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_,
+                                        hub_.isMending() ? Figures::Eased : Figures::Kept);
     double work = fluid.work;
     if (hub_.isMending()) {
         whole_.expectPremiums(fluid.premiums);
