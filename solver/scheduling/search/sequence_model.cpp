@@ -208,6 +208,9 @@ void SequenceModel::addTankRows() {
         }
         const auto& handover = instance_.tankHandovers[t];
         settle(handover.binds() ? handover.stock : lowest, handover.binds() ? handover.stock : highest);
+        if (handover.binds() && handover.stock < lowest - negligible) {
+            model_.addRow({.lower = lowest, .terms = level}); // a tank that is used cannot be handed over below its min
+        }
         model_.offset += grade != none && handover.binds() && grade != handover.grade ? tank.changeoverCost : 0;
         if (closesOnSpec && !handover.binds() && lowest == 0) {
             closing[grade].terms.push_back(level.front());

@@ -84,12 +84,15 @@ void forEachWindow(int plants, const std::function<void(SearchedPlant&, const So
 
 TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
     int checked = 0;
-    forEachWindow(6, [&](SearchedPlant& searched, const Solution&, const Window& window) {
+    forEachWindow(6, [&](SearchedPlant& searched, const Solution& solution, const Window& window) {
         Polisher polisher(window.instance(), searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
         const Solution mixed = polisher.mix(window.tasks(), 1e-3 * searched.scales.batchCost);
         EXPECT_LT(mixed.cost, infinity);
-        // A mix asks each run to be on spec by itself, which the heel of a certified tank may spare it.
-        EXPECT_TRUE(mixed.breach < 1e-3 || (window.instance().certifiesTanks && polisher.settle(mixed, 0).valid()));
+        // A mix asks each run to be on spec by itself, which the heels of certified tanks may have spared the solution.
+        Polisher whole(searched.instance, searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
+        if (!searched.instance.certifiesTanks || whole.mix(solution.tasks, 1e-3 * searched.scales.batchCost).valid()) {
+            EXPECT_LT(mixed.breach, 1e-3);
+        }
         ++checked;
     });
     EXPECT_GT(checked, 30);
