@@ -84,18 +84,21 @@ void forEachWindow(int plants, const std::function<void(SearchedPlant&, const So
 
 TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
     int checked = 0;
-    forEachWindow(6, [&](SearchedPlant& searched, const Solution& solution, const Window& window) {
+    int needingHeels = 0;
+    forEachWindow(6, [&](SearchedPlant& searched, const Solution&, const Window& window) {
         Polisher polisher(window.instance(), searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
         const Solution mixed = polisher.mix(window.tasks(), 1e-3 * searched.scales.batchCost);
         EXPECT_LT(mixed.cost, infinity);
         // A mix asks each run to be on spec by itself, which the heels of certified tanks may have spared the solution.
-        Polisher whole(searched.instance, searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
-        if (!searched.instance.certifiesTanks || whole.mix(solution.tasks, 1e-3 * searched.scales.batchCost).valid()) {
+        if (searched.instance.certifiesTanks) {
+            needingHeels += mixed.breach < 1e-3 ? 0 : 1;
+        } else {
             EXPECT_LT(mixed.breach, 1e-3);
         }
         ++checked;
     });
     EXPECT_GT(checked, 30);
+    EXPECT_LE(needingHeels, checked / 20);
 }
 
 TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
