@@ -4,10 +4,14 @@
 #include "cli/supervision.h"
 
 #include "plant/features.h"
+#include "scheduling/explanation/causes.h"
 #include <cstdio>
 
 namespace blendwright::cli {
 namespace {
+
+/// A search that finds nothing has used all its time, so the edits are checked in the moments kept for writing.
+constexpr double secondsForEdits = 0.03;
 
 /// Makes a final result of one that was taken in the middle of a solve.
 void cutShort(plant::Result& result, std::optional<plant::StoppedBy> cause, const std::string& reason) {
@@ -73,12 +77,21 @@ scheduling::Options SolveSettings::resolve(const Inputs& inputs) const {
     return resolved;
 }
 
-Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, Display display) {
+Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, Display display,
+                  const std::vector<plant::Edit>& edits) {
     scheduling::checkCoverage(scenario, options.method);
     std::atomic<bool>& stop = os::stopOnSignals();
     const double timeLimit = std::exchange(options.timeLimit, secondsForSolver(options.timeLimit));
-    Supervision<plant::Result> solver([scenario, options, &stop](const auto& post) {
-        return scheduling::solve(scenario, options, {post, &stop});
+    Supervision<plant::Result> solver([scenario, options, edits, &stop](const auto& post) {
+        const auto limit = backend::Limit::after(options.timeLimit, &stop);
+        plant::Result result = scheduling::solve(scenario, options, {post, &stop});
+        if (!result.cost) {
+            post(result); // it stands even if the causes are not found in time
+            const bool outOfTime = result.status == plant::Status::Unknown;
+            result.reasons = scheduling::withCauses(scenario, options, result, edits,
+                                                    outOfTime ? backend::Limit::after(secondsForEdits) : limit);
+        }
+        return result;
     });
     ProgressLine progress(display.quiet);
     const auto watch = [&](const plant::Result& latest, bool isNew) {

@@ -3,6 +3,7 @@
 #include "cli/inputs.h"
 #include "cli/loop_settings.h"
 #include "cli/slot_settings.h"
+#include "plant/edit.h"
 #include "scheduling/methods/solve.h"
 
 namespace blendwright::cli {
@@ -39,8 +40,10 @@ struct Outcome {
 };
 
 /// Solves until the time limit, counted from the start of the process, or until a signal. It shows the progress,
-/// and comes back on time with the best so far even if the solver does not.
-Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, Display display);
+/// and comes back on time with the best so far even if the solver does not. With no schedule, it looks for
+/// the causes, first among `edits`.
+Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, Display display,
+                  const std::vector<plant::Edit>& edits);
 
 void printEvent(const io::Event& event);
 Exit exitCodeOf(plant::Status status);

@@ -219,6 +219,27 @@ std::string describeFills(const plant::Scenario& scenario, const plant::Schedule
                               : fmt::format("  The heel in {} is of estimated quality.\n", plant::listed(estimated)));
 }
 
+namespace {
+
+std::string describeReasons(const plant::Result& result) {
+    std::string text;
+    plant::ReasonKind last = plant::ReasonKind::Finding;
+    for (const plant::Reason& reason : result.reasons) {
+        if (const plant::ReasonKind kind = reason.kind(); kind != std::exchange(last, kind)) {
+            text += kind == plant::ReasonKind::Edit     ? "Edits that matter:\n"
+                    : kind == plant::ReasonKind::Change ? "Single changes, the likeliest first:\n"
+                                                        : "As the inputs stand:\n";
+        }
+        text += fmt::format("  - {}\n", reason.text);
+        if (reason.change && reason.kind() == plant::ReasonKind::Change) {
+            text += fmt::format("    ({})\n", plant::describe(reason.change->place));
+        }
+    }
+    return text;
+}
+
+} // namespace
+
 std::string describeResult(const plant::Scenario& scenario, const plant::Result& result) {
     std::string text = describeScenario(scenario) + "\n";
     if (result.cost) {
@@ -231,9 +252,7 @@ std::string describeResult(const plant::Scenario& scenario, const plant::Result&
     } else {
         text += "No schedule was found, and none is proved impossible.\n";
     }
-    for (const plant::Reason& reason : result.reasons) {
-        text += fmt::format("  - {}\n", reason.text);
-    }
+    text += describeReasons(result);
     text += fmt::format("Status: {} ({}).\n", plant::nameOf(result.status), describeStop(result));
     return result.cost || result.bound ? text + describeBound(result) : text;
 }

@@ -14,6 +14,9 @@ QStringList solveArguments(const SolveRequest& request, const std::filesystem::p
     if (request.start) {
         arguments << "--start" << stage(folder, "start.json", io::resultToJson({.schedule = *request.start}));
     }
+    if (request.since) {
+        arguments << "--since" << stage(folder, "since.json", io::scenarioToJson(*request.since));
+    }
     return arguments + request.options;
 }
 

@@ -14,6 +14,8 @@ struct SolveRequest {
     std::optional<plant::Schedule> start;
     QStringList options;      ///< more arguments for `solve`
     double mostSeconds = 1e8; ///< a solver that runs longer has hung, and is ended
+    std::shared_ptr<const plant::Scenario>
+        since; ///< the inputs as they were when they last had a schedule; may be null
 };
 
 /// One solve, followed through the solver's stream of events.

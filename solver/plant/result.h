@@ -1,6 +1,7 @@
 #pragma once
 
 #include "plant/schedule.h"
+#include "plant/validation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -29,10 +30,28 @@ struct Iteration {
     bool operator==(const Iteration&) const = default;
 };
 
+/// A change of the inputs that would cure a scenario of having no schedule.
+struct Change {
+    Place place;
+    std::optional<double> from; ///< both are absent for the undoing of an edit
+    std::optional<double> to;
+    bool confirmed = false; ///< a schedule was found with it; otherwise it only removes the conflict that was proved
+    bool isEdit = false;    ///< it undoes an edit that was made since the last schedule
+    bool operator==(const Change&) const = default;
+};
+
+/// In the order in which a result has them.
+enum class ReasonKind { Edit, Change, Finding };
+
 /// Why there is no schedule.
 struct Reason {
     std::string text;
     std::vector<std::string> items; ///< names of the things involved
+    std::optional<Change> change;
+
+    [[nodiscard]] ReasonKind kind() const {
+        return !change ? ReasonKind::Finding : (change->isEdit ? ReasonKind::Edit : ReasonKind::Change);
+    }
     bool operator==(const Reason&) const = default;
 };
 

@@ -132,6 +132,20 @@ TEST_F(Solve, ProvedInfeasibleExitsWith3AndGivesReasons) {
     EXPECT_FALSE(exists("csv"));
 }
 
+TEST_F(Solve, NamesTheCauseAndTheEditsThatMatter) {
+    ASSERT_EQ(run("convert plant.json -o before.json"), 0);
+    edit("plant.json", "\"min\": 92", "\"min\": 920");
+    EXPECT_EQ(run("solve plant.json -o r.json --threads 1"), 3);
+    const plant::Change change = result("r.json").reasons.at(0).change.value_or(plant::Change());
+    EXPECT_EQ(change.place.item, "Premium");
+    EXPECT_EQ(change.from, 920);
+    EXPECT_EQ(change.to, 92);
+    EXPECT_TRUE(change.confirmed);
+    EXPECT_EQ(run("solve plant.json --since before.json --threads 1"), 3);
+    EXPECT_THAT(out, HasSubstr("was changed from 92 to 920. Undoing it gives a schedule."));
+    EXPECT_EQ(run("solve plant.json --since absent.json"), 2);
+}
+
 TEST_F(Solve, NothingFoundExitsWith4) {
     EXPECT_EQ(run("solve" + endless + "--time-limit 0 -o r.json"), 4);
     EXPECT_EQ(result("r.json").status, plant::Status::Unknown);

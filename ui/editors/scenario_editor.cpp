@@ -242,6 +242,19 @@ bool ScenarioEditor::showItems(const QStringList& names) {
     return false;
 }
 
+void ScenarioEditor::showPlace(plant::Place place) {
+    const plant::Scenario& scenario = document_.scenario();
+    if (const schema::Table* table = schema::findTable(place.table)) {
+        const auto row = schema::findRow(scenario, table->id, place.item);
+        if (!row) {
+            showSheet(table->id);
+            return;
+        }
+        place.row = row->index();
+    }
+    showSlot(slotOf(scenario, place));
+}
+
 void ScenarioEditor::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
     enableActions();

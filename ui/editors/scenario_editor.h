@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/schema/schema.h"
+#include "plant/validation.h"
 #include "ui/document/document.h"
 
 #include <QWidget>
@@ -37,6 +38,8 @@ public:
     void showProblems();
     /// Goes to the cell that fits these names best: a grade with a property is a spec, and so on.
     bool showItems(const QStringList& names);
+    /// Goes to a cell, whose row is found by its name. If that row is gone, it shows the sheet.
+    void showPlace(plant::Place place);
 
     /// The sheet in view.
     [[nodiscard]] editors::GridView& grid() const;

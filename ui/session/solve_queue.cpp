@@ -1,5 +1,6 @@
 #include "ui/session/solve_queue.h"
 
+#include "plant/verifier.h"
 #include "ui/common/text.h"
 
 namespace blendwright::ui {
@@ -7,6 +8,25 @@ namespace {
 
 /// How long past its time limit a solver is waited for.
 constexpr double overtimeSeconds = 30;
+
+/// The inputs of the latest valid schedule of the scenario, or else of its nearest ancestor. Null if there are none, or
+/// if they are the inputs of the request.
+store::Snapshot lastSolvable(const store::Project& project, const SolveQueue::Request& request) {
+    const auto isValid = [](const store::SolvePtr& solve) {
+        return solve->result.cost && plant::validate(*solve->inputs).empty() &&
+               plant::verify(*solve->inputs, solve->result.schedule).valid();
+    };
+    const store::Entry* entry = project.find(request.scenario);
+    // Counted, since a file that was changed by hand could hold a ring of parents.
+    for (std::size_t depth = 0; entry != nullptr && depth < project.entries.size(); ++depth) {
+        if (const auto last = std::find_if(entry->solves.rbegin(), entry->solves.rend(), isValid);
+            last != entry->solves.rend()) {
+            return (*last)->inputs == request.inputs ? nullptr : (*last)->inputs;
+        }
+        entry = entry->parent ? project.find(*entry->parent) : nullptr;
+    }
+    return nullptr;
+}
 
 } // namespace
 
@@ -91,9 +111,9 @@ void SolveQueue::startNext() {
     if (!job_ && !waiting_.empty()) {
         running_ = std::move(waiting_.front());
         waiting_.pop_front();
-        job_ = std::make_unique<jobs::SolveJob>(
-            jobs::SolveRequest{running_.inputs, running_.start, solverArguments(running_.options) + running_.loopLimits,
-                               running_.options.timeLimit + overtimeSeconds});
+        job_ = std::make_unique<jobs::SolveJob>(jobs::SolveRequest{
+            running_.inputs, running_.start, solverArguments(running_.options) + running_.loopLimits,
+            running_.options.timeLimit + overtimeSeconds, lastSolvable(document_.project(), running_)});
         live_ = std::make_shared<const store::Solve>(solveOf({}));
         clock_.start();
         connect(job_.get(), &jobs::SolveJob::finished, this, &SolveQueue::file);

@@ -4,6 +4,7 @@
 #include "cli/solving.h"
 #include "cli/summary.h"
 #include "io/export.h"
+#include "studies/compare/edits.h"
 
 #include <fmt/core.h>
 
@@ -26,6 +27,7 @@ public:
             {"--csv", "DIR", "Write the schedule as CSV files in this folder", &csv_},
             {"--xlsx", "FILE", "Write the schedule as a formatted workbook", &xlsx_},
             {"--semicolons", "", "Write CSV with semicolons and decimal commas", &semicolons_},
+            {"--since", "SCENARIO", "If there is no schedule, say which edits since this scenario matter", &since_},
         };
         const Options display{
             {"--quiet", "", "Show no progress", &display_.quiet},
@@ -39,7 +41,9 @@ public:
         const scheduling::Options options = settings_.resolve(inputs_);
         const plant::Scenario scenario = inputs_.scenario(scenario_);
         checkOutputs();
-        const auto [result, fault] = supervise(scenario, options, display_);
+        const auto edits = since_.empty() ? std::vector<plant::Edit>()
+                                          : studies::editsSince(inputs_.reading(since_).scenario, scenario);
+        const auto [result, fault] = supervise(scenario, options, display_, edits);
         if (display_.events) {
             printEvent({fault.empty() ? io::Event::Kind::Finished : io::Event::Kind::Improved, result});
         } else {
@@ -61,6 +65,8 @@ private:
             throw UsageError(fmt::format("-o writes JSON, which {} is not; see --csv and --xlsx", output_));
         }
         refuseToOverwrite(xlsx_, scenario_);
+        refuseToOverwrite(output_, since_);
+        refuseToOverwrite(xlsx_, since_);
         refuseToOverwrite(xlsx_, output_);
         for (const std::string& file : {output_, xlsx_}) {
             if (!file.empty() && !isInCsvFolder(file)) {
@@ -128,6 +134,7 @@ private:
     std::string output_;
     std::string csv_;
     std::string xlsx_;
+    std::string since_;
     bool semicolons_ = false;
     SolveSettings settings_;
     Display display_;

@@ -105,6 +105,13 @@ public:
         return rows;
     }
 
+    /// A member that is an object with this key in it. Any other is another program's own.
+    [[nodiscard]] std::optional<Fields> objectWith(const std::string& key, std::string_view mark) const {
+        const Node* node = object_.find(key);
+        const bool isOurs = node != nullptr && node->kind == Node::Kind::Object && node->find(mark) != nullptr;
+        return isOurs ? std::optional(Fields(checker_, *node, place_ / key)) : std::nullopt;
+    }
+
 private:
     Checker& checker_;
     const Node& object_;
@@ -152,7 +159,15 @@ plant::Iteration readIteration(const Fields& fields) {
 }
 
 plant::Reason readReason(const Fields& fields) {
-    return {fields.text("text"), fields.texts("items")};
+    plant::Reason reason{fields.text("text"), fields.texts("items")};
+    if (const auto cure = fields.objectWith("cure", "path")) {
+        reason.change = {{.table = cure->text("table"), .item = cure->text("item"), .path = cure->texts("path")},
+                         cure->optionalNumber("from"),
+                         cure->optionalNumber("to"),
+                         cure->flag("confirmed"),
+                         cure->flag("edit")};
+    }
+    return reason;
 }
 
 std::optional<plant::Cost> costOf(const std::vector<plant::Named<double>>& parts) {

@@ -38,6 +38,24 @@ void writeBlend(Node& node, const plant::Blend& blend) {
     writeMarks(node, blend);
 }
 
+void writeReason(Node& node, const plant::Reason& reason) {
+    node.add("text", reason.text);
+    node.add("items", reason.items);
+    if (!reason.change) {
+        return;
+    }
+    const plant::Change& change = *reason.change;
+    Node& cure = node.add("cure", Node::Kind::Object);
+    cure.add("table", change.place.table);
+    cure.add("item", change.place.item);
+    cure.add("field", change.place.field());
+    cure.add("path", change.place.path);
+    cure.add("from", change.from);
+    cure.add("to", change.to);
+    cure.add("confirmed", Node::boolean(change.confirmed));
+    cure.add("edit", Node::boolean(change.isEdit));
+}
+
 void writeTrade(Node& node, const plant::Named<double>& trade) {
     node.add("trade", trade.name);
     node.add("quantity", trade.value);
@@ -101,10 +119,7 @@ Node resultToNode(const plant::Result& result) {
     root.add("seconds", result.seconds);
     if (!result.reasons.empty() || result.status == plant::Status::Infeasible ||
         result.status == plant::Status::Unknown) {
-        root.add("reasons", listOf(result.reasons, [](Node& node, const plant::Reason& reason) {
-                     node.add("text", reason.text);
-                     node.add("items", reason.items);
-                 }));
+        root.add("reasons", listOf(result.reasons, writeReason));
     }
     root.add("blends", listOf(result.schedule.blends, writeBlend));
     root.add("deliveries", listOf(result.schedule.deliveries, writeDelivery));

@@ -61,30 +61,37 @@ public:
             const schema::Column& about = table.columns[column];
             const bool isTitle = old == schema::root && (about.key == "name" || about.key == "description");
             if (!isTitle && comparable(before_, {old, column}) != comparable(after_, {now, column})) {
-                changes.push_back({fmt::format("{}{} › {}", table.title, owners, about.title),
-                                   spelledOut(before_, {old, column}), spelledOut(after_, {now, column})});
+                changes.push_back({{fmt::format("{}{} › {}", table.title, owners, about.title),
+                                    spelledOut(before_, {old, column}), spelledOut(after_, {now, column})},
+                                   old,
+                                   now,
+                                   column});
             }
         }
         for (const schema::TableId owned : schema::ownedBy(old.table)) {
             if (owned == schema::TableId::TankParts) {
-                compareParts(before_.tanks[old.index()], after_.tanks[now.index()], owners);
+                compareParts(old, now, owners);
             } else {
                 compareTables(schema::table(owned), old, now, owners);
             }
         }
     }
 
-    std::vector<InputChange> changes;
+    std::vector<RowChange> changes;
 
 private:
     /// Parts have no names to match them by, and the tank's analysis shows what they come to.
-    void compareParts(const plant::Tank& old, const plant::Tank& now, const std::string& owners) {
+    void compareParts(const schema::Row& oldRow, const schema::Row& nowRow, const std::string& owners) {
+        const plant::Tank& old = before_.tanks[oldRow.index()];
+        const plant::Tank& now = after_.tanks[nowRow.index()];
         const auto text = [](const plant::Tank& tank, std::string_view noun) {
             return tank.initialParts.empty() ? "" : plant::counted(tank.initialParts.size(), noun);
         };
         if (!std::ranges::is_permutation(old.initialParts, now.initialParts)) {
-            changes.push_back({schema::table(schema::TableId::TankParts).title + owners, text(old, "part"),
-                               text(now, old.initialParts.empty() ? "part" : "other part")});
+            changes.push_back({{schema::table(schema::TableId::TankParts).title + owners, text(old, "part"),
+                                text(now, old.initialParts.empty() ? "part" : "other part")},
+                               oldRow,
+                               nowRow});
         }
     }
 
@@ -107,11 +114,11 @@ private:
                 compareRows(row, match->second, pathOf(before_, row));
                 unmatched.erase(match);
             } else {
-                changes.push_back({table.title + pathOf(before_, row), wholeRow(before_, row), {}});
+                changes.push_back({{table.title + pathOf(before_, row), wholeRow(before_, row), {}}, row});
             }
         }
         for (const auto& [key, row] : unmatched) {
-            changes.push_back({table.title + pathOf(after_, row), {}, wholeRow(after_, row)});
+            changes.push_back({{table.title + pathOf(after_, row), {}, wholeRow(after_, row)}, {}, row});
         }
     }
 
@@ -121,10 +128,16 @@ private:
 
 } // namespace
 
-std::vector<InputChange> inputChanges(const plant::Scenario& before, const plant::Scenario& after) {
+std::vector<RowChange> rowChanges(const plant::Scenario& before, const plant::Scenario& after) {
     Differ differ(before, after);
     differ.compareRows(schema::root, schema::root, {});
     return differ.changes;
+}
+
+std::vector<InputChange> inputChanges(const plant::Scenario& before, const plant::Scenario& after) {
+    std::vector<InputChange> changes;
+    std::ranges::transform(rowChanges(before, after), std::back_inserter(changes), &RowChange::words);
+    return changes;
 }
 
 } // namespace blendwright::studies

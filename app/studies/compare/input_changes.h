@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plant/scenario.h"
+#include "io/schema/cells.h"
 
 namespace blendwright::studies {
 
@@ -14,5 +14,16 @@ struct InputChange {
 /// What differs between two scenarios, leaving aside their names and descriptions and the order of rows.
 /// Rows are matched by their first column, and one that only one side has is a single change.
 std::vector<InputChange> inputChanges(const plant::Scenario& before, const plant::Scenario& after);
+
+/// A change with the rows that it is between. One that has come or gone has only one of them.
+struct RowChange {
+    InputChange words;
+    std::optional<io::schema::Row> old;
+    std::optional<io::schema::Row> now;
+    std::optional<std::size_t> column; ///< absent for a whole row, and for the parts of a tank
+};
+
+/// The same changes.
+std::vector<RowChange> rowChanges(const plant::Scenario& before, const plant::Scenario& after);
 
 } // namespace blendwright::studies

@@ -1,5 +1,6 @@
 #include "scheduling/diagnosis/conflicts.h"
 
+#include "plant/calendar.h"
 #include "plant/wording.h"
 #include "scheduling/diagnosis/lift_conflicts.h"
 #include "scheduling/diagnosis/rounding.h"
@@ -180,7 +181,9 @@ private:
     }
 
     /// Rounded up, so that "by" that hour stays true.
-    static std::string hourOf(const Slack& slack) { return plant::figure(std::ceil(slack.hour * 10 - 1e-6) / 10); }
+    [[nodiscard]] std::string hourOf(const Slack& slack) const {
+        return plant::describeHour(scenario_, std::ceil(slack.hour * 10 - 1e-6) / 10);
+    }
 
     /// How the trades of a component that runs out or overflows bear on that. They join the items.
     [[nodiscard]] std::string tradesBehind(const Slack& slack, std::vector<std::string>& items) const {
@@ -236,7 +239,7 @@ private:
         auto items = itemsOf(slack);
         const std::string name = plant::listed(items);
         const std::string trades = tradesBehind(slack, items);
-        const std::string when = conflict.hourIsProved ? " by hour " + hourOf(slack) : "";
+        const std::string when = conflict.hourIsProved ? " by " + hourOf(slack) : "";
         const std::string much =
             withQuantityUnit(scenario_, roundedDown(instance_.units.quantity(conflict.provedAmount).value));
         switch (slack.kind) {
@@ -277,9 +280,9 @@ private:
         const std::string much = amount(slack.amount);
         switch (slack.kind) {
         case Slack::Kind::ComponentShort:
-            return fmt::format("{} more of {}, the first of it by hour {}", much, name, hourOf(slack));
+            return fmt::format("{} more of {}, the first of it by {}", much, name, hourOf(slack));
         case Slack::Kind::ComponentOver:
-            return fmt::format("{} of {} sent elsewhere, the first of it by hour {}", much, name, hourOf(slack));
+            return fmt::format("{} of {} sent elsewhere, the first of it by {}", much, name, hourOf(slack));
         case Slack::Kind::BlenderHours:
             return fmt::format("time on {} to blend {} more", name, much);
         case Slack::Kind::OrderShort:

@@ -1,5 +1,6 @@
 #include "scheduling/diagnosis/lift_conflicts.h"
 
+#include "plant/calendar.h"
 #include "plant/wording.h"
 #include "scheduling/diagnosis/rounding.h"
 
@@ -83,9 +84,9 @@ std::optional<plant::Reason> orderConflict(const plant::Scenario& scenario, cons
     const std::string& name = scenario.orders[order.source].name;
     items.insert(items.begin(), name);
     return plant::Reason{
-        fmt::format("{} cannot be lifted between hour {} and the horizon: it is for {}{}, and {} {} less. Cut {} by "
+        fmt::format("{} cannot be lifted between {} and the horizon: it is for {}{}, and {} {} less. Cut {} by "
                     "that, or {}.",
-                    name, plant::figure(order.earliest), order.isFlexible() ? "at least " : "",
+                    name, plant::describeHour(scenario, order.earliest), order.isFlexible() ? "at least " : "",
                     amountOf(scenario, instance, order.least()), limiter,
                     amountOf(scenario, instance, order.least() - through.most()),
                     order.isFlexible() ? "its min quantity" : "it", remedy),
@@ -132,10 +133,10 @@ std::optional<plant::Reason> outletConflict(const plant::Scenario& scenario, con
             orders.size() > 1 && (closed || flowHours + gaps > hours * clearly)) {
             return reason(
                 fmt::format("{} cannot serve {} in turn. At their full rates they need at least {} h{}, and it has {} "
-                            "h from hour {} to the horizon. Move one to another outlet, or cut them.",
+                            "h from {} to the horizon. Move one to another outlet, or cut them.",
                             name, plant::listed(orders), roundedDown(flowHours + (closed ? 0 : gaps)),
                             closed ? "" : " with the gaps between them", roundedUp(closed ? openHours : hours),
-                            plant::figure(order.earliest)),
+                            plant::describeHour(scenario, order.earliest)),
                 orders);
         }
     }

@@ -249,6 +249,24 @@ FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend
                       limit, prepaid, figures);
 }
 
+std::pair<double, double> fluidShortfall(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
+                                         const backend::Limit& limit, const Prepaid& prepaid) {
+    constexpr double metWithin = 1e-5;
+    constexpr double roughShare = 0.05;
+    const LeastCounts counts(instance, prepaid);
+    BlendingLp blending(instance, counts, book, edges, BlendingLp::Accounting::AsDrawn);
+    loadWithOrders(blending, instance, counts);
+    blending.priceOnlySlacks();
+    for (int round = 0; blending.solve(round == 0 ? Simplex::Dual : Simplex::Primal, limit); ++round) {
+        const double lacking = blending.lp().objective();
+        if (lacking <= metWithin || blending.priceRecipes(std::nullopt, limit) >= -roughShare * lacking ||
+            round == mostPricingRounds || !blending.flush()) {
+            return {lacking <= metWithin ? 0 : lacking, blending.work()};
+        }
+    }
+    return {infinity, blending.work()};
+}
+
 std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
                                   const std::function<backend::Column(const Slack&)>& termsOf,
                                   const backend::Limit& limit) {

@@ -48,6 +48,11 @@ std::vector<double> quickEdges(const Instance& instance);
 /// About what that bound loses with `Figures::Eased`, and the work of finding out. Both are 0 if nothing is eased.
 std::pair<double, double> lossByEasing(const Instance& instance, RecipeBook& book, const backend::Limit& limit);
 
+/// Roughly what the same LP lacks, with no proof, and the work of finding out. It is 0 only if the LP is met, and
+/// infinite at the limit.
+std::pair<double, double> fluidShortfall(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
+                                         const backend::Limit& limit, const Prepaid& prepaid = {});
+
 /// The cheapest slacks with which the same LP can be met, where each has the cost and upper limit that it is given.
 std::vector<Slack> cheapestSlacks(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,
                                   const std::function<backend::Column(const Slack&)>& termsOf,

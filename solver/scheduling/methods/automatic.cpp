@@ -5,6 +5,7 @@
 #include "scheduling/bound/remainder.h"
 #include "scheduling/common/coverage.h"
 #include "scheduling/diagnosis/conflicts.h"
+#include "scheduling/diagnosis/nearest_attempt.h"
 #include "scheduling/fluid/fluid_bound.h"
 #include "scheduling/search/searcher.h"
 
@@ -32,8 +33,8 @@ public:
         : scenario_(scenario), options_(options), board_(board), instance_(makeInstance(scenario)),
           remainder_(remainderOf(instance_, scenario, start)),
           scope_(boundKeepsPins(instance_, start) ? BoundScope::WithPins : BoundScope::AllSchedules),
-          hub_(scenario, instance_, start, board), tree_(remainder_, board, scope_),
-          threads_(options.threads > 0 ? options.threads : os::availableCores()),
+          hub_(scenario, instance_, start, board), nearest_(scenario, hub_.instance, start.pins),
+          tree_(remainder_, board, scope_), threads_(options.threads > 0 ? options.threads : os::availableCores()),
           mayBound_(uncovered(SolverPart::Bound, scenario).empty()) {}
 
     void run() {
@@ -41,6 +42,7 @@ public:
         board_.linger(options_.gap < tightGap);
         board_.runWorkers(threads_, [this](int index) { work(index); });
         board_.linger(false);
+        nearest_.tell(board_);
     }
 
 private:
@@ -51,6 +53,7 @@ private:
         Prover prover(tree_, book, options_.gap, limit);
         if (threads_ == 1) {
             count(searcher.step());
+            nearest_.consider(searcher.whole(), book, board_);
         }
         if (mayBound_ && index == std::min(1, threads_ - 1)) {
             count(boundQuickly(book));
@@ -63,6 +66,7 @@ private:
             const double done = proved ? *proved : searcher.step();
             owed = proved ? owed - (1 - share) * done : std::min(owed, 0.0) + share * done;
             count(done);
+            nearest_.consider(searcher.whole(), book, board_);
         }
     }
 
@@ -132,6 +136,7 @@ private:
     Remainder remainder_;
     BoundScope scope_;
     SearchHub hub_;
+    NearestAttempt nearest_;
     BoundTree tree_;
     int threads_;
     bool mayBound_;

@@ -42,6 +42,13 @@ public:
     /// The search's own bound is kept back until the end, so that it does not take the loop's place.
     void postSearchBound() { board_.postBound(Money{searched_.bound.value_or(-infinity)}, searched_.boundScope); }
 
+    /// All the search's reasons but the last, which every solve without a schedule ends with.
+    void postNearestAttempt() {
+        for (int k = 0; k + 1 < countOf(searched_.reasons) && board_.snapshot().status == plant::Status::Unknown; ++k) {
+            board_.postHint(searched_.reasons[k]);
+        }
+    }
+
 private:
     [[nodiscard]] backend::Limit preparationLimit() const {
         return board_.limit().within(preparationShare * options_.timeLimit);
@@ -199,6 +206,7 @@ void solveWithSlots(const plant::Scenario& scenario, const Options& options, con
     slot_model::SlotSolve solve(scenario, options, start, board);
     board.runWorkers(1, [&](int) { solve.run(); });
     solve.postSearchBound();
+    solve.postNearestAttempt();
 }
 
 } // namespace blendwright::scheduling

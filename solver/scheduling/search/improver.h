@@ -30,6 +30,8 @@ public:
     void anneal(double temperature, long moves, int polishes);
 
     [[nodiscard]] const Solution& best() const { return best_; }
+    /// Where the annealing stands; it has no tasks if none could begin.
+    [[nodiscard]] Timetable timetable() const { return started_ ? annealer_.current() : Timetable(); }
     [[nodiscard]] const Scales& scales() const { return scales_; }
     /// Work so far, counted so that a unit is roughly a second.
     [[nodiscard]] double work() const;

@@ -13,6 +13,7 @@ public:
 
     /// Returns the work done.
     double step();
+    [[nodiscard]] const Improver& whole() const { return whole_; }
 
 private:
     double findFirst();

@@ -1,6 +1,7 @@
 #include "support/suite.h"
 #include "ui/common/actions.h"
 #include "ui/common/text.h"
+#include "ui/editors/grid/grid_view.h"
 #include "ui/editors/scenario_editor.h"
 #include "ui/editors/what_if/try_it_menu.h"
 #include "ui/panels/pages/calculator_page.h"
@@ -23,6 +24,21 @@
 namespace blendwright::ui::test {
 
 /// The real window with the real solver.
+namespace {
+
+/// Returns the text of the cell that "Show in the inputs" goes to.
+QString followFirstReason(Desk& desk) {
+    for (QLabel* link : desk.window.findChildren<QLabel*>()) {
+        if (link->isVisible() && link->text().contains("Show in the inputs")) {
+            emit link->linkActivated({});
+            return desk.window.pages().inputs->grid().currentIndex().data().toString();
+        }
+    }
+    return {};
+}
+
+} // namespace
+
 class SolvingTest : public QObject {
     Q_OBJECT
 
@@ -183,12 +199,20 @@ private slots:
         QVERIFY(desk.waitForSolves());
         QCOMPARE(desk.figure("Status"), "Infeasible");
         QVERIFY2(desk.inspected().contains("Premium"), qPrintable(desk.inspected()));
-        for (QLabel* link : desk.window.findChildren<QLabel*>()) {
-            if (link->isVisible() && link->text().contains("Show in the inputs")) {
-                emit link->linkActivated({});
-            }
-        }
+        QVERIFY2(desk.inspected().contains("to 101. Undoing it gives a schedule."), qPrintable(desk.inspected()));
+        QCOMPARE(followFirstReason(desk), "101");
         QCOMPARE(desk.window.pages().current(), desk.window.pages().inputs);
+    }
+
+    void aMistypedFigureLeadsToItsCellWithNoEarlierSchedule() {
+        Desk desk;
+        desk.openYard();
+        desk.session.document().dropSolve(desk.session.document().solve()->id);
+        desk.session.document().edit("Order", [](plant::Scenario& scenario) { scenario.orders[1].quantity = 950; });
+        desk.trigger("solve");
+        QVERIFY(desk.waitForSolves());
+        QVERIFY2(desk.inspected().contains("Single changes"), qPrintable(desk.inspected()));
+        QCOMPARE(followFirstReason(desk), "950");
     }
 
     void theCalculatorFindsTheCheapestRecipe() {

@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 #include "ui/views/fact_sheets/commerce_tables.h"
 #include "ui/views/fact_sheets/quality_sheets.h"
+#include "ui/views/fact_sheets/reason_tables.h"
 #include "ui/views/fact_sheets/record_tables.h"
 
 namespace blendwright::ui {
@@ -263,13 +264,7 @@ DisplayTable productionTable(const ShownPlan& plan) {
 
 FactSheet overviewSheet(const ShownPlan& plan) {
     FactSheet sheet{.title = qs(plan.scenario.name), .subtitle = standingOf(plan).tip};
-    for (const auto& reason : plan.result.reasons) {
-        DisplayTable finding{.lead = qs(reason.text)};
-        for (const std::string& name : reason.items) {
-            finding.inputs << qs(name);
-        }
-        sheet.tables.push_back(finding);
-    }
+    sheet.tables = reasonTables(plan.result);
     QStringList shortfalls;
     for (const std::string& line : plant::shortfallsOf(plan.scenario)) {
         shortfalls << qs(line);

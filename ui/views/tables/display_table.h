@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plant/validation.h"
 #include "ui/common/theme.h"
 #include "ui/views/plan/item.h"
 
@@ -48,7 +49,8 @@ struct DisplayTable {
     QString note;       ///< a paragraph below them
     QStringList inputs; ///< names of the inputs at fault, to offer a way to their cells
     Tone noteTone = Tone::Muted;
-    std::optional<BoilingPlot> plot; ///< in place of rows
+    std::optional<BoilingPlot> plot;  ///< in place of rows
+    std::optional<plant::Place> cell; ///< the very input at fault, where it is known
 
     [[nodiscard]] int columnCount() const;
     [[nodiscard]] bool isNumeric(int column) const;

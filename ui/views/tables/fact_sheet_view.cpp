@@ -111,6 +111,10 @@ FactSheetView::Section FactSheetView::addSection() {
     section.link->setContentsMargins(6, 2, 6, 2);
     section.link->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
     connect(section.link, &QLabel::linkActivated, this, [this, place = sections_.size()](const QString& link) {
+        if (const auto cell = sheet_.tables.at(place).cell) {
+            emit cellWanted(*cell);
+            return;
+        }
         const QStringList names = sheet_.tables.at(place).inputs;
         // The first name may be the grade whose limit this is.
         emit inputsWanted(link.toInt() > 0 ? QStringList{names.value(link.toInt()), names.front()} : names);

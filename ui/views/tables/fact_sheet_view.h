@@ -27,6 +27,7 @@ public:
 signals:
     void dismissed();
     void inputsWanted(const QStringList& names);
+    void cellWanted(const blendwright::plant::Place& place);
     void picked(const blendwright::ui::Item& item);
     void opened(const blendwright::ui::Item& item);
 

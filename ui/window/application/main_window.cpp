@@ -110,6 +110,10 @@ void MainWindow::addCommands() {
     };
     connect(steering, &SteeringCommands::inputsWanted, this, [showInputs](const QString& name) { showInputs({name}); });
     connect(docks_->inspector, &InspectorPanel::inputsWanted, this, showInputs);
+    connect(docks_->inspector, &InspectorPanel::cellWanted, this, [this](const plant::Place& place) {
+        pages_->turnTo(pages_->inputs);
+        pages_->inputs->showPlace(place);
+    });
 }
 
 void MainWindow::addOwnCommands() {
