@@ -8,7 +8,6 @@
 namespace blendwright::scheduling {
 namespace {
 
-constexpr double coarseBuckets = 3;
 /// The work of checking a scenario and putting it into the solver's form.
 constexpr double workToBegin = 3e-4;
 constexpr double workForEachOrder = 4e-6;
@@ -18,7 +17,11 @@ constexpr double workForEachOrder = 4e-6;
 ConflictProbe::ConflictProbe(const plant::Scenario& scenario, const Start* pins, const backend::Limit& limit)
     : pins_(pins), limit_(limit), book_(scenario) {
     finding_ = testWith(scenario, book_);
-    triesCoarse_ = coarseSufficed_ || finding_.shortfall == 0;
+    if (finding_.shortfall > 0) {
+        std::erase_if(coarseBuckets_, [this](double buckets) { return buckets != bucketsThatFailed_; });
+    } else {
+        coarseBuckets_.resize(1);
+    }
 }
 
 ConflictProbe::Finding ConflictProbe::test(const plant::Scenario& trial, Recipes recipes) {
@@ -41,15 +44,13 @@ ConflictProbe::Finding ConflictProbe::testWith(const plant::Scenario& trial, Rec
     const Remainder left =
         pins_ != nullptr && boundKeepsPins(whole, *pins_) ? remainderOf(whole, trial, *pins_) : Remainder{whole};
     const Instance& instance = left.instance;
-    for (const bool coarse : {true, false}) {
-        if (coarse && !triesCoarse_) {
-            continue;
-        }
-        const auto edges = coarse ? bucketEdges(instance, instance.horizon / coarseBuckets) : quickEdges(instance);
+    for (std::size_t k = 0; k <= coarseBuckets_.size(); ++k) {
+        const double buckets = k < coarseBuckets_.size() ? coarseBuckets_[k] : 0;
+        const auto edges = buckets > 0 ? bucketEdges(instance, instance.horizon / buckets) : quickEdges(instance);
         const auto [shortfall, work] = fluidShortfall(instance, book, edges, limit_, left.prepaid);
         work_ += work;
         if (shortfall > 0) {
-            coarseSufficed_ = coarse;
+            bucketsThatFailed_ = buckets;
             // Each instance has its own scale.
             return {.shortfall = instance.units.quantity(shortfall).value};
         }

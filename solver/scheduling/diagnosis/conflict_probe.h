@@ -34,8 +34,9 @@ private:
     const Start* pins_;
     backend::Limit limit_;
     RecipeBook book_;
-    bool triesCoarse_ = true; ///< a plan with few buckets is much quicker, and often shows the conflict too
-    bool coarseSufficed_ = false;
+    /// A plan with few buckets is much quicker, so trials begin with the fewest that show the scenario's own conflict.
+    std::vector<double> coarseBuckets_{3, 12};
+    double bucketsThatFailed_ = 0; ///< in the last trial; 0 if it was no coarse plan
     double work_ = 0;
     Finding finding_;
 };

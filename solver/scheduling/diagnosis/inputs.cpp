@@ -10,6 +10,11 @@
 namespace blendwright::scheduling {
 namespace {
 
+/// A spec is there because some stream is of its size. So an analysis within this factor of one may well be unlike all
+/// the others, as the olefins of the only cracked stream are, and that counts for little.
+constexpr double nearFactor = 3;
+constexpr double weightNearASpec = 0.15;
+
 class InputLister {
     using Kind = Input::Kind;
     using Loosens = Input::Loosens;
@@ -124,6 +129,7 @@ private:
             for (const bool isMax : {false, true}) {
                 const char* side = isMax ? "max" : "min";
                 if (auto& limit = isMax ? limits.max : limits.min) {
+                    specLimits_.push_back({name, *limit});
                     inputs_.push_back({.kind = Kind::Spec,
                                        .loosens = isMax ? Loosens::Up : Loosens::Down,
                                        .place = place / name / side,
@@ -156,8 +162,11 @@ private:
                 if (auto& limit = isMax ? entry->value.max : entry->value.min) {
                     input.cell = &*limit;
                     input.value = *limit;
-                    input.likenesses.push_back({fmt::format("recipes {}", side)});
                 }
+            }
+            // A ban is a decision, and no figure to compare with the limits on other components.
+            if (input.cell != nullptr && input.value > 0) {
+                input.likenesses.push_back({fmt::format("recipes {}", side)});
             }
             inputs_.push_back(std::move(input));
         }
@@ -178,6 +187,13 @@ private:
         add(row, grade.closingMin, {"closing_min", Kind::Closing, Loosens::Down, quantityUnit_, {room}});
     }
 
+    /// The grades must have been listed.
+    [[nodiscard]] bool isNearASpec(const std::string& property, double value) const {
+        return std::ranges::any_of(specLimits_, [&](const plant::Named<double>& limit) {
+            return limit.name == property && value < nearFactor * limit.value && limit.value < nearFactor * value;
+        });
+    }
+
     /// `kin` are the analyses that should be much like this one.
     void listAnalysis(const Place& place, std::vector<plant::Named<double>>& values, const std::string& title,
                       const Likeness& kin) {
@@ -185,17 +201,19 @@ private:
             if (plant::findNamed(scenario_.properties, name)->isDerived()) {
                 continue;
             }
-            inputs_.push_back({.kind = Kind::Quality,
-                               .place = place / name,
-                               .cell = &value,
-                               .value = value,
-                               .title = fmt::format("{} of {}", name, title),
-                               .unit = unitOf(name),
-                               .subject = name,
-                               .shapesRecipes = true,
-                               .likenesses = {{fmt::format("{} {}", kin.group, name), 1, kin.others},
-                                              {fmt::format("{} {}", place.table, name), 1, "other " + place.table},
-                                              {"property " + name}}});
+            const double weight = isNearASpec(name, value) ? weightNearASpec : 1;
+            inputs_.push_back(
+                {.kind = Kind::Quality,
+                 .place = place / name,
+                 .cell = &value,
+                 .value = value,
+                 .title = fmt::format("{} of {}", name, title),
+                 .unit = unitOf(name),
+                 .subject = name,
+                 .shapesRecipes = true,
+                 .likenesses = {{fmt::format("{} {}", kin.group, name), 1, kin.others},
+                                {fmt::format("{} {}", place.table, name), 1, "other " + place.table, weight},
+                                {"property " + name, 1, "", weight}}});
         }
     }
 
@@ -275,8 +293,8 @@ private:
 
     void list(const Place& row, plant::Property& property) {
         double largest = 0;
-        for (const Input& input : inputs_) {
-            largest = std::max(largest, input.kind == Kind::Spec && input.subject == property.name ? input.value : 0);
+        for (const auto& [name, limit] : specLimits_) {
+            largest = std::max(largest, name == property.name ? limit : 0);
         }
         if (property.margin) {
             add(row, property.margin, {"margin", Kind::Spec, Loosens::Down, unitOf(property.name), {largest}, true});
@@ -289,6 +307,7 @@ private:
     std::string quantityUnit_;
     std::string rateUnit_;
     std::string owner_; ///< what titles call the row that is being listed
+    std::vector<plant::Named<double>> specLimits_;
     std::vector<Input> inputs_;
 };
 

@@ -10,6 +10,7 @@ struct Likeness {
     std::string group;
     double divisor = 1;
     std::string others; ///< what a reason calls the rest of the group; empty if it does not speak of them
+    double weight = 1;
 };
 
 struct Input {

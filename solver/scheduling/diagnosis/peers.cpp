@@ -87,7 +87,8 @@ double Peers::gain(const Input& input, double value) const {
     for (const Likeness& likeness : input.likenesses) {
         if (const std::vector<double> others = othersOf(input, likeness); !others.empty()) {
             const PeerDensity density(others);
-            sum += density.logAt(value / likeness.divisor) - density.logAt(input.value / likeness.divisor);
+            sum += likeness.weight *
+                   (density.logAt(value / likeness.divisor) - density.logAt(input.value / likeness.divisor));
             ++count;
         }
     }

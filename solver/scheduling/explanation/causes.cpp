@@ -9,10 +9,10 @@ namespace blendwright::scheduling {
 namespace {
 
 // Work, in units of roughly a second. A large plant gets enough for so many of its dearer trials, up to a limit.
-constexpr double leastProbingWork = 0.5;
+constexpr double leastProbingWork = 0.6;
 constexpr double trialsAfforded = 80;
 constexpr double mostProbingWork = 4;
-constexpr double leastSearchingWork = 0.6;
+constexpr double leastSearchingWork = 0.8;
 constexpr double searchingWorkPerOrder = 0.01;
 constexpr double mostSearchingWork = 3;
 /// The rest of the time is kept for the searches.

@@ -7,13 +7,15 @@
 namespace blendwright::scheduling {
 namespace {
 
-constexpr double shareOfOneSearch = 0.25;
+/// The likeliest change is tried first, and each search may use this share of the work that is left.
+constexpr double shareOfOneSearch = 0.6;
+constexpr double leastShare = 0.1;
 
 } // namespace
 
 TrialSearch::TrialSearch(const Options& options, double work, const backend::Limit& limit)
     : options_{.threads = 1, .seed = options.seed, .start = options.start, .keepUntil = options.keepUntil},
-      workForEach_(shareOfOneSearch * work), workLeft_(work), limit_(limit) {}
+      leastWork_(leastShare * work), workLeft_(work), limit_(limit) {}
 
 bool TrialSearch::findsSchedule(const plant::Scenario& trial) {
     if (!plant::validate(trial).empty()) {
@@ -23,7 +25,7 @@ bool TrialSearch::findsSchedule(const plant::Scenario& trial) {
     if (options_.start && plant::verify(trial, start.whole()).valid()) {
         return true;
     }
-    if (workLeft_ <= 0 || limit_.reached() || !pinConflicts(trial, start).empty()) {
+    if (workLeft_ < leastWork_ || limit_.reached() || !pinConflicts(trial, start).empty()) {
         return false;
     }
     const Observer unobserved;
@@ -31,7 +33,8 @@ bool TrialSearch::findsSchedule(const plant::Scenario& trial) {
     SearchHub hub(trial, makeInstance(trial), start, board);
     RecipeBook book(trial);
     Searcher searcher(hub, book, options_.seed, limit_);
-    for (const double last = workLeft_ - workForEach_; workLeft_ > last && !board.hasSchedule() && !limit_.reached();) {
+    for (const double last = (1 - shareOfOneSearch) * workLeft_;
+         workLeft_ > last && !board.hasSchedule() && !limit_.reached();) {
         workLeft_ -= searcher.step();
     }
     return board.hasSchedule();

@@ -16,7 +16,7 @@ public:
 
 private:
     Options options_;
-    double workForEach_;
+    double leastWork_; ///< that is worth a search
     double workLeft_;
     backend::Limit limit_;
 };
