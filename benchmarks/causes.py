@@ -21,6 +21,7 @@ NO_LIMITS = {"cost", "price", "demurrage", "run_cost", "changeover_cost", "from"
 FACTORS = (10, 10, 0.1, 0.1, 100, 0.01)
 MOST_TRIES_PER_CASE = 25
 INFEASIBLE = 3
+UNTIL_SETTLED = ("--threads=1", "--gap=1", "--work-limit=1")
 
 Steps = tuple[Any, ...]
 
@@ -60,7 +61,7 @@ def measure(path: Path, arguments: argparse.Namespace, folder: Path) -> None:
         slips.remove((steps, factor))
         (folder / "s.json").write_text(json.dumps(slipped(scenario, steps, factor)), encoding="utf-8")
         begun = time.monotonic()
-        command = [arguments.cli, "solve", folder / "s.json", "-o", folder / "r.json", "--threads=1", "--work-limit=0"]
+        command = [arguments.cli, "solve", folder / "s.json", "-o", folder / "r.json", *UNTIL_SETTLED]
         if subprocess.run(command, capture_output=True, check=False).returncode != INFEASIBLE:
             continue
         seconds.append(time.monotonic() - begun)

@@ -19,7 +19,7 @@ plant::Scenario sampleNamed(const std::string& name) {
 }
 
 std::vector<plant::Reason> causesFor(const plant::Scenario& scenario, const std::vector<Edit>& edits = {},
-                                     const Options& options = fixedWork(0.01)) {
+                                     const Options& options = fixedWork(2)) {
     const plant::Result result = solve(scenario, options);
     EXPECT_FALSE(result.cost);
     return withCauses(scenario, options, result, edits, {});

@@ -14,6 +14,10 @@ namespace {
 /// the others, as the olefins of the only cracked stream are, and that counts for little.
 constexpr double nearFactor = 3;
 constexpr double weightNearASpec = 0.15;
+/// Even so, streams differ more than other peers do: butane's vapour pressure is like no other.
+constexpr double weightOfOtherStreams = 0.6;
+/// A product tank goes from empty to full and back, so no level within its limits is very odd.
+constexpr double weightOfOtherGauges = 0.3;
 
 class InputLister {
     using Kind = Input::Kind;
@@ -201,7 +205,7 @@ private:
             if (plant::findNamed(scenario_.properties, name)->isDerived()) {
                 continue;
             }
-            const double weight = isNearASpec(name, value) ? weightNearASpec : 1;
+            const double weight = isNearASpec(name, value) ? weightNearASpec : weightOfOtherStreams;
             inputs_.push_back(
                 {.kind = Kind::Quality,
                  .place = place / name,
@@ -223,7 +227,8 @@ private:
         for (std::size_t i = 0; i < component.supply.size(); ++i) {
             plant::SupplyStep& step = component.supply[i];
             supply = std::max(supply, step.rate);
-            add(row / "supply" / i, step.rate, {"rate", Kind::Supply, Loosens::Neither, rateUnit_, {max}});
+            add(row / "supply" / i, step.rate,
+                {"rate", Kind::Supply, Loosens::Neither, rateUnit_, {max, component.maxDrawRate.value_or(0)}});
             inputs_.back().title = "supply of " + owner_ + (component.supply.size() > 1 ? from(step.from) : "");
             inputs_.back().likenesses.front().others = "other supplies";
             inputs_.back().likenesses.push_back({"supply of " + component.name, 1, "its other steps"});
@@ -250,6 +255,9 @@ private:
     void list(const Place& row, plant::Tank& tank) {
         const bool certified = scenario_.certifiesTanks();
         add(row, tank.initial, {"initial", Kind::Stock, Loosens::Neither, quantityUnit_, {tank.max}, certified});
+        for (Likeness& likeness : inputs_.back().likenesses) {
+            likeness.weight = tank.initial >= tank.min.value_or(0) ? weightOfOtherGauges : 1;
+        }
         add(row, tank.min, {"min", Kind::Room, Loosens::Down, quantityUnit_, {tank.max}, certified});
         add(row, tank.max, {"max", Kind::Room, Loosens::Up, quantityUnit_, {tank.min.value_or(0)}});
         add(row, tank.maxDeliveryRate, {"max_delivery_rate", Kind::Rate, Loosens::Up, rateUnit_});

@@ -15,6 +15,9 @@ constexpr double mostProbingWork = 4;
 constexpr double leastSearchingWork = 0.8;
 constexpr double searchingWorkPerOrder = 0.01;
 constexpr double mostSearchingWork = 3;
+/// Seconds. The work of recipes that are hard to find is counted too low, so the clock is watched too.
+constexpr double leastPatience = 2;
+constexpr double patiencePerOrder = 0.03;
 /// The rest of the time is kept for the searches.
 constexpr double probingTimeShare = 0.7;
 
@@ -106,7 +109,8 @@ void addSingleChanges(plant::Scenario scenario, const plant::Result& result, Con
 std::vector<plant::Reason> causesOfConflict(const plant::Scenario& scenario, const Options& options,
                                             const plant::Result& result, const std::vector<Edit>& edits,
                                             const backend::Limit& limit) {
-    const backend::Limit probingLimit = limit.within(probingTimeShare * limit.secondsLeft());
+    const double patience = options.workLimit ? infinity : leastPatience + patiencePerOrder * countOf(scenario.orders);
+    const backend::Limit probingLimit = limit.within(std::min(probingTimeShare * limit.secondsLeft(), patience));
     TrialSearch search(
         options, std::min(leastSearchingWork + searchingWorkPerOrder * countOf(scenario.orders), mostSearchingWork),
         limit);

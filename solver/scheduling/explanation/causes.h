@@ -7,8 +7,8 @@
 namespace blendwright::scheduling {
 
 /// The reasons of a solve that ended with no schedule, led by their causes: first those of `edits` that matter, then
-/// the single changes that would each remove a proved conflict, the least plausible figure first. Of the options, only
-/// the start and its pins count. The work is counted, so the answer repeats unless the limit cuts it short.
+/// the single changes that would each remove a proved conflict, the least plausible figure first. `options` are those
+/// of the solve. If they have a work limit, the answer repeats exactly unless `limit` cuts it short.
 std::vector<plant::Reason> withCauses(const plant::Scenario& scenario, const Options& options,
                                       const plant::Result& result, const std::vector<Edit>& edits,
                                       const backend::Limit& limit);
