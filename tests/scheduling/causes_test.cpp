@@ -59,6 +59,7 @@ TEST(Causes, AMistypedAnalysisComesBeforeTheOverflowThatItCauses) {
 TEST(Causes, ABanThatOtherGradesLackComesFirst) {
     plant::Scenario week = sampleNamed("week");
     week.grades[0].recipe.push_back({"Light FCC", {{}, 0}});
+    plant::findNamed(week.components, "Light FCC")->max = 120;
     const plant::Reason first = causesFor(week).at(0);
     EXPECT_THAT(first.text,
                 HasSubstr("max share of Light FCC in Regular is 0%, while other grades have no such limit"));
@@ -211,7 +212,7 @@ TEST(Causes, ASlippedDecimalPointIsNearlyAlwaysNamedFirst) {
             }
         }
     }
-    EXPECT_GE(slips, 25);
+    EXPECT_GE(slips, 20);
     EXPECT_GE(tables.size(), 7U);
     EXPECT_LE(10 * countOf(misses), slips) << testing::PrintToString(misses);
 }

@@ -286,7 +286,8 @@ private:
         const std::set<std::string> names(named.begin(), named.end());
         Inputs rest;
         for (const Input& input : inputs_) {
-            if (input.cell != nullptr && !isCured(input)) {
+            // A horizon that looks right is left alone: a shorter one would only hide the conflict.
+            if (input.cell != nullptr && !isCured(input) && input.kind != Kind::Horizon) {
                 rest.push_back(&input);
             }
         }

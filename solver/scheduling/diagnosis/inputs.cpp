@@ -38,6 +38,7 @@ public:
         listTable("outlets", scenario_.outlets);
         listTable("trades", scenario_.trades);
         listTable("properties", scenario_.properties);
+        listHorizon();
         return std::move(inputs_);
     }
 
@@ -84,6 +85,25 @@ private:
     void add(const Place& row, std::optional<double>& cell, const Field& field) {
         if (cell) {
             add(row, *cell, field);
+        }
+    }
+
+    /// Its only peer is the time by which all orders are due.
+    void listHorizon() {
+        double lastDue = 0;
+        for (const plant::Order& order : scenario_.orders) {
+            lastDue = std::max(lastDue, order.due);
+        }
+        if (lastDue > 0) {
+            inputs_.push_back({.value = lastDue, .likenesses = {{"horizon"}}});
+            inputs_.push_back({.kind = Kind::Horizon,
+                               .place = Place() / "horizon",
+                               .cell = &scenario_.horizon,
+                               .value = scenario_.horizon,
+                               .title = "horizon",
+                               .unit = "h",
+                               .shapesRecipes = true,
+                               .likenesses = {{"horizon"}}});
         }
     }
 

@@ -14,7 +14,21 @@ struct Likeness {
 };
 
 struct Input {
-    enum class Kind { Order, Spec, RecipeLimit, Quality, Supply, Rate, Stock, Room, Closing, RunSize, Hours, Trade };
+    enum class Kind {
+        Order,
+        Spec,
+        RecipeLimit,
+        Quality,
+        Supply,
+        Rate,
+        Stock,
+        Room,
+        Closing,
+        RunSize,
+        Hours,
+        Trade,
+        Horizon
+    };
     /// Which way a change of it can only allow more schedules.
     enum class Loosens { Up, Down, Neither };
 

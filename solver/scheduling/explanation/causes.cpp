@@ -57,11 +57,9 @@ plant::Reason reasonOfCure(const plant::Scenario& scenario, const InputCure& cur
                                      contrastOf(scenario, input, peers, value),
                                      cure.isSlip && !input.since ? " Has the decimal point slipped?" : "", verb,
                                      describeValue(scenario, input, value), outcomeOfChange(confirmed)),
-                         {input.place.item},
+                         {input.place.item, input.subject},
                          plant::Change{input.place, input.value, value, confirmed}};
-    if (!input.subject.empty()) {
-        reason.items.push_back(input.subject);
-    }
+    std::erase(reason.items, "");
     return reason;
 }
 
