@@ -56,7 +56,10 @@ plant::Place placeOfChange(const plant::Scenario& now, const RowChange& change, 
 }
 
 std::string textOfChange(const RowChange& change) {
-    const auto& [place, before, after] = change.words;
+    auto [place, before, after] = change.words;
+    if (change.column && change.now && io::schema::table(change.now->table).shape == Shape::KeyedValues) {
+        place.resize(place.rfind(" › ")); // the key has named the cell
+    }
     if (!change.column) {
         return change.now ? fmt::format("{} ({}) was added", place, after) : fmt::format("{} was removed", place);
     }

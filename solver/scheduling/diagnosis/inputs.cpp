@@ -63,6 +63,7 @@ private:
 
     void add(const Place& row, double& cell, const Field& field) {
         std::string words = field.key == "initial" ? "opening stock" : field.key;
+        words += field.kind == Kind::Room ? " level" : "";
         std::ranges::replace(words, '_', ' ');
         const std::string group = row.table + "." + field.key;
         Input input{.kind = field.kind,
