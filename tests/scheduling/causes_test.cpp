@@ -56,14 +56,13 @@ TEST(Causes, AMistypedAnalysisComesBeforeTheOverflowThatItCauses) {
     EXPECT_THAT(reasons.back().text, HasSubstr("Light FCC overflows by Sat 8 May"));
 }
 
+// A tenth of butane's vapour pressure would cure this too, and would be more like that of the other components.
 TEST(Causes, ABanThatOtherGradesLackComesFirst) {
-    plant::Scenario week = sampleNamed("week");
-    week.grades[0].recipe.push_back({"Light FCC", {{}, 0}});
-    plant::findNamed(week.components, "Light FCC")->max = 120;
-    const plant::Reason first = causesFor(week).at(0);
-    EXPECT_THAT(first.text,
-                HasSubstr("max share of Light FCC in Regular is 0%, while other grades have no such limit"));
-    EXPECT_EQ(changeIn(first).place.field(), "recipe.Light FCC.max");
+    plant::Scenario starter = sampleNamed("starter");
+    starter.grades[0].recipe.push_back({"Reformate", {{}, 0}});
+    const plant::Reason first = causesFor(starter).at(0);
+    EXPECT_THAT(first.text, HasSubstr("share of Reformate in Regular is 0%, while other grades have no such limit"));
+    EXPECT_EQ(changeIn(first).place.field(), "recipe.Reformate.max");
 }
 
 TEST(Causes, EachConfirmedChangeHasASchedule) {

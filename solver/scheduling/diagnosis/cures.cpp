@@ -96,7 +96,10 @@ private:
     }
 
     [[nodiscard]] double suspicionOfOtherFault(const Input& input, double value) const {
-        return gainOf(input, value) - rarityOfOtherFault - rarityOfLargeChange * sizeOfChange(input, value);
+        // A ban is one decision, however much of the component is needed.
+        const bool isBan = input.kind == Kind::RecipeLimit && input.value == 0;
+        return gainOf(input, value) - rarityOfOtherFault -
+               (isBan ? 0 : rarityOfLargeChange * sizeOfChange(input, value));
     }
 
     /// The likeliest first.

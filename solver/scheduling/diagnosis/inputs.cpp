@@ -15,7 +15,7 @@ namespace {
 constexpr double nearFactor = 3;
 constexpr double weightNearASpec = 0.15;
 /// Even so, streams differ more than other peers do: butane's vapour pressure is like no other.
-constexpr double weightOfOtherStreams = 0.6;
+constexpr double weightOfOtherStreams = 0.5;
 /// A product tank goes from empty to full and back, so no level within its limits is very odd.
 constexpr double weightOfOtherGauges = 0.3;
 
