@@ -31,6 +31,7 @@ constexpr double expectedSettling = 0.7;
 constexpr double penaltyGrowth = 1.3;
 constexpr double mostPenaltyGrowth = 1e4;
 constexpr int mostSketchRounds = 100;
+constexpr int mostMendingSketchRounds = 12;
 /// Runs that are each on spec may lack this share of a run's components, and the tanks' contents still not.
 constexpr double breachThatHeelsMayMend = 0.3;
 
@@ -39,6 +40,13 @@ constexpr double secondsPerTaskMove = 3e-8;
 constexpr int tasksPerMove = 20;
 constexpr double movesToPlaceAnOrder = 12;
 constexpr double taskMovesToBegin = 1e4;
+
+bool sharesRate(const Task& lift, const Sequence& tasks) {
+    return std::ranges::any_of(tasks, [&](const Task& other) {
+        return &other != &lift && (other.tank == lift.tank || other.order == lift.order) &&
+               other.start < lift.end - sameHour && lift.start < other.end - sameHour;
+    });
+}
 
 /// Makes the choices of a polished sequence into targets, so that it decodes to much the same.
 Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
@@ -53,7 +61,9 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
             served[task.order] += task.quantity;
         }
     }
-    for (Task& task : tasks) {
+    const std::vector<const Anchor*> anchors = instance.departure.match(tasks);
+    for (std::size_t place = 0; place < tasks.size(); ++place) {
+        Task& task = tasks[place];
         task.key = task.start;
         task.target = task.quantity;
         if (task.servesOrder() && instance.orders[task.order].isFlexible()) {
@@ -63,10 +73,11 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
             levels[task.tank] += task.isRun() ? task.quantity : -task.quantity;
             lastRuns[task.tank] = task.isRun() ? &task : lastRuns[task.tank];
         }
-        if (task.isRun()) {
+        task.forgetTiming();
+        task.pace = task.surplus = 0;
+        if (task.isRun() || (anchors[place] != nullptr && anchors[place]->firm)) {
             task.notBefore = task.notAfter = task.start;
-            task.pace = task.quantity / (task.end - task.start);
-            task.surplus = 0;
+            task.pace = task.isRun() || sharesRate(task, tasks) ? task.quantity / (task.end - task.start) : 0;
         }
     }
     for (std::size_t tank = 0; tank < levels.size(); ++tank) {
@@ -80,10 +91,10 @@ Sequence asTargets(Sequence tasks, const SearchInstance& instance) {
 
 } // namespace
 
-Improver::Improver(const SearchInstance& instance, RecipeBook& book, const Sequence& anchor, std::uint64_t seed,
-                   backend::Limit limit, std::function<bool(const Solution&)> found)
-    : instance_(instance), limit_(limit), found_(std::move(found)), scales_(instance), random_(seed),
-      evaluator_(instance, book, scales_, anchor), annealer_(instance, scales_, evaluator_, random_),
+Improver::Improver(const SearchInstance& instance, RecipeBook& book, std::uint64_t seed, backend::Limit limit,
+                   std::function<bool(const Solution&)> found)
+    : instance_(instance), limit_(limit), found_(std::move(found)), scales_(instance.scales()), random_(seed),
+      evaluator_(instance, book, scales_), annealer_(instance, scales_, evaluator_, random_),
       polisher_(instance, book, scales_.stockPenalty, limit, &evaluator_.heels()) {}
 
 double Improver::work() const {
@@ -94,16 +105,22 @@ bool Improver::begin(const Sequence& given) {
     best_ = {};
     auto tasks = completeSequence(asTargets(given, instance_), instance_, scales_, evaluator_, random_, limit_);
     taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
-    if (tasks && !given.empty()) {
-        loosen(*tasks);
-    }
     started_ = tasks && annealer_.restart(*tasks);
+    if (started_ && !given.empty() && !annealer_.current().feasible()) {
+        loosen(*tasks);
+        started_ = annealer_.restart(*tasks);
+    }
     return started_;
 }
 
 bool Improver::build(const Sequence& given) {
     if (begin(given) && annealer_.current().feasible()) {
-        polish(annealer_.current().tasks);
+        Sequence tasks = annealer_.current().tasks;
+        polish(tasks);
+        if (!given.empty()) {
+            loosen(tasks);
+            started_ = annealer_.restart(tasks);
+        }
     }
     return started_;
 }
@@ -113,12 +130,27 @@ std::optional<Sequence> Improver::sketch(const Sequence& given) {
         return std::nullopt;
     }
     const Timetable* feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
-    for (int round = 0; feasible == nullptr && round < mostSketchRounds && !limit_.reached(); ++round) {
+    const int mostRounds = instance_.isMending() ? mostMendingSketchRounds : mostSketchRounds;
+    for (int round = 0; feasible == nullptr && round < mostRounds && !limit_.reached(); ++round) {
         constexpr long moves = 2000;
         feasible = annealer_.cool(sketchTemperature, sketchTemperature, moves, limit_);
         taskMoves_ += moves * countOf(annealer_.current().tasks);
+        if (feasible == nullptr && instance_.isMending() && round % 2 == 1) {
+            rebuildFaultyTanks();
+            feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
+        }
     }
     return feasible != nullptr ? std::optional(withoutEmptyTasks(feasible->tasks)) : std::nullopt;
+}
+
+void Improver::rebuildFaultyTanks() {
+    const Timetable& current = annealer_.current();
+    const auto tasks =
+        completeSequence(withoutFaultyTanks(current, instance_), instance_, scales_, evaluator_, random_, limit_);
+    if (Timetable rebuilt{.tasks = tasks.value_or(Sequence())};
+        tasks && evaluator_.evaluate(rebuilt) < current.estimate() + evaluator_.penalty(current)) {
+        annealer_.restart(*tasks);
+    }
 }
 
 void Improver::adopt(const Solution& solution) {
@@ -153,7 +185,7 @@ void Improver::loosen(Sequence& tasks) {
     tryWithout(&Task::target, 0);
     tryWithout(&Task::surplus, 0);
     for (Task& task : tasks) {
-        if (task.cut > 0) {
+        if (task.cut > 0 && !instance_.isMending()) {
             Sequence uncut = tasks;
             for (Task& piece : uncut) {
                 piece.cut = piece.order == task.order ? 0 : piece.cut;
@@ -196,7 +228,7 @@ void Improver::polish(const Sequence& tasks, Care care) {
         return;
     }
     learn(solution);
-    const double departure = evaluator_.departure(solution.tasks);
+    const double departure = instance_.departure.ofChoices(solution.tasks);
     if (solution.cost + departure < promising) {
         solution =
             polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));

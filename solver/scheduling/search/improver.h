@@ -12,8 +12,8 @@ namespace blendwright::scheduling {
 class Improver {
 public:
     /// `found` is called with each better valid solution, and says whether it counts.
-    Improver(const SearchInstance& instance, RecipeBook& book, const Sequence& anchor, std::uint64_t seed,
-             backend::Limit limit, std::function<bool(const Solution&)> found);
+    Improver(const SearchInstance& instance, RecipeBook& book, std::uint64_t seed, backend::Limit limit,
+             std::function<bool(const Solution&)> found);
 
     /// Starts afresh from a sequence built round these tasks. False if some order cannot be placed.
     bool build(const Sequence& given);
@@ -21,6 +21,9 @@ public:
     void adopt(const Solution& solution);
     /// A sequence round these tasks with feasible times and quantities, whatever the component stocks.
     std::optional<Sequence> sketch(const Sequence& given);
+
+    /// Shadow premiums over the components' costs, for the estimates until there is an LP to learn them from.
+    void expectPremiums(const std::vector<PerComponent>& premiums) { evaluator_.pricer().learn(premiums); }
 
     /// A first valid solution is as a rule wanted soon rather than good.
     enum class Care { Quick, Thorough };
@@ -38,6 +41,7 @@ public:
 
 private:
     bool begin(const Sequence& given);
+    void rebuildFaultyTanks();
     void learn(const Solution& solution);
     void loosen(Sequence& tasks);
 

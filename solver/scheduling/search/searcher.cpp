@@ -20,6 +20,7 @@ constexpr double idleWork = 1e-3;
 // Until there is a schedule.
 namespace first_schedule {
 constexpr int roundsPerBuild = 10;
+constexpr int mendingTries = 3;
 constexpr long moves = 1000;
 constexpr long movesPerOrder = 20;
 constexpr int mostDoublings = 6; ///< of the moves; half as many on a long horizon
@@ -51,19 +52,36 @@ constexpr long moves = 8000;
 constexpr Temperatures temperatures{0.08, 0.4};
 constexpr std::array mendingReaches{3.0, 8.0}; ///< in typical hours, to each side of the damage
 constexpr int mostMendedTasks = 120;
+constexpr int mostFirmlyMendedTasks = 40;
 constexpr long mendingMoves = 1500;
-constexpr double firstTasks = 36;
+/// How a first schedule is built: each window has `seen` stretches of so many tasks, and the first ones are kept.
+struct Sight {
+    double tasks;
+    std::size_t kept;
+    std::size_t seen;
+    bool curesBreach; ///< whether to anneal a window that lacks components, which often lie beyond a short one
+};
+constexpr Sight longSight{36, 1, 2, true};
+constexpr Sight shortSight{10, 3, 4, false};
 constexpr int firstRounds = 5;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
 constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that values the stocks
 } // namespace windows
 
+// Round the firm records. The reaches are in typical hours.
+namespace firm_hours {
+constexpr double shortestReach = 1;
+constexpr double longestReach = 4;
+constexpr long movesPerTask = 200;
+constexpr Temperatures temperatures{0.05, 0.6};
+} // namespace firm_hours
+
 } // namespace
 
 Searcher::Searcher(SearchHub& hub, RecipeBook& book, std::uint64_t seed, const backend::Limit& limit)
     : hub_(hub), book_(book), limit_(limit), random_(seed),
-      whole_(hub.instance, book, hub.anchor, random_.bits(), limit,
+      whole_(hub.instance, book, random_.bits(), limit,
              [&hub](const Solution& solution) { return hub.offer(solution); }) {}
 
 double Searcher::step() {
@@ -71,6 +89,8 @@ double Searcher::step() {
     double work = idleWork;
     if (const auto best = hub_.best(); !best) {
         work += findFirst();
+    } else if (hub_.isMending()) {
+        work += improveFirmHours(*best);
     } else if (hub_.windowed()) {
         work += improveWindow(*best);
     } else {
@@ -83,9 +103,14 @@ double Searcher::step() {
 
 /// Anneals ever longer and hotter, from the start if there is one, and now and then from nothing.
 double Searcher::findFirst() {
-    double work = hub_.windowed() && attempts_ == 0 ? mendStart() : 0;
-    work +=
-        hub_.windowed() && attempts_ % first_schedule::roundsPerBuild == 0 && !hub_.best() ? findFirstByWindows() : 0;
+    const bool byWindows = hub_.windowed() || hub_.isMending();
+    double work = byWindows && attempts_ == 0 ? mendStart() : 0;
+    if (byWindows && attempts_ % first_schedule::roundsPerBuild == 0) {
+        const int tries = hub_.isMending() ? first_schedule::mendingTries : 1;
+        for (int tried = 0; tried < tries && !hub_.best() && !limit_.reached(); ++tried) {
+            work += findFirstByWindows();
+        }
+    }
     if (hub_.best()) {
         return work;
     }
@@ -137,8 +162,7 @@ void Searcher::improveWhole(const Solution& best) {
 }
 
 Improver Searcher::improverOf(const Window& window) {
-    return {window.instance(), book_,  window.localised(hub_.anchor),
-            random_.bits(),    limit_, [](const Solution&) { return true; }};
+    return {window.instance(), book_, random_.bits(), limit_, [](const Solution&) { return true; }};
 }
 
 double Searcher::improveWindow(const Solution& best) {
@@ -159,6 +183,25 @@ double Searcher::improveWindow(const Solution& best) {
     return improver.work();
 }
 
+/// Looks for choices that move the firm records less, in a window that reaches some way past them.
+double Searcher::improveFirmHours(const Solution& best) {
+    const auto [from, to] = hub_.firmHours();
+    const double reach = random_.between(firm_hours::shortestReach, firm_hours::longestReach) * whole_.scales().hours;
+    const Window window(hub_.instance, book_, best, from - reach, to + reach);
+    Improver improver = improverOf(window);
+    improver.polish(window.tasks(), Improver::Care::Thorough);
+    if (improver.best().valid()) {
+        improver.adopt(Solution(improver.best()));
+        improver.anneal(random_.logBetween(firm_hours::temperatures.lowest, firm_hours::temperatures.highest),
+                        firm_hours::movesPerTask * countOf(window.tasks()), 2);
+        if (const auto merged = window.mergedInto(*hub_.best(), improver.best())) {
+            hub_.offer(*merged);
+        }
+    }
+    hub_.addMendingWork(improver.work());
+    return improver.work();
+}
+
 /// Most changes break a long schedule in a few hours only, so this solves a window round those and keeps the rest.
 double Searcher::mendStart() {
     const auto damage = hub_.damage();
@@ -169,7 +212,8 @@ double Searcher::mendStart() {
     for (const double reach : windows::mendingReaches) {
         const double hours = reach * whole_.scales().hours;
         Window window(hub_.instance, book_, damage->solution, damage->from - hours, damage->to + hours);
-        if (window.tasks().empty() || countOf(window.tasks()) > windows::mostMendedTasks || hub_.best()) {
+        const int mostTasks = hub_.isMending() ? windows::mostFirmlyMendedTasks : windows::mostMendedTasks;
+        if (window.tasks().empty() || countOf(window.tasks()) > mostTasks || hub_.best()) {
             continue;
         }
         window.takeOnShortfalls(hub_.instance, damage->solution);
@@ -187,13 +231,17 @@ double Searcher::mendStart() {
     return work;
 }
 
-/// One LP over a long horizon is slow. So this gives a sequence its recipes two windows at a time, keeping the first;
+/// One LP over a long horizon is slow. So this gives a sequence its recipes window by window, with some overlap;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
     const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
-    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_);
+    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_,
+                                        hub_.isMending() ? Figures::Eased : Figures::Kept);
     double work = fluid.work;
+    if (hub_.isMending()) {
+        whole_.expectPremiums(fluid.premiums);
+    }
     auto tasks = whole_.sketch(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
     if (!tasks || fluid.premiums.empty()) {
         return work;
@@ -201,10 +249,13 @@ double Searcher::findFirstByWindows() {
     Solution solution{
         .tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0, .trades = fluid.trades};
     solution.sortByStart();
-    const auto cuts = cutsOf(solution.tasks, windows::firstTasks, windows::firstTasks);
+    // A start that is being mended has looked ahead already, so every other try saves the time.
+    const auto [size, kept, seen, curesBreach] =
+        hub_.isMending() && hub_.countBuild() % 2 == 0 ? windows::shortSight : windows::longSight;
+    const auto cuts = cutsOf(solution.tasks, size, size);
     const std::size_t last = cuts.size() - 1;
-    for (std::size_t k = 0; k == 0 || k + 1 < last; ++k) {
-        const double to = cuts[std::min(k + 2, last)];
+    for (std::size_t k = 0; k == 0 || k - kept + seen < last; k += kept) {
+        const double to = cuts[std::min(k + seen, last)];
         const auto bucket = std::upper_bound(edges.begin() + 1, edges.end() - 1, to) - edges.begin() - 1;
         for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
             solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();
@@ -212,9 +263,12 @@ double Searcher::findFirstByWindows() {
         const Window window(instance, book_, solution, cuts[k], to, &fluid.premiums[bucket]);
         Improver improver = improverOf(window);
         improver.polish(window.tasks());
-        for (int round = 0; round < windows::firstRounds && !improver.best().valid() && improver.best().cost < infinity;
-             ++round) {
-            improver.adopt(Solution(improver.best()));
+        // Where settling failed there is no solution to go on from.
+        const bool started = improver.best().cost < infinity ? curesBreach : improver.build(window.tasks());
+        for (int round = 0; round < windows::firstRounds && started && !improver.best().valid(); ++round) {
+            if (improver.best().cost < infinity) {
+                improver.adopt(Solution(improver.best()));
+            }
             improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
         }
         work += improver.work();

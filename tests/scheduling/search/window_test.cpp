@@ -84,15 +84,21 @@ void forEachWindow(int plants, const std::function<void(SearchedPlant&, const So
 
 TEST(Windows, AdmitTheTasksThatTheyWereCutRound) {
     int checked = 0;
+    int needingHeels = 0;
     forEachWindow(6, [&](SearchedPlant& searched, const Solution&, const Window& window) {
         Polisher polisher(window.instance(), searched.book, 100 * searched.scales.stockPenalty, searched.board.limit());
         const Solution mixed = polisher.mix(window.tasks(), 1e-3 * searched.scales.batchCost);
         EXPECT_LT(mixed.cost, infinity);
-        // A mix asks each run to be on spec by itself, which the heel of a certified tank may spare it.
-        EXPECT_TRUE(mixed.breach < 1e-3 || (window.instance().certifiesTanks && polisher.settle(mixed, 0).valid()));
+        // A mix asks each run to be on spec by itself, which the heels of certified tanks may have spared the solution.
+        if (searched.instance.certifiesTanks) {
+            needingHeels += mixed.breach < 1e-3 ? 0 : 1;
+        } else {
+            EXPECT_LT(mixed.breach, 1e-3);
+        }
         ++checked;
     });
     EXPECT_GT(checked, 30);
+    EXPECT_LE(needingHeels, checked / 20);
 }
 
 TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
@@ -109,7 +115,7 @@ TEST(Windows, FitAnyOfTheirValidSolutionsBackIn) {
             // It does not count, so that dearer solutions are shown too.
             return false;
         };
-        Improver improver(window.instance(), searched.book, {}, searched.random.bits(), searched.board.limit(),
+        Improver improver(window.instance(), searched.book, searched.random.bits(), searched.board.limit(),
                           expectToFit);
         improver.build(window.tasks());
         improver.anneal(2, 2000, 5);
