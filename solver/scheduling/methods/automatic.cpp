@@ -5,6 +5,7 @@
 #include "scheduling/bound/remainder.h"
 #include "scheduling/common/coverage.h"
 #include "scheduling/diagnosis/conflicts.h"
+#include "scheduling/diagnosis/nearest_attempt.h"
 #include "scheduling/fluid/fluid_bound.h"
 #include "scheduling/search/searcher.h"
 
@@ -33,8 +34,8 @@ public:
         : scenario_(scenario), options_(options), board_(board), instance_(makeInstance(scenario)),
           remainder_(remainderOf(instance_, scenario, start)),
           scope_(boundKeepsPins(instance_, start) ? BoundScope::WithPins : BoundScope::AllSchedules),
-          hub_(scenario, instance_, start, board), tree_(remainder_, board, scope_),
-          threads_(options.threads > 0 ? options.threads : os::availableCores()),
+          hub_(scenario, instance_, start, board), nearest_(scenario, hub_.instance, start.pins),
+          tree_(remainder_, board, scope_), threads_(options.threads > 0 ? options.threads : os::availableCores()),
           mayBound_(uncovered(SolverPart::Bound, scenario).empty()) {}
 
     void run() {
@@ -42,6 +43,7 @@ public:
         board_.linger(options_.gap < tightGap);
         board_.runWorkers(threads_, [this](int index) { work(index); });
         board_.linger(false);
+        nearest_.tell(board_);
     }
 
     [[nodiscard]] const SearchHub& hub() const { return hub_; }
@@ -54,6 +56,7 @@ private:
         Prover prover(tree_, book, options_.gap, limit);
         if (threads_ == 1) {
             count(searcher.step());
+            nearest_.consider(searcher.whole(), book, board_);
         }
         // Mending is soon done as a rule, and the solve that follows it has the bound.
         while (hub_.isMending() && (hub_.best() || !isTimeForProof()) && !limit.reached()) {
@@ -70,6 +73,7 @@ private:
             const double done = proved ? *proved : searcher.step();
             owed = proved ? owed - (1 - share) * done : std::min(owed, 0.0) + share * done;
             count(done);
+            nearest_.consider(searcher.whole(), book, board_);
         }
     }
 
@@ -147,6 +151,7 @@ private:
     Remainder remainder_;
     BoundScope scope_;
     SearchHub hub_;
+    NearestAttempt nearest_;
     BoundTree tree_;
     int threads_;
     bool mayBound_;
