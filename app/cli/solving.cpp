@@ -90,7 +90,8 @@ Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, 
             stop = true;
         }
     };
-    Outcome outcome{solver.await(timeLimit, watch), solver.fault()};
+    Outcome outcome{solver.await(timeLimit, watch, options.tidy ? scheduling::secondsToTidyAfterStop : 0),
+                    solver.fault()};
     plant::Result& best = outcome.result;
     best.version = plant::formatVersion(scenario); // the solver may have posted nothing
     if (!outcome.fault.empty()) {

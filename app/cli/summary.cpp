@@ -5,6 +5,7 @@
 #include "plant/hold_up.h"
 #include "plant/inventory.h"
 #include "plant/names.h"
+#include "plant/round_figures.h"
 #include "plant/tolerance.h"
 #include "plant/wording.h"
 
@@ -135,8 +136,24 @@ std::string describeStop(const plant::Result& result) {
         "the gap was reached",    "the time limit was reached", "its limit on work or passes was reached",
         "the partitions ran out", "it was told to stop",        "the proof was complete"};
     const std::string time = fmt::format("{:.1f} s", result.seconds);
+    if (result.stoppedBy == plant::StoppedBy::Gap && result.status != plant::Status::Optimal && result.tidyingCost) {
+        return time + "; the gap was reached before tidying";
+    }
     return result.stoppedBy ? fmt::format("{}; {}", time, causes.at(static_cast<std::size_t>(*result.stoppedBy)))
                             : time;
+}
+
+std::string describeTidying(const plant::Scenario& scenario, const plant::Result& result) {
+    if (!result.cost || !result.tidyingCost) {
+        return "";
+    }
+    const plant::Tidiness tidiness = plant::tidinessOf(scenario, result.schedule);
+    const double added = std::abs(*result.tidyingCost);
+    const double before = std::abs(result.cost->total() - *result.tidyingCost);
+    return fmt::format("Tidying {} {}{}: {} of {} and {} of {} are round.\n",
+                       *result.tidyingCost < 0 ? "saved" : "cost", amount(added),
+                       before > 0 ? fmt::format(" ({})", percent(added / before)) : "", tidiness.tidyRecipes,
+                       counted(tidiness.recipes, "recipe"), tidiness.roundTimes, counted(tidiness.times, "time"));
 }
 
 std::string describeBound(const plant::Result& result) {
@@ -234,6 +251,7 @@ std::string describeResult(const plant::Scenario& scenario, const plant::Result&
     for (const plant::Reason& reason : result.reasons) {
         text += fmt::format("  - {}\n", reason.text);
     }
+    text += describeTidying(scenario, result);
     text += fmt::format("Status: {} ({}).\n", plant::nameOf(result.status), describeStop(result));
     return result.cost || result.bound ? text + describeBound(result) : text;
 }

@@ -42,8 +42,9 @@ public:
     }
 
     /// Waits for the end, or until a little after the command's time limit or a signal. It calls `watch` several
-    /// times a second, and says whether the result is new.
-    Result await(double timeLimit, const std::function<void(const Result&, bool isNew)>& watch) {
+    /// times a second, and says whether the result is new. After a signal the solver has `secondsToFinish` on top.
+    Result await(double timeLimit, const std::function<void(const Result&, bool isNew)>& watch,
+                 double secondsToFinish = 0) {
         constexpr double graceSeconds = 0.7;
         Result best;
         for (double deadline = timeLimit + graceSeconds; !finished_ && fault_.empty() && secondsRunning() < deadline;) {
@@ -53,7 +54,7 @@ public:
                 best = std::move(*news);
             }
             watch(best, isNew);
-            deadline = stop_ ? std::min(deadline, secondsRunning() + graceSeconds) : deadline;
+            deadline = stop_ ? std::min(deadline, secondsRunning() + secondsToFinish + graceSeconds) : deadline;
         }
         return best;
     }

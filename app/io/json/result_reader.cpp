@@ -67,6 +67,11 @@ public:
         return node != nullptr && node->kind == Node::Kind::Boolean && node->number != 0;
     }
 
+    [[nodiscard]] std::optional<double> numberIfAny(std::string_view key) const {
+        const Node* node = object_.find(key);
+        return node != nullptr && node->kind == Node::Kind::Number ? std::optional(node->number) : std::nullopt;
+    }
+
     [[nodiscard]] std::vector<plant::Named<double>> amounts(const std::string& key, bool required) const {
         std::vector<plant::Named<double>> all;
         if (const Node* object = get(key, Node::Kind::Object, required)) {
@@ -182,6 +187,7 @@ plant::Result resultFromNode(const Node& root, const std::string& source, Claims
     result.status = claims.status.value_or(plant::Status::Unknown);
     result.stoppedBy = fields.word<plant::StoppedBy>("stopped_by");
     result.cost = costOf(claims.cost);
+    result.tidyingCost = fields.numberIfAny("tidying_cost");
     result.bound = fields.optionalNumber("bound");
     result.boundScope = fields.word<plant::BoundScope>("bound_scope").value_or(plant::BoundScope::AllSchedules);
     result.seconds = fields.optionalNumber("seconds").value_or(0);

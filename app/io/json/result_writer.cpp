@@ -95,6 +95,9 @@ Node resultToNode(const plant::Result& result) {
             cost.add(name, amount);
         }
     }
+    if (result.tidyingCost) {
+        root.add("tidying_cost", result.tidyingCost);
+    }
     root.add("bound", result.bound);
     root.add("bound_scope", plant::nameOf(result.boundScope));
     root.add("gap", result.gap());

@@ -44,6 +44,9 @@ struct Options {
     minlp::LoopOptions loop;
 };
 
+/// A solve that is stopped still tidies its schedule, for this long at most.
+inline constexpr double secondsToTidyAfterStop = 3;
+
 struct Observer {
     /// Called at each better schedule or bound, one call at a time, from any thread. Every schedule is verified.
     std::function<void(const plant::Result&)> improved;

@@ -2,21 +2,14 @@
 
 #include "scheduling/diagnosis/pin_conflicts.h"
 #include "scheduling/methods/automatic.h"
+#include "scheduling/methods/finishing.h"
 #include "scheduling/methods/paper_loop.h"
 #include "scheduling/slot_model/refusal.h"
 
 namespace blendwright::scheduling {
+namespace {
 
-void checkCoverage(const plant::Scenario& scenario, Method method) {
-    if (method == Method::Auto) {
-        requireCoverage(SolverPart::Search, scenario);
-    } else {
-        requireModelP(scenario);
-    }
-}
-
-plant::Result solve(const plant::Scenario& scenario, const Options& options, const Observer& observer) {
-    checkCoverage(scenario, options.method);
+plant::Result runMethod(const plant::Scenario& scenario, const Options& options, const Observer& observer) {
     Scoreboard board(scenario, options, observer);
     const Start start(options);
     if (auto conflicts = pinConflicts(scenario, start); !conflicts.empty()) {
@@ -32,6 +25,22 @@ plant::Result solve(const plant::Scenario& scenario, const Options& options, con
         solveWithSlots(scenario, options, start, board);
     }
     return board.finish();
+}
+
+} // namespace
+
+void checkCoverage(const plant::Scenario& scenario, Method method) {
+    if (method == Method::Auto) {
+        requireCoverage(SolverPart::Search, scenario);
+    } else {
+        requireModelP(scenario);
+    }
+}
+
+plant::Result solve(const plant::Scenario& scenario, const Options& options, const Observer& observer) {
+    checkCoverage(scenario, options.method);
+    Finisher finisher(scenario, options, observer);
+    return finisher.finish(runMethod(scenario, finisher.methodOptions(), finisher.methodObserver()));
 }
 
 } // namespace blendwright::scheduling

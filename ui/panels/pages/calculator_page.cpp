@@ -20,7 +20,8 @@ CalculatorPage::CalculatorPage(Session& session, QWidget* parent)
       fromRun_(new QPushButton(tr("Take the selected run"))), answer_(mutedLabel()), sheet_(new FactSheetView) {
     cheapest_->setObjectName("cheapest");
     fromRun_->setObjectName("fromRun");
-    time_->setToolTip(tr("The specs and the components' qualities are taken at this time."));
+    time_->setToolTip(tr("The specs and the components' qualities are taken at this time, or throughout a run that "
+                         "has been taken from the schedule."));
     auto* buttons = rowLayout(nullptr, 0, 6);
     buttons->addWidget(cheapest_);
     buttons->addWidget(fromRun_);
@@ -45,7 +46,10 @@ CalculatorPage::CalculatorPage(Session& session, QWidget* parent)
         calculate();
     };
     connect(grades_, &QComboBox::currentIndexChanged, this, recalculate);
-    connect(time_, &TimeField::edited, this, recalculate);
+    connect(time_, &TimeField::edited, this, [this, recalculate] {
+        runHours_ = 0;
+        recalculate();
+    });
     connect(recipe_, &RecipeEditor::edited, this, recalculate);
     connect(addition_, &AdditionFields::edited, this, recalculate);
     connect(addition_, &AdditionFields::tankChosen, this, [this, recalculate] {
@@ -79,6 +83,7 @@ void CalculatorPage::followScenario() {
         }
         grades_->setCurrentText(chosen);
         time_->setScenario(*scenario_);
+        runHours_ = std::min(runHours_, scenario_->horizon - time_->hour());
         addition_->setScenario(scenario_);
     }
     calculate();
@@ -91,7 +96,7 @@ void CalculatorPage::calculate() {
     }
     recipe_->setComponents(*scenario_, grade());
     addition_->setGrade(grade());
-    const Trial trial{grade(), recipe_->fractions(), time_->hour(), time_->hour()};
+    const Trial trial{grade(), recipe_->fractions(), time_->hour(), time_->hour() + runHours_};
     const auto tank = addition_->tank();
     cheapest_->setText(tank ? tr("Find the cheapest addition") : tr("Find the cheapest on spec"));
     if (tank) {
@@ -132,9 +137,10 @@ void CalculatorPage::takeGradeOfTank() {
 
 void CalculatorPage::takeSelectedRun() {
     const plant::Blend& run =
-        session_.viewState().plan()->schedule.blends.at(session_.viewState().selection().item.index);
+        session_.viewState().plan()->printed.get().blends.at(session_.viewState().selection().item.index);
     grades_->setCurrentText(qs(run.grade));
     time_->setHour(std::clamp(run.start, 0.0, scenario_->horizon));
+    runHours_ = run.end - run.start;
     recipe_->setRecipe(run.components);
     addition_->takeHeel(*session_.viewState().plan(), session_.viewState().selection().item.index);
     dropQuestion();
@@ -144,6 +150,7 @@ void CalculatorPage::takeSelectedRun() {
 void CalculatorPage::findCheapest() {
     const auto exact = [](double value) { return QString::number(value, 'g', 17); };
     const auto tank = addition_->tank();
+    runHours_ = 0;
     QStringList options{"--grade=" + grades_->currentText(), "--hour=" + exact(time_->hour())};
     if (tank) {
         options << "--tank=" + qs(scenario_->tanks[*tank].name) << "--level=" + exact(addition_->level())

@@ -37,6 +37,7 @@ private:
     QWidget* form_;
     QComboBox* grades_;
     TimeField* time_;
+    double runHours_ = 0; ///< of a run that was taken from the schedule, until the time is changed
     RecipeEditor* recipe_;
     AdditionFields* addition_ = nullptr;
     QPushButton* cheapest_;

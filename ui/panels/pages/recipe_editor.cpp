@@ -1,5 +1,6 @@
 #include "ui/panels/pages/recipe_editor.h"
 
+#include "plant/printed_recipes.h"
 #include "plant/tolerance.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -10,6 +11,24 @@
 #include <QSlider>
 
 namespace blendwright::ui {
+namespace {
+
+/// Takes as many decimals as a printed recipe can have, and shows those that its value needs.
+class ShareBox : public QDoubleSpinBox {
+public:
+    ShareBox() { setDecimals(plant::mostShareDecimals); }
+
+    [[nodiscard]] QString textFromValue(double value) const override {
+        return locale().toString(value, 'f', plant::decimalsOfShare(value / 100));
+    }
+    [[nodiscard]] QSize sizeHint() const override {
+        const int furtherDigits = fontMetrics().horizontalAdvance(QString(plant::mostShareDecimals - 2, '0'));
+        return QDoubleSpinBox::sizeHint() + QSize(furtherDigits, 0);
+    }
+    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
+};
+
+} // namespace
 
 RecipeEditor::RecipeEditor(QWidget* parent) : QWidget(parent), total_(mutedLabel()) {
     columnLayout(this, 0, 6)->addWidget(total_);
@@ -39,12 +58,9 @@ void RecipeEditor::rebuild(const plant::Scenario& scenario) {
     for (const auto& component : scenario.components) {
         const std::size_t place = lines_.size();
         const Line* earlier = plant::findNamed(before, component.name);
-        const Line line{component.name,
-                        earlier != nullptr ? earlier->percent : 0,
-                        {},
-                        new QSlider(Qt::Horizontal),
-                        new QDoubleSpinBox,
-                        plainLabel()};
+        const Line line{
+            component.name, earlier != nullptr ? earlier->percent : 0, {}, new QSlider(Qt::Horizontal), new ShareBox,
+            plainLabel()};
         line.slider->setRange(0, 200);
         line.slider->setMinimumWidth(50);
         line.slider->setFocusPolicy(Qt::NoFocus);

@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -13,13 +14,18 @@
 
 namespace blendwright::ui {
 
+store::SolveOptions usualSolveOptions() {
+    return {.tidy = true};
+}
+
 store::SolveOptions savedSolveOptions() {
-    store::SolveOptions options;
+    store::SolveOptions options = usualSolveOptions();
     options.method = settings::solveMethod.valueOr(qs(options.method)).toStdString();
     options.timeLimit = settings::solveTimeLimit.valueOr(options.timeLimit);
     options.gap = settings::solveGap.valueOr(options.gap);
     options.threads = settings::solveThreads.valueOr(options.threads);
     options.seed = settings::solveSeed.valueOr(options.seed);
+    options.tidy = settings::solveTidy.valueOr(options.tidy);
     return options;
 }
 
@@ -29,6 +35,7 @@ void saveSolveOptions(const store::SolveOptions& options) {
     settings::solveGap.set(options.gap);
     settings::solveThreads.set(options.threads);
     settings::solveSeed.set(options.seed);
+    settings::solveTidy.set(options.tidy);
 }
 
 QStringList savedQueryLimits() {
@@ -46,8 +53,8 @@ QStringList savedLoopLimits(const std::string& method) {
 
 OptionsDialog::OptionsDialog(const store::SolveOptions& options, QWidget* parent)
     : QDialog(parent), method_(new QComboBox), timeLimit_(new QDoubleSpinBox), gap_(new QDoubleSpinBox),
-      threads_(new QSpinBox), seed_(new QSpinBox), loop_(new QGroupBox(tr("Limits of the loop"))),
-      partitions_(new QComboBox) {
+      threads_(new QSpinBox), seed_(new QSpinBox), tidy_(new QCheckBox(tr("Tid&y the schedule for operators"))),
+      loop_(new QGroupBox(tr("Limits of the loop"))), partitions_(new QComboBox) {
     setWindowTitle(tr("Solve options"));
     method_->addItem(tr("Automatic (recommended)"), "auto");
     method_->addItem(tr("Piecewise McCormick (PMCR)"), "pmcr");
@@ -64,6 +71,9 @@ OptionsDialog::OptionsDialog(const store::SolveOptions& options, QWidget* parent
     threads_->setSpecialValueText(tr("All"));
     seed_->setRange(0, std::numeric_limits<int>::max());
     seed_->setToolTip(tr("Another seed sends the search down other paths."));
+    tidy_->setObjectName("tidy");
+    tidy_->setToolTip(tr("Shares in steps of 0.1%, none under 0.5%, and times in steps of five minutes, wherever the "
+                         "schedule stays valid. The summary says what that cost."));
     QLabel* about = mutedLabel(tr("Automatic runs a search beside a bound that holds for every schedule. The other two "
                                   "run the published loop of relaxing, tightening and partitioning, and log each "
                                   "iteration; they are slower."));
@@ -78,12 +88,13 @@ OptionsDialog::OptionsDialog(const store::SolveOptions& options, QWidget* parent
     form->addRow(tr("Stop at a &gap of"), gap_);
     form->addRow(tr("&Cores"), threads_);
     form->addRow(tr("&Seed"), seed_);
+    form->addRow(QString(), tidy_);
     form->addRow(loop_);
     form->addRow(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this, [this] {
-        setOptions({});
+        setOptions(usualSolveOptions());
         for (QDoubleSpinBox* limit : std::as_const(loopLimits_)) {
             limit->setValue(0);
         }
@@ -131,6 +142,7 @@ void OptionsDialog::setOptions(const store::SolveOptions& options) {
     gap_->setValue(100 * options.gap);
     threads_->setValue(options.threads);
     seed_->setValue(static_cast<int>(options.seed));
+    tidy_->setChecked(options.tidy);
 }
 
 void OptionsDialog::save() const {
@@ -138,7 +150,8 @@ void OptionsDialog::save() const {
                       .timeLimit = timeLimit_->value(),
                       .gap = gap_->value() / 100,
                       .threads = threads_->value(),
-                      .seed = static_cast<std::uint64_t>(seed_->value())});
+                      .seed = static_cast<std::uint64_t>(seed_->value()),
+                      .tidy = tidy_->isChecked()});
     settings::clearLoopLimits();
     if (partitions_->currentIndex() > 0) {
         settings::loopLimit("partitions").set(partitions_->currentData().toString());

@@ -5,6 +5,7 @@
 #include <QDialog>
 #include <QMap>
 
+class QCheckBox;
 class QComboBox;
 class QDoubleSpinBox;
 class QGroupBox;
@@ -12,6 +13,8 @@ class QSpinBox;
 
 namespace blendwright::ui {
 
+/// What the window asks for until it is told otherwise. Unlike the command line, it tidies.
+store::SolveOptions usualSolveOptions();
 /// The user's choice of method and limits, which lasts from one session to the next.
 store::SolveOptions savedSolveOptions();
 void saveSolveOptions(const store::SolveOptions& options);
@@ -36,6 +39,7 @@ private:
     QDoubleSpinBox* gap_;
     QSpinBox* threads_;
     QSpinBox* seed_;
+    QCheckBox* tidy_;
     QGroupBox* loop_;
     QComboBox* partitions_;
     QMap<QString, QDoubleSpinBox*> loopLimits_; ///< by the name of their flag; 0 leaves it to the solver

@@ -32,7 +32,7 @@ public:
         FactSheet sheet{tr("%1: %2").arg(plan_.nameOf(item_), qs(run.grade)),
                         when(run),
                         plan_.colourOfGrade(run.grade),
-                        {facts, recipeTable(plan_, run, rates)}};
+                        {facts, recipeTable(plan_, item_.index, rates)}};
         std::ranges::move(runQualityTables(plan_, item_.index, rates ? Width::Wide : Width::Narrow),
                           std::back_inserter(sheet.tables));
         sheet.tables.push_back(deliveries(tr("Lifted before the tank's next fill")));

@@ -1,5 +1,6 @@
 #include "ui/views/fact_sheets/recipe_tables.h"
 
+#include "plant/printed_recipes.h"
 #include "plant/tolerance.h"
 #include "ui/common/text.h"
 #include "ui/views/fact_sheets/record_tables.h"
@@ -34,7 +35,9 @@ void addComponentLimits(QStringList& limits, const ShownPlan& plan, const plant:
 
 } // namespace
 
-DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool rates) {
+DisplayTable recipeTable(const ShownPlan& plan, std::size_t run, bool rates) {
+    const plant::Blend& blend = plan.printed.get().blends[run];
+    const int decimals = plant::decimalsOfShares(blend);
     const bool byMass = plan.scenario.basis == plant::Basis::Mass;
     const QString unit = plan.units.quantityUnit();
     DisplayTable table{.title = byMass ? RecipeText::tr("Recipe by mass") : RecipeText::tr("Recipe by volume"),
@@ -47,7 +50,7 @@ DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool 
     std::erase_if(parts, [](const auto& part) { return part.value == 0; });
     std::ranges::stable_sort(parts, std::greater(), &plant::Named<double>::value);
     const auto addRow = [&](TableRow row, double quantity) {
-        row.cells.push_back(numberCell(percent(quantity / blend.quantity(), rates ? 2 : 1), quantity));
+        row.cells.push_back(numberCell(percent(quantity / blend.quantity(), decimals), quantity));
         row.cells.push_back(quantityCell(plan, quantity));
         if (rates) {
             const double rate = quantity / (blend.end - blend.start);
@@ -64,6 +67,7 @@ DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool 
     }
     if (rates) {
         addRow({.cells = {textCell(RecipeText::tr("Total")), {}}, .total = true}, blend.quantity());
+        table.note = RecipeText::tr("Blend to the shares. The quantities and rates are rounded.");
     }
     return table;
 }

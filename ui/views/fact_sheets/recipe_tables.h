@@ -7,8 +7,8 @@
 // The parts of a blend's sheet. The calculator shows the same for a recipe that is in no schedule.
 namespace blendwright::ui {
 
-/// With `rates`, also the rate at which each component is drawn.
-DisplayTable recipeTable(const ShownPlan& plan, const plant::Blend& blend, bool rates);
+/// A run's recipe, with the digits that keep it valid. With `rates`, also the rate at which each component is drawn.
+DisplayTable recipeTable(const ShownPlan& plan, std::size_t run, bool rates);
 /// A line on the margins that these qualities' giveaways leave out, if they have any.
 QString marginsNote(const plant::Scenario& scenario, const std::vector<plant::RecipeQuality>& qualities);
 /// A quality's value, gauge, spec and giveaway.

@@ -2,6 +2,7 @@
 
 #include "io/report/schedule_tables.h"
 
+#include "plant/printed_recipes.h"
 #include "ui/common/text.h"
 
 #include "io/report/quality_tables.h"
@@ -50,7 +51,7 @@ TableCell measuredCell(const ShownPlan& plan, Measure measure, double value) {
     case Measure::Rate:
         return quantityCell(plan, value);
     case Measure::Fraction:
-        return numberCell(value > 0 ? percent(value) : QString(), value);
+        return numberCell(value > 0 ? percent(value, plant::decimalsOfShare(value)) : QString(), value);
     case Measure::Quality:
         return figureCell(value, std::abs(value) < 2 ? 4 : 2);
     case Measure::Money:
@@ -191,7 +192,7 @@ DisplayTable deliveriesTable(const ShownPlan& plan) {
 }
 
 DisplayTable recipesTable(const ShownPlan& plan) {
-    const ScheduleTable parts = io::report::recipesTable(plan.scenario, plan.schedule, Audience::Window);
+    const ScheduleTable parts = io::report::recipesTable(plan.scenario, plan.printed.get(), Audience::Window);
     const std::size_t share = parts.columnOf("fraction");
     Pivot pivot{.nameColumn = parts.columnOf("component"),
                 .absent = measuredCell(plan, Measure::Fraction, 0),

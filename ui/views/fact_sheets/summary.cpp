@@ -1,6 +1,7 @@
 #include "ui/views/fact_sheets/summary.h"
 
 #include "plant/best_effort_label.h"
+#include "plant/round_figures.h"
 #include "ui/common/text.h"
 #include "ui/views/fact_sheets/commerce_tables.h"
 #include "ui/views/fact_sheets/quality_sheets.h"
@@ -39,6 +40,21 @@ QString boundText(const ShownPlan& plan, double bound) {
     return text;
 }
 
+/// Empty unless the schedule is still as it was tidied.
+QString tidyingText(const ShownPlan& plan) {
+    if (!plan.result.tidyingCost || plan.solve->origin == store::Origin::Edited) {
+        return {};
+    }
+    const double added = *plan.result.tidyingCost;
+    const double before = std::abs(plan.verdict.cost.total() - added);
+    const plant::Tidiness tidiness = plant::tidinessOf(plan.scenario, plan.schedule);
+    return (added < 0 ? SummaryText::tr("Tidying saved %1 (%2): %3 of %4 recipes and %5 of %6 times are round.")
+                      : SummaryText::tr("Tidying cost %1 (%2): %3 of %4 recipes and %5 of %6 times are round."))
+        .arg(plan.units.money(std::abs(added)), gapText(before > 0 ? std::abs(added) / before : 0),
+             QString::number(tidiness.tidyRecipes), QString::number(tidiness.recipes),
+             QString::number(tidiness.roundTimes), QString::number(tidiness.times));
+}
+
 Figure solvedStanding(const plant::Result& result) {
     const QString label = SummaryText::tr("Status");
     const QString scope = scopeText(result.boundScope);
@@ -51,7 +67,9 @@ Figure solvedStanding(const plant::Result& result) {
                 Tone::Good, SummaryText::tr("Proved: no %1 is cheaper by more than the gap.").arg(scope)};
     case plant::Status::Feasible:
         return {label, SummaryText::tr("Valid"), Tone::Good,
-                SummaryText::tr("It meets every rule. A cheaper schedule may exist, within the gap.")};
+                result.tidyingCost && result.stoppedBy == plant::StoppedBy::Gap
+                    ? SummaryText::tr("It meets every rule. Before tidying, it was within the gap asked for.")
+                    : SummaryText::tr("It meets every rule. A cheaper schedule may exist, within the gap.")};
     case plant::Status::Infeasible:
         return {label, SummaryText::tr("Infeasible"), Tone::Bad, SummaryText::tr("Proved: there is no %1.").arg(scope)};
     default:
@@ -196,7 +214,7 @@ std::vector<Figure> headlineFigures(const ShownPlan& plan) {
     const double total = plan.verdict.cost.total();
     std::vector<Figure> figures{
         standingOf(plan),
-        {SummaryText::tr("Total cost"), isPriced(plan) ? units.money(total) : dash()},
+        {SummaryText::tr("Total cost"), isPriced(plan) ? units.money(total) : dash(), Tone::Plain, tidyingText(plan)},
         {SummaryText::tr("Gap"), known(bound ? gapText(plant::relativeGap(total, *bound)) : dash()), Tone::Plain,
          bound ? boundText(plan, *bound) : SummaryText::tr("No lower bound is known for this schedule.")},
         serviceFigure(plan, SummaryText::tr("Orders on time"),
@@ -236,6 +254,7 @@ DisplayTable costTable(const ShownPlan& plan) {
     if (const auto bound = boundOf(plan)) {
         table.note = boundText(plan, *bound);
     }
+    table.note = (tidyingText(plan) + ' ' + table.note).trimmed();
     return table;
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/report/schedule_tables.h"
 #include "plant/off_spec.h"
+#include "plant/printed_recipes.h"
 #include "plant/tolerance.h"
 #include "plant/validation.h"
 #include "ui/common/text.h"
@@ -85,7 +86,9 @@ ShownPlan::ShownPlan(store::SolvePtr shown)
       verdict(hasSchedule ? plant::verify(scenario, schedule) : plant::Verdict{}),
       outcomes(plant::orderOutcomes(scenario, schedule)), runOrder(plant::byStart(schedule.blends)),
       deliveryOrder(plant::byStart(schedule.deliveries)),
-      batches(scenario, verdict.priced() ? schedule : plant::Schedule{}) {
+      batches(scenario, verdict.priced() ? schedule : plant::Schedule{}),
+      printed(std::async(std::launch::deferred,
+                         [kept = solve] { return plant::withPrintedRecipes(*kept->inputs, kept->result.schedule); })) {
     for (const auto& component : scenario.components) {
         componentLevels.push_back(plant::componentProfile(scenario, schedule, component));
     }

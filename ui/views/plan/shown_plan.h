@@ -8,6 +8,8 @@
 #include "ui/views/plan/item.h"
 #include "ui/views/plan/tank_batches.h"
 
+#include <future>
+
 namespace blendwright::ui {
 
 /// A delivery or a direct run, as its order sees it.
@@ -48,6 +50,8 @@ struct ShownPlan {
     std::vector<std::size_t> runOrder;           ///< places of the blends, by start
     std::vector<std::size_t> deliveryOrder;      ///< the same for deliveries
     TankBatches batches;                         ///< only the opening stocks, if the records make no sense
+    /// The schedule with its recipes as they are printed. It is worked out when it is first asked for.
+    std::shared_future<plant::Schedule> printed;
 
     [[nodiscard]] QColor colourOfGrade(const std::string& grade) const;
     [[nodiscard]] std::string gradeOf(const plant::Delivery& delivery) const;

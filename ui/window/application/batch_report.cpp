@@ -3,6 +3,7 @@
 #include "plant/validation.h"
 #include "store/storage.h"
 #include "ui/common/text.h"
+#include "ui/panels/solving/options_dialog.h"
 #include "ui/session/loading.h"
 #include "ui/session/samples.h"
 #include "ui/session/solve_queue.h"
@@ -41,7 +42,7 @@ void solveAndWait(Document& document) {
     QString failure;
     QObject::connect(&solver, &SolveQueue::finished, &loop, &QEventLoop::quit);
     QObject::connect(&solver, &SolveQueue::failed, &loop, [&](const QString& message) { failure = message; });
-    SolveQueue::Request request{document.scenarioId(), document.snapshot()};
+    SolveQueue::Request request{document.scenarioId(), document.snapshot(), usualSolveOptions()};
     if (document.solve() && document.solve()->result.cost) {
         request.start = document.solve()->result.schedule;
     }

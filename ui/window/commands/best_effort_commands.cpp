@@ -79,6 +79,7 @@ void BestEffortCommands::file(store::Id asked, const store::Snapshot& inputs, co
     const auto textOf = [&](const char* key) { return io::json::dump(partOf(key)); };
     store::Solve solve{.options = savedSolveOptions(), .result = io::resultFromJson(textOf("reduced_result"), source)};
     solve.options.method = store::SolveOptions().method;
+    solve.options.tidy = false;
     if (partOf("shortfalls").children.empty()) {
         solve.inputs = inputs;
         document.addSolve(asked, std::move(solve));

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scheduling/tidying/trimmer.h"
+
+namespace blendwright::scheduling::tidying {
+
+/// One pass through a schedule, from its first hours on, that rounds what it can. Times and recipes that are tidy
+/// at the outset do not move.
+Figures roundedFigures(const Outline& outline, Trimmer& trimmer);
+
+} // namespace blendwright::scheduling::tidying
