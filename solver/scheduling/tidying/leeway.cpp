@@ -12,6 +12,7 @@ constexpr double quantityStep = 0.1;
 constexpr double timeMoveCost = 0.05;
 constexpr double shareMoveCost = 0.02;
 constexpr double quantityMoveCost = 6;
+constexpr double roundTimeFactor = 2;
 constexpr double firmMoveFactor = 40;
 
 // The most steps by which one trim moves a firm record.
@@ -54,24 +55,26 @@ double Leeway::rounded(const Unknown& unknown, double value) const {
                                                : std::round(value / plant::shareStep) * plant::shareStep;
 }
 
-void Leeway::freeTimes(const Record& record, double reach, bool roundStart, bool roundEnd) {
+void Leeway::freeTimes(const Record& record, double reach, bool round) {
     if (record.pinned) {
         return;
     }
     freed_[record.first] = 1;
     const double hours = plant::clockStep * (record.firm ? std::min(reach, firmTimeReach) : reach);
-    const auto free = [&](int figure, bool round) {
+    const auto free = [&](int figure) {
+        const bool isRound = outline_.setting().marks.includes(base_[figure]);
         add({.kind = Unknown::Kind::Time,
              .figure = figure,
              .lower = std::max(outline_.setting().frozenUntil, base_[figure] - hours),
              .upper = std::min(outline_.instance().horizon, base_[figure] + hours),
-             .moveCost = timeMoveCost * moveFactorOf(record),
-             .round = round || outline_.setting().marks.includes(base_[figure])});
+             .moveCost = timeMoveCost * moveFactorOf(record) * (isRound ? roundTimeFactor : 1),
+             .round = round || isRound,
+             .excusable = !isRound});
     };
     if (!record.carriesOn) {
-        free(record.start(), roundStart);
+        free(record.start());
     }
-    free(record.end(), roundEnd);
+    free(record.end());
 }
 
 void Leeway::freeRecipe(const Record& run, double reach, RecipeAim aim) {

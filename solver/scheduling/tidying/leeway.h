@@ -13,7 +13,8 @@ struct Unknown {
     double lower = 0;
     double upper = 0;
     double moveCost = 0;    ///< of a step, in the solver's money
-    bool round = false;     ///< it must end on a whole step
+    bool round = false;     ///< it is to end on a whole step
+    bool excusable = false; ///< from that, if it cannot
     double leastIfUsed = 0; ///< it must end at 0 or at no less than this
 
     [[nodiscard]] double step() const;
@@ -33,8 +34,8 @@ class Leeway {
 public:
     Leeway(const Outline& outline, const Figures& base);
 
-    /// Each `reach` is in steps, either way. A time that is round stays round.
-    void freeTimes(const Record& record, double reach, bool roundStart = false, bool roundEnd = false);
+    /// Each `reach` is in steps, either way. A time that is round stays round; `round` asks that of the others too.
+    void freeTimes(const Record& record, double reach, bool round = false);
     void freeRecipe(const Record& run, double reach, RecipeAim aim = {});
     void freeQuantity(const Record& record, double reach);
     void freeTrades(double reach);

@@ -17,9 +17,14 @@ double withoutResidue(double value) {
 
 } // namespace
 
-Setting::Setting(const plant::Scenario& source, double frozenHours, double firmHours)
-    : scenario(source), frozenUntil(frozenHours), firmUntil(firmHours), instance(makeInstance(source)), book(source),
-      marks(source) {
+Setting::Setting(const plant::Scenario& source, const Options& options)
+    : scenario(source), frozenUntil(std::max(0.0, options.keepUntil.value_or(0))),
+      firmUntil(options.firmUntil.value_or(0)), instance(makeInstance(source)), book(source), marks(source) {
+    if (options.start) {
+        const auto note = [&](const auto& record) { hoursOfStart.emplace(record.start, record.end); };
+        std::ranges::for_each(options.start->blends, note);
+        std::ranges::for_each(options.start->deliveries, note);
+    }
     for (const plant::Grade& grade : source.grades) {
         PerComponent& least = leastShares.emplace_back(source.components.size(), 0.0);
         PerComponent& most = mostShares.emplace_back(source.components.size(), 1.0);
@@ -58,7 +63,8 @@ void Outline::addRecords() {
         record.order = order != orders.end() ? order->second : none;
         record.tank = placeOf(scenario.tanks, source.tank);
         record.pinned = source.pinned || (setting_.frozenUntil > 0 && source.start < setting_.frozenUntil);
-        record.firm = source.firm || source.start < setting_.firmUntil;
+        record.firm = source.firm || (setting_.firmUntil > 0 && source.start < setting_.firmUntil);
+        record.known = record.firm || setting_.hoursOfStart.contains({source.start, source.end});
         record.first = countOf(figures_);
         figures_.insert(figures_.end(), {source.start, source.end, instance().units.scaled(Quantity{quantity})});
         // A record of an order that asks for nothing has no place here, and stays as it is.

@@ -1,7 +1,10 @@
 #pragma once
 
 #include "plant/round_figures.h"
+#include "scheduling/common/options.h"
 #include "scheduling/recipes/recipe_book.h"
+
+#include <set>
 
 namespace blendwright::scheduling::tidying {
 
@@ -10,11 +13,12 @@ using Figures = std::vector<double>;
 
 /// The plant, and the hours in which the schedule is not to be touched.
 struct Setting {
-    Setting(const plant::Scenario& source, double frozenHours, double firmHours);
+    Setting(const plant::Scenario& source, const Options& options);
 
     const plant::Scenario& scenario;
     double frozenUntil;
     double firmUntil;
+    std::set<std::pair<double, double>> hoursOfStart; ///< of each of its records
     Instance instance;
     RecipeBook book;
     plant::ClockMarks marks;
@@ -31,6 +35,7 @@ struct Record {
     int order = none;
     bool pinned = false;
     bool firm = false;
+    bool known = false; ///< it is firm, or has the hours that it had in the start
     bool carriesOn = false;
     int certifiedIn = 0; ///< of a fill of a certified tank: the season whose specs it meets with the margins to spare
     int first = 0;       ///< of its figures

@@ -1,6 +1,7 @@
 #include "scheduling/tidying/rules.h"
 
 #include <cmath>
+#include <utility>
 
 namespace blendwright::scheduling::tidying {
 namespace {

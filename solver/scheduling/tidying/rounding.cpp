@@ -8,27 +8,40 @@ namespace {
 
 /// How much of the schedule may give way to one rounding, and by how many steps.
 struct Neighbourhood {
-    double hours = 0;
-    std::size_t records = 0;
+    double hours = 24;
+    std::size_t records = 0; ///< whose times or quantities may move
     std::size_t recipes = 0;
-    std::size_t roundedRecipes = 0; ///< with any, rounded times may move too
+    std::size_t roundedRecipes = 0;
     double timeReach = 0;
-    double shareReach = 0;
+    double shareReach = 15;
     double quantityReach = 0;
-    int mostLps = 0;
+    LatticeEffort effort;
+    Lateness lateness = Lateness::NoneNew;
 };
-constexpr Neighbourhood narrow{
-    .hours = 24, .records = 40, .recipes = 4, .timeReach = 6, .shareReach = 15, .mostLps = 60};
-constexpr Neighbourhood wide{.hours = 48,
-                             .records = 50,
-                             .recipes = 8,
-                             .roundedRecipes = 2,
-                             .timeReach = 12,
-                             .shareReach = 40,
-                             .quantityReach = 40,
-                             .mostLps = 150};
+
+// Each is tried only for what those before it could not round.
+constexpr Neighbourhood wideForTimes{.hours = 48,
+                                     .records = 48,
+                                     .recipes = 6,
+                                     .timeReach = 12,
+                                     .shareReach = 30,
+                                     .quantityReach = 40,
+                                     .effort = {120, 30}};
+constexpr Neighbourhood withLateness(Neighbourhood around) {
+    around.lateness = Lateness::AtItsPrice;
+    return around;
+}
+constexpr std::array forTimes{Neighbourhood{.records = 28, .recipes = 4, .timeReach = 6, .effort = {150, 24}},
+                              wideForTimes, withLateness(wideForTimes)};
+constexpr Neighbourhood narrowForRecipe{.recipes = 4, .effort = {100, 90}};
+constexpr Neighbourhood wideForRecipe{
+    .records = 12, .recipes = 6, .shareReach = 50, .quantityReach = 40, .effort = {100, 70}};
+constexpr Neighbourhood backForRecipe{.recipes = 2, .roundedRecipes = 2, .shareReach = 30, .effort = {200, 100}};
 
 constexpr std::size_t recordsAtOnce = 16;
+/// The runs share these LPs for finding cheaper roundings, so a long schedule gets fewer for each.
+constexpr int lpsForCheaperRecipes = 2000;
+constexpr int leastLpsForCheaperRecipe = 24;
 
 class Rounder {
 public:
@@ -46,7 +59,7 @@ public:
         auto run = outline_.runs().begin();
         for (std::size_t first = 0; first < open.size() && !trimmer_.isOutOfTime(); first += recordsAtOnce) {
             const auto records = std::span(open).subspan(first, std::min(recordsAtOnce, open.size() - first));
-            roundTimes(records);
+            roundTimes({records.begin(), records.end()});
             for (; run != outline_.runs().end() && *run < records.front(); ++run) {
                 roundRecipe(**run);
             }
@@ -72,12 +85,20 @@ private:
                (hasRoundShares(outline_, figures, record) && dustCount(outline_, figures, record) == 0);
     }
 
-    bool take(const Leeway& leeway, const Neighbourhood& around, Lateness lateness = Lateness::NoneNew) {
-        std::optional<Figures> trimmed = trimmer_.trim(leeway, {around.mostLps, lateness});
-        if (trimmed) {
-            figures_ = std::move(*trimmed);
+    [[nodiscard]] int roundTimeCount(const Figures& figures, Records records) const {
+        int count = 0;
+        for (const Record* record : records) {
+            count += (isRound(figures, record->start()) ? 1 : 0) + (isRound(figures, record->end()) ? 1 : 0);
         }
-        return trimmed.has_value();
+        return count;
+    }
+
+    // What people know already, and is tidy, stays.
+    [[nodiscard]] bool keepsTimes(const Record& record) const {
+        return record.known && hasRoundTimes(outline_.figures(), record);
+    }
+    [[nodiscard]] bool keepsRecipe(const Record& record) const {
+        return record.known && hasTidyRecipe(outline_.figures(), record);
     }
 
     /// At most `count` of the records that suit, the nearest to the targets first.
@@ -105,24 +126,21 @@ private:
 
     void freeOtherRecipes(Leeway& leeway, Records targets, const Neighbourhood& around) const {
         const auto isOpen = [&](const Record& record) { return !hasTidyRecipe(figures_, record); };
-        const auto isNewlyRounded = [&](const Record& record) {
-            return !isOpen(record) && !hasTidyRecipe(outline_.figures(), record);
+        const auto mayReopen = [&](const Record& record) {
+            return record.isRun() && !isOpen(record) && !keepsRecipe(record);
         };
         for (const Record* run : nearest(targets, around.recipes, infinity, isOpen)) {
             leeway.freeRecipe(*run, around.shareReach);
         }
-        for (const Record* run : nearest(targets, around.roundedRecipes, infinity, isNewlyRounded)) {
+        for (const Record* run : nearest(targets, around.roundedRecipes, infinity, mayReopen)) {
             leeway.freeRecipe(*run, around.shareReach);
         }
     }
 
     void freeTimesAndQuantities(Leeway& leeway, Records targets, const Neighbourhood& around) const {
-        const Figures& outset = outline_.figures();
-        const auto timesMayMove = [&](const Record& record) {
-            return !hasRoundTimes(around.roundedRecipes > 0 ? outset : figures_, record);
-        };
+        const auto timesMayMove = [&](const Record& record) { return around.timeReach > 0 && !keepsTimes(record); };
         const auto quantityMayMove = [&](const Record& record) {
-            return around.quantityReach > 0 && !(hasRoundTimes(outset, record) && hasTidyRecipe(outset, record));
+            return around.quantityReach > 0 && !(keepsTimes(record) && keepsRecipe(record));
         };
         Outline::Turns records = nearest(targets, around.records, around.hours, [&](const Record& record) {
             return timesMayMove(record) || quantityMayMove(record);
@@ -141,41 +159,25 @@ private:
         }
     }
 
-    bool tryTimes(Records targets, const Neighbourhood& around, Lateness lateness = Lateness::NoneNew,
-                  bool starts = true, bool ends = true) {
-        Leeway leeway(outline_, figures_);
-        for (const Record* record : targets) {
-            leeway.freeTimes(*record, around.timeReach, starts, ends);
-        }
-        for (const Record* record : targets) {
-            if (!hasTidyRecipe(figures_, *record)) {
-                leeway.freeRecipe(*record, around.shareReach);
+    void roundTimes(Outline::Turns targets) {
+        for (const Neighbourhood& around : forTimes) {
+            std::erase_if(targets, [&](const Record* record) { return hasRoundTimes(figures_, *record); });
+            if (targets.empty()) {
+                return;
             }
-        }
-        freeTimesAndQuantities(leeway, targets, around);
-        freeOtherRecipes(leeway, targets, around);
-        return take(leeway, around, lateness);
-    }
-
-    /// Where the records cannot all be rounded together, it halves them until it has the one at fault.
-    void roundTimes(Records records) {
-        const auto isDone = [&](const Record* record) { return hasRoundTimes(figures_, *record); };
-        if (trimmer_.isOutOfTime() || std::ranges::all_of(records, isDone) || tryTimes(records, narrow) ||
-            tryTimes(records, wide)) {
-            return;
-        }
-        if (records.size() > 1) {
-            roundTimes(records.first(records.size() / 2));
-            roundTimes(records.subspan(records.size() / 2));
-            return;
-        }
-        const Record& record = *records.front();
-        if (tryTimes(records, wide, Lateness::AtItsPrice) || record.carriesOn || isRound(figures_, record.start()) ||
-            isRound(figures_, record.end())) {
-            return;
-        }
-        if (!tryTimes(records, narrow, Lateness::NoneNew, true, false)) {
-            tryTimes(records, narrow, Lateness::NoneNew, false, true);
+            Leeway leeway(outline_, figures_);
+            for (const Record* record : targets) {
+                leeway.freeTimes(*record, around.timeReach, true);
+                if (!hasTidyRecipe(figures_, *record)) {
+                    leeway.freeRecipe(*record, around.shareReach);
+                }
+            }
+            freeTimesAndQuantities(leeway, targets, around);
+            freeOtherRecipes(leeway, targets, around);
+            std::optional<Figures> trimmed = trimmer_.trim(leeway, {around.effort, around.lateness});
+            if (trimmed && roundTimeCount(*trimmed, targets) > roundTimeCount(figures_, targets)) {
+                figures_ = std::move(*trimmed);
+            }
         }
     }
 
@@ -193,21 +195,27 @@ private:
                 leeway.freeRecipe(**next, around.shareReach);
             }
         }
-        if (around.quantityReach > 0) {
-            freeTimesAndQuantities(leeway, targets, around);
+        freeTimesAndQuantities(leeway, targets, around);
+        const int lpsForCheaper = std::clamp(lpsForCheaperRecipes / countOf(outline_.runs()), leastLpsForCheaperRecipe,
+                                             around.effort.lpsForCheaperPoint);
+        std::optional<Figures> trimmed = trimmer_.trim(leeway, {{around.effort.mostLps, lpsForCheaper}});
+        if (trimmed) {
+            figures_ = std::move(*trimmed);
         }
-        return take(leeway, around);
+        return trimmed.has_value();
     }
 
     void roundRecipe(const Record& run) {
-        if (run.pinned || hasTidyRecipe(figures_, run) || tryRecipe(run, narrow, {.round = true, .dustless = true}) ||
-            tryRecipe(run, wide, {.round = true, .dustless = true, .mayAddComponents = true})) {
+        constexpr RecipeAim byAnyMeans{.round = true, .dustless = true, .mayAddComponents = true};
+        if (run.pinned || hasTidyRecipe(figures_, run) ||
+            tryRecipe(run, narrowForRecipe, {.round = true, .dustless = true}) ||
+            tryRecipe(run, wideForRecipe, byAnyMeans) || tryRecipe(run, backForRecipe, byAnyMeans)) {
             return;
         }
         // It cannot be both, so it is at least free of dust, or else at least round.
         if (dustCount(outline_, figures_, run) > 0 && !hasRoundShares(outline_, figures_, run) &&
-            !tryRecipe(run, wide, {.dustless = true, .mayAddComponents = true})) {
-            tryRecipe(run, narrow, {.round = true});
+            !tryRecipe(run, wideForRecipe, {.dustless = true, .mayAddComponents = true})) {
+            tryRecipe(run, narrowForRecipe, {.round = true});
         }
     }
 

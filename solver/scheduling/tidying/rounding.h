@@ -4,8 +4,8 @@
 
 namespace blendwright::scheduling::tidying {
 
-/// One pass through a schedule, from its first hours on, that rounds what it can. Times and recipes that are tidy
-/// at the outset do not move.
+/// One pass through a schedule, from its first hours on, that rounds what it can. Each change leaves less that is
+/// untidy.
 Figures roundedFigures(const Outline& outline, Trimmer& trimmer);
 
 } // namespace blendwright::scheduling::tidying

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <span>
+#include <utility>
 
 namespace blendwright::scheduling::tidying {
 namespace {
@@ -14,8 +15,11 @@ constexpr double leastClutterSaved = 0.05;
 constexpr std::size_t runsSteadiedAtOnce = 10;
 /// On each side of a run, these take up a component that it gives up.
 constexpr std::size_t runsThatGiveWay = 3;
+/// A larger share is hardly ever free to go, and the others may move a few times as far to make up for it.
+constexpr double largestShareDropped = 0.05;
+constexpr double reachPerShareDropped = 4 / plant::shareStep;
 constexpr double wholeReach = 1 / plant::shareStep;
-constexpr int lpsForSimplifying = 12;
+constexpr LatticeEffort effortToSimplify{12, 0};
 /// For a whole recipe's change, in the solver's money. It outweighs the cost, which is held by a row of its own.
 constexpr double priceOfChange = 2000;
 
@@ -90,7 +94,7 @@ private:
                 preferSteadiness(model);
             }
         };
-        std::optional<Figures> trimmed = trimmer_.trim(leeway, {lpsForSimplifying, Lateness::NoneNew, writeMore});
+        std::optional<Figures> trimmed = trimmer_.trim(leeway, {effortToSimplify, Lateness::NoneNew, writeMore});
         if (!trimmed || clutterOf(*trimmed) > clutterOf(figures_) - leastClutterSaved) {
             return false;
         }
@@ -112,7 +116,7 @@ private:
         int smallest = none;
         for (int c = 0; c < outline_.componentCount(); ++c) {
             const double share = figures_[run.share(c)];
-            if (share > 0 && share < 1 && outline_.setting().leastShares[run.grade][c] == 0 &&
+            if (share > 0 && share <= largestShareDropped && outline_.setting().leastShares[run.grade][c] == 0 &&
                 (smallest == none || share < figures_[run.share(smallest)])) {
                 smallest = c;
             }
@@ -122,9 +126,10 @@ private:
         }
         Leeway leeway(outline_, figures_);
         leeway.shutOff(run, smallest);
+        const double reach = reachPerShareDropped * std::max(figures_[run.share(smallest)], plant::leastTidyShare);
         for (std::size_t other = place - std::min(place, runsThatGiveWay);
              other < std::min(runs_.size(), place + runsThatGiveWay + 1); ++other) {
-            leeway.freeRecipe(*runs_[other], wholeReach, {.loose = true});
+            leeway.freeRecipe(*runs_[other], reach, {.loose = true});
         }
         return take(leeway, false);
     }

@@ -9,10 +9,6 @@
 namespace blendwright::scheduling {
 namespace {
 
-tidying::Setting settingOf(const plant::Scenario& scenario, const Options& options) {
-    return {scenario, std::max(0.0, options.keepUntil.value_or(0)), options.firmUntil.value_or(0)};
-}
-
 /// The trims have the rules in a form of their own, so the verifier has the last word. If it refuses their work, they
 /// do it again and ask it each time.
 template <class Pass>
@@ -42,7 +38,7 @@ bool hasSameShares(const plant::Blend& a, const plant::Blend& b) {
 
 plant::Schedule tidied(const plant::Scenario& scenario, plant::Schedule schedule, const Options& options,
                        const backend::Limit& limit) {
-    tidying::Setting setting = settingOf(scenario, options);
+    tidying::Setting setting(scenario, options);
     // Each pass that changes anything leaves less that is untidy, so this ends.
     while (!limit.reached()) {
         plant::Schedule next = afterPass(setting, schedule, limit, tidying::roundedFigures);
@@ -65,7 +61,7 @@ plant::Schedule simplified(const plant::Scenario& scenario, const plant::Schedul
     if (limit.reached() || std::ranges::count(open, 1) == 0) {
         return schedule;
     }
-    tidying::Setting setting = settingOf(scenario, options);
+    tidying::Setting setting(scenario, options);
     plant::Schedule simpler =
         afterPass(setting, schedule, limit, [&](const tidying::Outline& outline, tidying::Trimmer& trimmer) {
             return tidying::simplifiedFigures(outline, trimmer, open, allowance);

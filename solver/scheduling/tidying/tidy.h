@@ -8,8 +8,8 @@
 // pinned records and the frozen hours of `options` as they are. At the limit it gives back what it has so far.
 namespace blendwright::scheduling {
 
-/// Rounds shares and times, and takes out dust, wherever the schedule stays valid. What is tidy already does not move,
-/// and unless the limit cut it short, a second call changes nothing.
+/// Rounds shares and times, and takes out dust, wherever the schedule stays valid. Tidy figures of firm records and of
+/// the start do not move. Unless the limit cut it short, a second call changes nothing.
 plant::Schedule tidied(const plant::Scenario& scenario, plant::Schedule schedule, const Options& options = {},
                        const backend::Limit& limit = {});
 

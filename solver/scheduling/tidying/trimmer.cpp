@@ -1,7 +1,6 @@
 #include "scheduling/tidying/trimmer.h"
 
 #include "plant/verifier.h"
-#include "scheduling/tidying/lattice_search.h"
 
 namespace blendwright::scheduling::tidying {
 namespace {
@@ -51,7 +50,7 @@ std::optional<Figures> Trimmer::trim(const Leeway& leeway, const Terms& terms) {
                 checksEach_ && !plant::verify(outline.setting().scenario, outline.scheduleAt(*trial)).valid();
             return refused ? std::nullopt : trial;
         }
-        trial = searchLattice(model, *lp_, terms.mostLps, limit_);
+        trial = searchLattice(model, *lp_, terms.effort, limit_);
     }
     return std::nullopt;
 }

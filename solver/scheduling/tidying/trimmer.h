@@ -1,9 +1,10 @@
 #pragma once
 
-#include "backend/lp_solver.h"
+#include "scheduling/tidying/lattice_search.h"
 #include "scheduling/tidying/rules.h"
 
 #include <functional>
+#include <optional>
 
 namespace blendwright::scheduling::tidying {
 
@@ -11,7 +12,7 @@ namespace blendwright::scheduling::tidying {
 class Trimmer {
 public:
     struct Terms {
-        int mostLps = 0; ///< for each search of the lattice
+        LatticeEffort effort; ///< for each search of the lattice
         Lateness lateness = Lateness::NoneNew;
         std::function<void(TangentModel&)> writeMore;
     };

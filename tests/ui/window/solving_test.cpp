@@ -1,3 +1,4 @@
+#include "plant/round_figures.h"
 #include "support/suite.h"
 #include "ui/common/actions.h"
 #include "ui/common/text.h"
@@ -7,6 +8,7 @@
 #include "ui/panels/pages/compare_page.h"
 #include "ui/panels/solving/options_dialog.h"
 #include "ui/panels/sweep/sweep_dialog.h"
+#include "ui/views/fact_sheets/recipe_tables.h"
 #include "ui/views/gantt/schedule_page.h"
 #include "ui/views/tables/fact_sheet_view.h"
 #include "window/desk.h"
@@ -14,6 +16,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
+#include <QDoubleSpinBox>
 #include <QLabel>
 #include <QPlainTextEdit>
 #include <QPushButton>
@@ -189,6 +192,44 @@ private slots:
             }
         }
         QCOMPARE(desk.window.pages().current(), desk.window.pages().inputs);
+    }
+
+    void aSolveIsTidiedUntilThatIsUnticked() {
+        Desk desk;
+        QSettings().remove("solve/tidy");
+        QVERIFY(savedSolveOptions().tidy);
+        QVERIFY(desk.window.files().openSample("starter"));
+        desk.trigger("solve");
+        QVERIFY(desk.waitForSolves());
+        QCOMPARE(plant::tidinessOf(desk.plan().scenario, desk.plan().schedule).untidy(), 0);
+        QVERIFY2(desk.inspected().contains("Tidying "), qPrintable(desk.inspected()));
+        const OptionsDialog dialog(savedSolveOptions());
+        dialog.findChild<QCheckBox*>("tidy")->click();
+        dialog.save();
+        QVERIFY(!savedSolveOptions().tidy);
+    }
+
+    void aPrintedRecipeIsOnSpecWhenTypedIntoTheCalculator() {
+        Desk desk;
+        QVERIFY(desk.window.files().openSample("starter"));
+        desk.trigger("solve");
+        QVERIFY(desk.waitForSolves());
+        QVERIFY(!std::ranges::all_of(desk.plan().schedule.blends, plant::hasTidyRecipe));
+        CalculatorPage* page = desk.window.pages().calculator;
+        desk.window.pages().turnTo(page);
+        for (std::size_t run = 0; run < desk.plan().schedule.blends.size(); ++run) {
+            desk.session.viewState().select({Item::Kind::Blend, run});
+            QTRY_VERIFY(page->findChild<QPushButton*>("fromRun")->isEnabled());
+            page->findChild<QPushButton*>("fromRun")->click();
+            for (const TableRow& row : recipeTable(desk.plan(), run, false).rows) {
+                const auto boxes = page->findChildren<QDoubleSpinBox*>();
+                QDoubleSpinBox* box = *std::ranges::find(boxes, row.cells[0].text, &QWidget::accessibleName);
+                box->setValue(0);
+                box->setValue(row.cells[2].text.chopped(1).toDouble());
+            }
+            const QString verdict = page->findChild<FactSheetView*>()->sheet().title;
+            QVERIFY2(verdict.startsWith("On spec"), qPrintable(verdict));
+        }
     }
 
     void theCalculatorFindsTheCheapestRecipe() {
