@@ -1,11 +1,14 @@
 #include "plant/roll_forward.h"
 
 #include "plant/calendar.h"
+#include "plant/features.h"
 #include "plant/inventory.h"
 #include "plant/plant_state.h"
 #include "plant/rolled_contents.h"
+#include "plant/run_names.h"
 #include "plant/specs.h"
 #include "plant/tolerance.h"
+#include "plant/verifier.h"
 
 namespace blendwright::plant {
 namespace {
@@ -243,7 +246,7 @@ std::vector<Named<double>> rollTrades(std::vector<Trade>& trades, const Schedule
 
 } // namespace
 
-Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double hour) {
+Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double hour, double extension) {
     Scenario next = scenario;
     next.horizon -= hour;
     if (const auto calendar = Calendar::of(scenario)) {
@@ -269,14 +272,26 @@ Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double ho
         rollBlender(next.blenders[b], state.blenders[b], schedule, hour);
         carrySetup(next.blenders[b], blenderSetups(schedule, scenario.blenders[b]), hour);
     }
-    Schedule rest{recordsLeft(schedule.blends, hour), recordsLeft(schedule.deliveries, hour),
-                  rollTrades(next.trades, schedule, hour)};
+    const Schedule named = withRunNames(schedule);
+    Schedule rest{recordsLeft(named.blends, hour), recordsLeft(schedule.deliveries, hour),
+                  rollTrades(next.trades, schedule, hour), named.lastRunNumber};
     rollOrders(next, state, orderOutcomes(scenario, rest), hour);
     Rolled rolled{std::move(next), std::move(rest)};
     if (scenario.certifiesTanks()) {
         carryContents(scenario, {recordsDone(schedule.blends, hour), recordsDone(schedule.deliveries, hour)}, rolled);
     }
+    // In one sum, so that an order which opens at the very end still waits.
+    rolled.scenario.horizon = scenario.horizon + extension - hour;
     return rolled;
+}
+
+Result restAsResult(const Rolled& rolled) {
+    Result result{.schedule = rolled.rest, .version = formatVersion(rolled.scenario)};
+    if (const Verdict verdict = verify(rolled.scenario, rolled.rest); verdict.valid()) {
+        result.status = Status::Feasible;
+        result.cost = verdict.cost;
+    }
+    return result;
 }
 
 } // namespace blendwright::plant

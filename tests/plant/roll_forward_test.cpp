@@ -1,4 +1,5 @@
 #include "example.h"
+#include "plant/horizon_orders.h"
 #include "plant/roll_forward.h"
 #include "plant/validation.h"
 #include "plant/verifier.h"
@@ -34,7 +35,9 @@ TEST_F(RollForward, ARunInProgressCarriesOnHoweverLittleIsLeft) {
     const Scenario next = rolledTo(3.5);
     EXPECT_EQ(next.blenders[0].running, true);
     EXPECT_EQ(next.tanks[0].initial, 40);
-    EXPECT_EQ(rest.blends[0], (Blend{"B", "Regular", "T1", 0, 0.5, {{"High", 2.5}, {"Low", 2.5}}}));
+    Blend left{"B", "Regular", "T1", 0, 0.5, {{"High", 2.5}, {"Low", 2.5}}};
+    left.name = "1";
+    EXPECT_EQ(rest.blends[0], left);
     EXPECT_EQ(rolledTo(4).blenders[0].running, std::nullopt);
 }
 
@@ -99,6 +102,28 @@ TEST_F(RollForward, AnOrderStaysOpenForItsLastDrop) {
     schedule.deliveries[1].quantity -= 1e-5;
     schedule.deliveries.push_back({"O2", "T1", 20, 21, 1e-5});
     EXPECT_EQ(rolledTo(18).orders.size(), 1);
+}
+
+TEST_F(RollForward, RecordsKeepTheirNamesAndMarks) {
+    schedule.blends[0].name = "Run 7";
+    schedule.blends[0].firm = schedule.deliveries[0].pinned = true;
+    rolledTo(3.5);
+    EXPECT_EQ(rest.blends[0].name, "Run 7");
+    EXPECT_TRUE(rest.blends[0].firm && rest.deliveries[0].pinned);
+}
+
+TEST_F(RollForward, AnExtensionMovesOnlyTheEnd) {
+    plant.orders.push_back({"Soon", "Regular", 5, plant.horizon, 99});
+    plant.orders.push_back({"Later", "Regular", 5, plant.horizon + 6, 99});
+    Scenario expected = rolledTo(0.1);
+    const Rolled rolled = rollForward(plant, schedule, 0.1, 6);
+    EXPECT_DOUBLE_EQ(rolled.scenario.horizon, plant.horizon + 5.9);
+    expected.horizon = rolled.scenario.horizon;
+    EXPECT_EQ(rolled.scenario, expected);
+    EXPECT_EQ(rolled.rest, rest);
+    EXPECT_THAT(ordersComingIn(plant, rolled.scenario), ElementsAre("Soon"));
+    EXPECT_THAT(waitingOrders(rolled.scenario), ElementsAre("Later"));
+    EXPECT_EQ(restAsResult(rolled).cost, std::nullopt);
 }
 
 class RollCertified : public RollForward {
