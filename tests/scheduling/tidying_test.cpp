@@ -87,7 +87,7 @@ TEST(Tidying, GoesByTheClockAndNotByTheHoursFromTheStart) {
     const Schedule schedule = tidied(scenario, awkwardSchedule());
     EXPECT_NEAR(schedule.blends[0].start * 60, 63, 1e-9);
     EXPECT_NEAR(schedule.blends[0].end * 60, 363, 1e-9);
-    EXPECT_NEAR(schedule.deliveries[1].start * 60, 30 * 60 - 2, 1e-9);
+    EXPECT_NEAR(schedule.deliveries[1].start * 60, 30 * 60 + 3, 1e-9); // its order opens at hour 30
 }
 
 TEST(Tidying, TakesOutDustOrMakesItUp) {
