@@ -16,7 +16,7 @@ struct Neighbourhood {
     double shareReach = 15;
     double quantityReach = 0;
     LatticeEffort effort;
-    Lateness lateness = Lateness::NoneNew;
+    Service service = Service::Kept;
 };
 
 // Each is tried only for what those before it could not round.
@@ -27,12 +27,12 @@ constexpr Neighbourhood wideForTimes{.hours = 48,
                                      .shareReach = 30,
                                      .quantityReach = 40,
                                      .effort = {120, 30}};
-constexpr Neighbourhood withLateness(Neighbourhood around) {
-    around.lateness = Lateness::AtItsPrice;
+constexpr Neighbourhood atThePriceOfService(Neighbourhood around) {
+    around.service = Service::AtItsPrice;
     return around;
 }
 constexpr std::array forTimes{Neighbourhood{.records = 28, .recipes = 4, .timeReach = 6, .effort = {150, 24}},
-                              wideForTimes, withLateness(wideForTimes)};
+                              wideForTimes, atThePriceOfService(wideForTimes)};
 constexpr Neighbourhood narrowForRecipe{.recipes = 4, .effort = {100, 90}};
 constexpr Neighbourhood wideForRecipe{
     .records = 12, .recipes = 6, .shareReach = 50, .quantityReach = 40, .effort = {100, 70}};
@@ -174,7 +174,7 @@ private:
             }
             freeTimesAndQuantities(leeway, targets, around);
             freeOtherRecipes(leeway, targets, around);
-            std::optional<Figures> trimmed = trimmer_.trim(leeway, {around.effort, around.lateness});
+            std::optional<Figures> trimmed = trimmer_.trim(leeway, {around.effort, around.service});
             if (trimmed && roundTimeCount(*trimmed, targets) > roundTimeCount(figures_, targets)) {
                 figures_ = std::move(*trimmed);
             }

@@ -94,7 +94,7 @@ private:
                 preferSteadiness(model);
             }
         };
-        std::optional<Figures> trimmed = trimmer_.trim(leeway, {effortToSimplify, Lateness::NoneNew, writeMore});
+        std::optional<Figures> trimmed = trimmer_.trim(leeway, {effortToSimplify, Service::Kept, writeMore});
         if (!trimmed || clutterOf(*trimmed) > clutterOf(figures_) - leastClutterSaved) {
             return false;
         }

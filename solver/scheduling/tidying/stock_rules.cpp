@@ -178,14 +178,16 @@ void writeProductTanks(TangentModel& model) {
     }
 }
 
-void writeOrderQuantities(TangentModel& model) {
+void writeOrderQuantities(TangentModel& model, Service service) {
     for (int o = 0; o < countOf(model.instance().orders); ++o) {
         const Instance::Order& order = model.instance().orders[o];
         Sloped missed = order.quantity;
+        double hadGot = 0;
         for (const Record* flow : model.outline().ofOrder(o)) {
             missed.add(model.at(flow->quantity()), -1);
+            hadGot += model.base(flow->quantity());
         }
-        if (order.isFlexible()) {
+        if (order.isFlexible() && (service == Service::AtItsPrice || plant::exceeds(order.quantity, hadGot))) {
             model.require(missed, relativeNoise * order.quantity);
             model.require(order.mayMiss - missed, relativeNoise * order.least());
             model.charge(missed * order.price);
@@ -197,7 +199,7 @@ void writeOrderQuantities(TangentModel& model) {
 
 } // namespace
 
-void writeStocks(TangentModel& model) {
+void writeStocks(TangentModel& model, Service service) {
     for (const Record* run : model.outline().runs()) {
         if (model.leeway().frees(*run)) {
             writeDraws(model, *run);
@@ -205,7 +207,7 @@ void writeStocks(TangentModel& model) {
     }
     LevelWriter(model).write();
     writeProductTanks(model);
-    writeOrderQuantities(model);
+    writeOrderQuantities(model, service);
 }
 
 } // namespace blendwright::scheduling::tidying

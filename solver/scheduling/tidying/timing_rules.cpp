@@ -11,8 +11,8 @@ constexpr double priceOfNoRoomToRound = 3;
 
 class TimingWriter {
 public:
-    TimingWriter(TangentModel& model, Lateness lateness)
-        : model_(model), outline_(model.outline()), instance_(model.instance()), lateness_(lateness) {}
+    TimingWriter(TangentModel& model, Service service)
+        : model_(model), outline_(model.outline()), instance_(model.instance()), service_(service) {}
 
     void write() {
         for (const Record& record : outline_.records()) {
@@ -157,7 +157,7 @@ private:
             if (order.outlet != none) {
                 keepInService(*flow, instance_.outlets[order.outlet].availability);
             }
-            if (const Sloped spare = end - model_.at(flow->end()); isOnTime && lateness_ == Lateness::NoneNew) {
+            if (const Sloped spare = end - model_.at(flow->end()); isOnTime && service_ == Service::Kept) {
                 model_.require(spare, hoursNoise);
             } else {
                 model_.prefer(spare, std::max(order.demurrage, leastPriceOfLateness));
@@ -179,13 +179,13 @@ private:
     TangentModel& model_;
     const Outline& outline_;
     const Instance& instance_;
-    Lateness lateness_;
+    Service service_;
 };
 
 } // namespace
 
-void writeTiming(TangentModel& model, Lateness lateness) {
-    TimingWriter(model, lateness).write();
+void writeTiming(TangentModel& model, Service service) {
+    TimingWriter(model, service).write();
 }
 
 } // namespace blendwright::scheduling::tidying

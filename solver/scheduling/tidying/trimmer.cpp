@@ -38,8 +38,8 @@ std::optional<Figures> Trimmer::trim(const Leeway& leeway, const Terms& terms) {
     std::optional<Figures> trial = firstTrial(leeway);
     for (int round = 0; trial && round <= mostCorrections && !isOutOfTime(); ++round) {
         TangentModel model(leeway, *trial, round > 0);
-        writeTiming(model, terms.lateness);
-        writeStocks(model);
+        writeTiming(model, terms.service);
+        writeStocks(model, terms.service);
         writeQualities(model);
         if (terms.writeMore) {
             terms.writeMore(model);

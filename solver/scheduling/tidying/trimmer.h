@@ -13,7 +13,7 @@ class Trimmer {
 public:
     struct Terms {
         LatticeEffort effort; ///< for each search of the lattice
-        Lateness lateness = Lateness::NoneNew;
+        Service service = Service::Kept;
         std::function<void(TangentModel&)> writeMore;
     };
 

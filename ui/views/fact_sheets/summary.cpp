@@ -281,7 +281,8 @@ DisplayTable productionTable(const ShownPlan& plan) {
 }
 
 FactSheet overviewSheet(const ShownPlan& plan) {
-    FactSheet sheet{.title = qs(plan.scenario.name), .subtitle = standingOf(plan).tip};
+    FactSheet sheet{.title = qs(plan.scenario.name),
+                    .subtitle = (standingOf(plan).tip + ' ' + tidyingText(plan)).trimmed()};
     for (const auto& reason : plan.result.reasons) {
         DisplayTable finding{.lead = qs(reason.text)};
         for (const std::string& name : reason.items) {
