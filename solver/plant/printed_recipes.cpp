@@ -9,6 +9,9 @@
 namespace blendwright::plant {
 namespace {
 
+/// A share that was typed with this many is printed as it was typed.
+constexpr int leastDecimalsRoundedTo = 2;
+
 /// How many of the last digit make 100%.
 double unitsInWhole(int decimals) {
     return std::pow(10, decimals + 2);
@@ -79,7 +82,7 @@ Schedule withPrintedRecipes(const Scenario& scenario, const Schedule& schedule) 
         return schedule;
     }
     // Runs share their components' stocks and each other's heels, so all get more decimals together.
-    for (int decimals = 1;; ++decimals) {
+    for (int decimals = leastDecimalsRoundedTo;; ++decimals) {
         Schedule printed = schedule;
         for (Blend& blend : printed.blends) {
             if (decimalsOfShares(blend) > decimals || decimals == mostShareDecimals) {

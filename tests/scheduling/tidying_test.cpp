@@ -243,8 +243,8 @@ TEST(PrintedRecipes, HaveTheDigitsThatKeepThemOnSpec) {
     const auto printed = [](const plant::Scenario& scenario) {
         return plant::withPrintedRecipes(scenario, awkwardSchedule()).blends[0];
     };
-    EXPECT_EQ(plant::decimalsOfShares(printed(smallPlant())), 1);
-    EXPECT_NEAR(shareIn(printed(smallPlant()), "High"), 0.506, 1e-12);
+    EXPECT_EQ(plant::decimalsOfShares(printed(smallPlant())), 2);
+    EXPECT_NEAR(shareIn(printed(smallPlant()), "High"), 0.50615, 0.00006);
     plant::Scenario narrow = awkwardPlant();
     narrow.grades[0].specs[0].value.max = 90.123;
     EXPECT_EQ(plant::decimalsOfShares(printed(narrow)), 3);

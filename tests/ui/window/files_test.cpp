@@ -184,7 +184,7 @@ private slots:
                  0);
         const QString text = textOfPdf(folder.filePath("r.pdf"));
         QCOMPARE(text.count("Blend sheet"), 2);
-        for (const char* expected : {"1,535.0", "Component stocks", "Run 2: Premium", "High 75.00% 60.0 15.000"}) {
+        for (const char* expected : {"1,535.0", "Component stocks", "Run 2: Premium", "High 75.0% 60.0 15.000"}) {
             QVERIFY2(text.contains(expected), expected);
         }
     }
