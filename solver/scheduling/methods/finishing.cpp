@@ -16,6 +16,9 @@ namespace {
 constexpr double tidyingSecondsPerOrder = 0.004;
 constexpr double tidyingSecondsPerHour = 0.0008;
 constexpr double mostShareForTidying = 0.3; ///< of the time limit
+/// A busy machine may need this many times as long, which is kept back too where the limit can spare it.
+constexpr double busyMachineFactor = 5;
+constexpr double shareToSpare = 0.15;
 constexpr double simplifyingToTidying = 0.25;
 constexpr double mostShareForSimplifying = 0.02;
 
@@ -31,7 +34,9 @@ double usualSecondsToTidy(const plant::Scenario& scenario) {
 }
 
 double secondsKeptToTidy(const plant::Scenario& scenario, const Options& options) {
-    return options.tidy ? std::min(usualSecondsToTidy(scenario), mostShareForTidying * options.timeLimit) : 0;
+    const double usual = usualSecondsToTidy(scenario);
+    const double ample = std::clamp(shareToSpare * options.timeLimit, usual, busyMachineFactor * usual);
+    return options.tidy ? std::min(ample, mostShareForTidying * options.timeLimit) : 0;
 }
 
 double secondsKeptToSimplify(const plant::Scenario& scenario, const Options& options) {
