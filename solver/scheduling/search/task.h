@@ -24,7 +24,7 @@ struct Task {
     double target = 0;  ///< a run: make this much if it will be lifted. A lift: take this much of a split order.
     double cut = 0;     ///< a lift: its flexible order goes without this much. The order's largest cut counts.
     double surplus = 0; ///< a run: make this much that will never be lifted
-    double pace = 0;    ///< a run: its rate, or 0 for the usual one
+    double pace = 0;    ///< the rate of a run or a firm lift, or 0 for the usual one
     double notBefore = -infinity;
     double notAfter = infinity; ///< a run starts as late as it harmlessly can, but not past this
 
@@ -72,12 +72,13 @@ struct Batch {
     int lastTask = none;
     int previous = none; ///< the tank's other batches
     int next = none;
-    int unsettled = 0;   ///< lifts of split orders that have no quantity yet
-    double least = 0;    ///< what comes in, if nothing asks for more
-    double most = 0;     ///< what can be lifted from it
-    double load = 0;     ///< what is lifted from it
-    double leftOver = 0; ///< at its end, above the tank's min
-    int season = 0;      ///< the latest in which one of its orders opens
+    int unsettled = 0;      ///< lifts of split orders that have no quantity yet
+    double least = 0;       ///< what comes in, if nothing asks for more
+    double most = 0;        ///< what can be lifted from it
+    double load = 0;        ///< what is lifted from it
+    double leftOver = 0;    ///< at its end, above the tank's min
+    bool isAtFault = false; ///< it is short or overfull, or leaves stock that the tank must be rid of
+    int season = 0;         ///< the latest in which one of its orders opens
 };
 
 /// A decoded sequence.
