@@ -68,6 +68,11 @@ public:
         return node != nullptr && node->kind == Node::Kind::Boolean && node->number != 0;
     }
 
+    [[nodiscard]] std::optional<double> numberIfAny(std::string_view key) const {
+        const Node* node = object_.find(key);
+        return node != nullptr && node->kind == Node::Kind::Number ? std::optional(node->number) : std::nullopt;
+    }
+
     /// The same for a name, which may be text or a number.
     [[nodiscard]] std::string label(std::string_view key) const {
         const Node* node = object_.find(key);
@@ -208,6 +213,7 @@ plant::Result resultFromNode(const Node& root, const std::string& source, Claims
     result.status = claims.status.value_or(plant::Status::Unknown);
     result.stoppedBy = fields.word<plant::StoppedBy>("stopped_by");
     result.cost = costOf(claims.cost);
+    result.tidyingCost = fields.numberIfAny("tidying_cost");
     result.bound = fields.optionalNumber("bound");
     result.boundScope = fields.word<plant::BoundScope>("bound_scope").value_or(plant::BoundScope::AllSchedules);
     result.seconds = fields.optionalNumber("seconds").value_or(0);
