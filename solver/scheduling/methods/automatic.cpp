@@ -34,7 +34,7 @@ public:
         : scenario_(scenario), options_(options), board_(board), instance_(makeInstance(scenario)),
           remainder_(remainderOf(instance_, scenario, start)),
           scope_(boundKeepsPins(instance_, start) ? BoundScope::WithPins : BoundScope::AllSchedules),
-          hub_(scenario, instance_, start, board), nearest_(scenario, hub_.instance, start.pins),
+          hub_(scenario, instance_, start, board), nearest_(scenario, hub_.instance, hub_.start.pins),
           tree_(remainder_, board, scope_), threads_(options.threads > 0 ? options.threads : os::availableCores()),
           mayBound_(uncovered(SolverPart::Bound, scenario).empty()) {}
 

@@ -25,6 +25,8 @@ constexpr double mendingBatches = 20;
 constexpr double mendingShareOfRun = 0.15;
 constexpr double mendingLateHours = 20;
 
+/// A share of a small firm run counts as much as of a large one, down to this part of a typical run.
+constexpr double smallestFirmRun = 0.2;
 /// In typical hours.
 constexpr double reachOfRun = 2;
 
@@ -58,8 +60,11 @@ Departure::Departure(const Instance& instance, std::vector<Anchor> anchors) : an
     const double unit = anchors_.empty() ? 0 : mendingScale_.value_or(scales.batchCost);
     for (Anchor& anchor : anchors_) {
         const ChangePrices& parts = anchor.firm ? firmChanges : tariff.changes;
+        const double drawn = anchor.firm
+                                 ? std::clamp(anchor.quantity, smallestFirmRun * scales.quantity, scales.quantity)
+                                 : scales.quantity;
         anchor.prices = {unit * parts.dropping, unit * parts.reordering, unit * parts.hour,
-                         unit * parts.quantity / scales.quantity, unit * parts.draw / scales.quantity};
+                         unit * parts.quantity / scales.quantity, unit * parts.draw / drawn};
     }
     newRun_ = unit * tariff.newRun;
     newLift_ = unit * tariff.newLift;

@@ -73,6 +73,7 @@ constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that va
 namespace firm_hours {
 constexpr double shortestReach = 1;
 constexpr double longestReach = 4;
+constexpr double longestReachInWeek = 16; ///< a run at the very end may spare the firm ones a surplus component
 constexpr long movesPerTask = 200;
 constexpr Temperatures temperatures{0.05, 0.6};
 } // namespace firm_hours
@@ -186,7 +187,10 @@ double Searcher::improveWindow(const Solution& best) {
 /// Looks for choices that move the firm records less, in a window that reaches some way past them.
 double Searcher::improveFirmHours(const Solution& best) {
     const auto [from, to] = hub_.firmHours();
-    const double reach = random_.between(firm_hours::shortestReach, firm_hours::longestReach) * whole_.scales().hours;
+    const double reach =
+        random_.logBetween(firm_hours::shortestReach,
+                           hub_.windowed() ? firm_hours::longestReach : firm_hours::longestReachInWeek) *
+        whole_.scales().hours;
     const Window window(hub_.instance, book_, best, from - reach, to + reach);
     Improver improver = improverOf(window);
     improver.polish(window.tasks(), Improver::Care::Thorough);
