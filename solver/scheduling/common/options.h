@@ -23,6 +23,8 @@ struct SlotOptions {
 struct Options {
     Method method = Method::Auto;
     double timeLimit = 60; ///< wall seconds
+    /// The method ends this much sooner if it has a schedule by then, which leaves time to finish that.
+    double secondsKeptBack = 0;
     double gap = 1e-4;
     int threads = 0; ///< 0: every core
     std::uint64_t seed = 1;

@@ -191,6 +191,9 @@ void Scoreboard::runWorkers(int threads, const std::function<void(int)>& work) {
             if (observer_.stop != nullptr && *observer_.stop) {
                 halt(StoppedBy::User);
             }
+            if (limit_.secondsLeft() < options_.secondsKeptBack && hasSchedule()) {
+                halt(StoppedBy::Time);
+            }
         } while (worker.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready);
     }
     for (auto& worker : workers) {

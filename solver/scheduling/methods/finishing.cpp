@@ -49,7 +49,10 @@ Finisher::Finisher(const plant::Scenario& scenario, const Options& options, cons
     : scenario_(scenario), options_(options), observer_(observer),
       started_(backend::now()), limit_{started_ + options.timeLimit}, methodOptions_(options),
       methodObserver_(observer) {
-    methodOptions_.timeLimit -= secondsKeptToTidy(scenario, options) + secondsKeptToSimplify(scenario, options);
+    // The published methods plan their steps by the time limit.
+    const double keptBack = secondsKeptToTidy(scenario, options) + secondsKeptToSimplify(scenario, options);
+    methodOptions_.secondsKeptBack = options.method == Method::Auto ? keptBack : 0;
+    methodOptions_.timeLimit -= options.method == Method::Auto ? 0 : keptBack;
     methodObserver_.improved = [this](const plant::Result& result) {
         if (result.bound && result.boundScope != plant::BoundScope::SlotModel) {
             wideBound_ = result.bound;

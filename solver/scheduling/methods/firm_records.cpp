@@ -51,7 +51,7 @@ Start settleFirmRecords(const plant::Scenario& scenario, const Options& options,
             board.postHint(std::move(reason));
         }
     }
-    if (!mended || found.stoppedBy == plant::StoppedBy::User) {
+    if (!mended || found.stoppedBy == plant::StoppedBy::User || found.stoppedBy == plant::StoppedBy::Time) {
         board.halt(found.stoppedBy.value_or(plant::StoppedBy::Time));
     }
     return mended.value_or(start);

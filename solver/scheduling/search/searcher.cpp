@@ -253,9 +253,9 @@ double Searcher::findFirstByWindows() {
     Solution solution{
         .tasks = *tasks, .draws = std::vector<PerComponent>(tasks->size()), .cost = 0, .trades = fluid.trades};
     solution.sortByStart();
-    // A start that is being mended has looked ahead already, so every other try saves the time.
+    // A start that is being mended has looked ahead already, so the first try saves the time.
     const auto [size, kept, seen, curesBreach] =
-        hub_.isMending() && hub_.countBuild() % 2 == 0 ? windows::shortSight : windows::longSight;
+        hub_.isMending() && hub_.countBuild() == 0 ? windows::shortSight : windows::longSight;
     const auto cuts = cutsOf(solution.tasks, size, size);
     const std::size_t last = cuts.size() - 1;
     for (std::size_t k = 0; k == 0 || k - kept + seen < last; k += kept) {
