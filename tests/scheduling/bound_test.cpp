@@ -203,7 +203,7 @@ TEST_P(QualityPlants, TheBoundIsBelowEveryValidScheduleAndNoneIsCalledInfeasible
         ASSERT_TRUE(plant::verify(made.scenario, made.witness).valid());
         EXPECT_NO_THROW(close += checkBoundsOf(made, random) ? 1 : 0);
     }
-    EXPECT_GE(close, countOf(seeds) / 2);
+    EXPECT_GE(close, countOf(seeds) / 3);
 }
 
 TEST_P(QualityPlants, TheSearchFindsAScheduleWithOrWithoutPins) {

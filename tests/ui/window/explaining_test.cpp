@@ -26,9 +26,16 @@ class ExplainingTest : public QObject {
         QCOMPARE(desk.figure("Status"), "Infeasible");
     }
 
-    /// Follows a link of the first reason, and tells which cell that leads to.
-    static std::pair<TableId, QString> follow(Desk& desk, int link) {
-        for (QLabel* label : desk.window.docks().inspector->findChildren<QLabel*>()) {
+    /// The causes come first, and the proved conflict last.
+    enum class Reason { First, Last };
+
+    /// Follows a link of a reason, and tells which cell that leads to.
+    static std::pair<TableId, QString> follow(Desk& desk, Reason reason, int link) {
+        QList<QLabel*> labels = desk.window.docks().inspector->findChildren<QLabel*>();
+        if (reason == Reason::Last) {
+            std::reverse(labels.begin(), labels.end());
+        }
+        for (QLabel* label : labels) {
             if (label->isVisible() && label->text().contains(QStringLiteral("href='%1'").arg(link))) {
                 emit label->linkActivated(QString::number(link));
                 const editors::GridView& grid = desk.window.pages().inputs->grid();
@@ -63,11 +70,20 @@ private slots:
         desk.openYard();
         for (const Case& each : cases) {
             solveChanged(desk, each.change);
-            const auto [sheet, cell] = follow(desk, each.link);
+            const auto [sheet, cell] = follow(desk, Reason::Last, each.link);
             QCOMPARE(cell, each.cell);
             QCOMPARE(sheet, each.sheet);
             desk.trigger("undo");
         }
+    }
+
+    void aCauseLeadsToTheFigureAtFault() {
+        Desk desk;
+        desk.openYard();
+        solveChanged(desk, [](plant::Scenario& scenario) { scenario.orders[1].quantity = 8000; });
+        const auto [sheet, cell] = follow(desk, Reason::First, 0);
+        QCOMPARE(sheet, TableId::Orders);
+        QCOMPARE(cell, "8000");
     }
 
     void aBestEffortPlanOpensAsALabelledBranch() {
