@@ -31,7 +31,7 @@ TEST(Edits, CanBeUndoneInAnyOrder) {
     ASSERT_EQ(edits.size(), 6U);
     std::vector<std::size_t> turns{0, 1, 2, 3, 4, 5};
     for (int round = 0; round < 12; ++round) {
-        std::ranges::rotate(turns, turns.begin() + 1);
+        std::rotate(turns.begin(), turns.begin() + 1, turns.end());
         std::swap(turns[0], turns[round % turns.size()]);
         plant::Scenario undone = now;
         for (std::size_t done = 0; done < turns.size(); ++done) {
