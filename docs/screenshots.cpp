@@ -37,7 +37,7 @@ void pause(int milliseconds) {
 class Tour {
 public:
     explicit Tour(const QString& folder) : folder_(QDir(folder).absolutePath()) {
-        saveSolveOptions({.timeLimit = 10});
+        saveSolveOptions({.timeLimit = 10, .tidy = true});
         window_.resize(1366, 740);
         window_.show();
     }
@@ -88,7 +88,7 @@ public:
             pause(100);
         }
         shoot("values", *pages.values);
-        saveSolveOptions({.timeLimit = 10});
+        saveSolveOptions({.timeLimit = 10, .tidy = true});
         pages.turnTo(pages.inputs);
         pages.inputs->showSheet(io::schema::TableId::Specs);
         shoot("inputs", *pages.inputs);
