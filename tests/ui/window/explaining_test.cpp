@@ -83,7 +83,7 @@ private slots:
         solveChanged(desk, [](plant::Scenario& scenario) { scenario.orders[1].quantity = 8000; });
         const auto [sheet, cell] = follow(desk, Reason::First, 0);
         QCOMPARE(sheet, TableId::Orders);
-        QCOMPARE(cell, "8000");
+        QCOMPARE(cell, QLocale().toString(8000));
     }
 
     void aBestEffortPlanOpensAsALabelledBranch() {
