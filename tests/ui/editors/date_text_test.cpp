@@ -11,8 +11,8 @@ class DateTextTest : public QObject {
     Q_OBJECT
 
     const plant::Scenario scenario_{.start = "2027-12-20T06:00", .horizon = 400};
-    const io::schema::Column& due_ = io::schema::cell({io::schema::TableId::Orders}, "due").description();
-    const io::schema::Column& start_ = io::schema::cell(io::schema::root, "start").description();
+    const io::schema::Column due_ = io::schema::cell({io::schema::TableId::Orders}, "due").description();
+    const io::schema::Column start_ = io::schema::cell(io::schema::root, "start").description();
 
 private slots:
     void aDateCellReadsWhatItShows() {
