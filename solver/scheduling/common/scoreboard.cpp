@@ -119,6 +119,14 @@ void Scoreboard::postHint(plant::Reason reason) {
     result_.reasons.push_back(std::move(reason));
 }
 
+void Scoreboard::postHintsOf(const plant::Result& searched) {
+    const std::scoped_lock lock(mutex_);
+    if (result_.status == Status::Unknown && !searched.reasons.empty()) {
+        // The last is the one that `finish` adds, as it will here.
+        result_.reasons.insert(result_.reasons.end(), searched.reasons.begin(), searched.reasons.end() - 1);
+    }
+}
+
 void Scoreboard::checkCrossing() const {
     if (result_.cost && result_.bound &&
         *result_.bound > result_.cost->total() + crossingTolerance * std::max(1.0, std::abs(result_.cost->total()))) {

@@ -27,6 +27,8 @@ public:
     void postIteration(plant::Iteration iteration);
     /// Why a method found no schedule, where that proves nothing.
     void postHint(plant::Reason reason);
+    /// Takes over the hints of a search that finished on a scoreboard of its own, if nothing is known here either.
+    void postHintsOf(const plant::Result& searched);
 
     /// The best schedule's cost, or infinity.
     [[nodiscard]] Money cost() const;

@@ -45,12 +45,7 @@ Start settleFirmRecords(const plant::Scenario& scenario, const Options& options,
         board.postSchedule(mended->whole());
     }
     board.postBound(Money{found.bound.value_or(-infinity)}, found.boundScope);
-    if (!mended) {
-        found.reasons.pop_back(); // the scoreboard's own last word
-        for (plant::Reason& reason : found.reasons) {
-            board.postHint(std::move(reason));
-        }
-    }
+    board.postHintsOf(found);
     if (!mended || found.stoppedBy == plant::StoppedBy::User || found.stoppedBy == plant::StoppedBy::Time) {
         board.halt(found.stoppedBy.value_or(plant::StoppedBy::Time));
     }

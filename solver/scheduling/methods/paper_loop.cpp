@@ -42,12 +42,7 @@ public:
     /// The search's own bound is kept back until the end, so that it does not take the loop's place.
     void postSearchBound() { board_.postBound(Money{searched_.bound.value_or(-infinity)}, searched_.boundScope); }
 
-    /// All the search's reasons but the last, which every solve without a schedule ends with.
-    void postNearestAttempt() {
-        for (int k = 0; k + 1 < countOf(searched_.reasons) && board_.snapshot().status == plant::Status::Unknown; ++k) {
-            board_.postHint(searched_.reasons[k]);
-        }
-    }
+    void postNearestAttempt() { board_.postHintsOf(searched_); }
 
 private:
     [[nodiscard]] backend::Limit preparationLimit() const {
