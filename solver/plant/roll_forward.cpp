@@ -26,16 +26,6 @@ double shareLeft(const Record& record, double hour) {
     return shareLeft(record.start, record.end, hour);
 }
 
-void scaleRecord(Blend& blend, double share) {
-    for (auto& part : blend.components) {
-        part.value *= share;
-    }
-}
-
-void scaleRecord(Delivery& delivery, double share) {
-    delivery.quantity *= share;
-}
-
 template <class Record>
 std::vector<Record> recordsLeft(const std::vector<Record>& records, double hour) {
     std::vector<Record> left;
@@ -245,6 +235,16 @@ std::vector<Named<double>> rollTrades(std::vector<Trade>& trades, const Schedule
 }
 
 } // namespace
+
+void scaleRecord(Blend& blend, double share) {
+    for (auto& part : blend.components) {
+        part.value *= share;
+    }
+}
+
+void scaleRecord(Delivery& delivery, double share) {
+    delivery.quantity *= share;
+}
 
 Rolled rollForward(const Scenario& scenario, const Schedule& schedule, double hour, double extension) {
     Scenario next = scenario;

@@ -4,6 +4,10 @@
 
 namespace blendwright::plant {
 
+/// Leaves this share of what a record moves, as when it is cut at some hour. A run keeps its recipe.
+void scaleRecord(Blend& blend, double share);
+void scaleRecord(Delivery& delivery, double share);
+
 struct Rolled {
     Scenario scenario;
     /// What was still to come, on the new clock. It is valid in the new scenario, unless that was extended.

@@ -2,6 +2,7 @@
 
 #include "plant/calendar.h"
 #include "plant/lookup.h"
+#include "plant/roll_forward.h"
 
 #include <algorithm>
 #include <cmath>
@@ -32,16 +33,6 @@ double shiftOfDueTimes(const plant::Scenario& base, const plant::Scenario& other
     return most != votes.end() ? most->first / 3600 : 0;
 }
 
-void keepShare(plant::Blend& run, double share) {
-    for (auto& part : run.components) {
-        part.value *= share;
-    }
-}
-
-void keepShare(plant::Delivery& lift, double share) {
-    lift.quantity *= share;
-}
-
 template <class Record>
 std::vector<std::size_t> cutRecords(const std::vector<Record>& whole, double from, double to,
                                     std::vector<Record>& parts) {
@@ -54,7 +45,7 @@ std::vector<std::size_t> cutRecords(const std::vector<Record>& whole, double fro
         if (isCut && end - start < plant::shortestRecord) {
             continue;
         }
-        keepShare(record, isCut ? (end - start) / (record.end - record.start) : 1);
+        plant::scaleRecord(record, isCut ? (end - start) / (record.end - record.start) : 1);
         record.start = start - from;
         record.end = end - from;
         parts.push_back(std::move(record));
