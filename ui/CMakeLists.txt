@@ -41,7 +41,7 @@ ui_part(common FOLDERS common USES plant)
 target_link_libraries(bw_common PUBLIC Qt6::Svg)
 embed(bw_common look ${PROJECT_SOURCE_DIR}/resources style.qss icons/*.svg)
 ui_part(document FOLDERS document USES common io store)
-ui_part(editors FOLDERS editors USES common document)
+ui_part(editors FOLDERS editors USES common document studies)
 ui_part(views
     FOLDERS views/plan views/tables views/charts views/fact_sheets views/gantt views/diagram views/pdf
     USES common io studies store)

@@ -12,9 +12,10 @@ namespace blendwright::io {
 struct ImportSource {
     std::string name; ///< what messages call it
     std::string bytes;
+    Path path; ///< empty for the clipboard
 
     /// Throws InputError.
-    static ImportSource file(const Path& path) { return {path.string(), readFile(path)}; }
+    static ImportSource file(const Path& path) { return {path.string(), readFile(path), path}; }
 };
 
 enum class ImportMode {

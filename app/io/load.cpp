@@ -1,5 +1,6 @@
 #include "io/load.h"
 
+#include "io/source_files/paths.h"
 #include "io/spreadsheet/xlsx_reader.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
@@ -52,12 +53,7 @@ void refuseVastFigures(const plant::Schedule& schedule, const Path& path) {
     }
 }
 
-} // namespace
-
-ScenarioReading readScenario(const Path& path, const ReadOptions& options) {
-    if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
-        return tables::readCsvFolder(path, options);
-    }
+ScenarioReading readScenarioFile(const Path& path, const ReadOptions& options) {
     const std::string bytes = readFile(path);
     if (isWorkbook(bytes, path.string()) || extensionOf(path) == ".xlsx") {
         return tables::readWorkbook(bytes, path.string(), options);
@@ -69,14 +65,25 @@ ScenarioReading readScenario(const Path& path, const ReadOptions& options) {
                         [&](const std::string& text) { return scenarioFromJson(text, path.string()); });
 }
 
+} // namespace
+
+ScenarioReading readScenario(const Path& path, const ReadOptions& options) {
+    std::error_code ignored;
+    const bool isFolder = std::filesystem::is_directory(path, ignored);
+    ScenarioReading reading = isFolder ? tables::readCsvFolder(path, options) : readScenarioFile(path, options);
+    const SourceBase base = isFolder ? SourceBase::inside(path) : SourceBase::beside(path);
+    reading.scenario = base.forMemory(std::move(reading.scenario));
+    return reading;
+}
+
 void writeScenario(const Path& path, const plant::Scenario& scenario, CsvStyle style) {
     const std::string kind = extensionOf(path);
     if (kind == ".json") {
-        writeFile(path, scenarioToJson(scenario));
+        writeFile(path, scenarioToJson(SourceBase::beside(path).forDisk(scenario)));
     } else if (kind == ".xlsx") {
-        writeFile(path, tables::scenarioToWorkbook(scenario));
+        writeFile(path, tables::scenarioToWorkbook(SourceBase::beside(path).forDisk(scenario)));
     } else {
-        tables::writeCsvFolder(path, scenario, style);
+        tables::writeCsvFolder(path, SourceBase::inside(path).forDisk(scenario), style);
     }
 }
 

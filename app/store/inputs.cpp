@@ -40,7 +40,7 @@ Datum datumOf(const Value& value) {
 class InputsWriter {
 public:
     explicit InputsWriter(Database& database) {
-        for (const Table& description : tables()) {
+        for (const Table& description : storedTables()) {
             std::vector<std::string> columns = keyColumns(description);
             for (const Column& column : description.columns) {
                 columns.push_back(sqlName(column));
@@ -50,7 +50,7 @@ public:
                 }
             }
             inserters_.emplace(description.id, database.inserter(sqlName(description), columns));
-            owned_[description.id] = ownedBy(description.id);
+            owned_[description.id] = storedIn(description.id);
         }
     }
 
@@ -97,14 +97,17 @@ class InputsReader {
 public:
     explicit InputsReader(const Database& database) : database_(database) {}
 
-    std::map<Id, Snapshot> read() {
-        for (const Table& description : tables()) {
+    std::map<Id, Snapshot> read(const io::SourceBase& base) {
+        for (const Table& description : storedTables()) {
             readRows(description);
             for (std::size_t column = 0; column < description.columns.size(); ++column) {
                 if (description.columns[column].type == Type::References) {
                     readList(description, column);
                 }
             }
+        }
+        for (const auto& [id, scenario] : scenarios_) {
+            *scenario = base.forMemory(std::move(*scenario));
         }
         return {scenarios_.begin(), scenarios_.end()};
     }
@@ -190,13 +193,13 @@ private:
 
 } // namespace
 
-std::map<Snapshot, Id> writeInputs(Database& database, const Project& project) {
+std::map<Snapshot, Id> writeInputs(Database& database, const Project& project, const io::SourceBase& base) {
     InputsWriter writer(database);
     std::map<Snapshot, Id> ids;
     const auto add = [&](const Snapshot& scenario) {
         if (!ids.contains(scenario)) {
             const auto twin = std::ranges::find_if(ids, [&](const auto& stored) { return *stored.first == *scenario; });
-            ids.emplace(scenario, twin != ids.end() ? twin->second : writer.write(*scenario, root, {}));
+            ids.emplace(scenario, twin != ids.end() ? twin->second : writer.write(base.forDisk(*scenario), root, {}));
         }
     };
     for (const Entry& entry : project.entries) {
@@ -208,8 +211,8 @@ std::map<Snapshot, Id> writeInputs(Database& database, const Project& project) {
     return ids;
 }
 
-std::map<Id, Snapshot> readInputs(const Database& database) {
-    return InputsReader(database).read();
+std::map<Id, Snapshot> readInputs(const Database& database, const io::SourceBase& base) {
+    return InputsReader(database).read(base);
 }
 
 } // namespace blendwright::store

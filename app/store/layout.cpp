@@ -64,10 +64,13 @@ ALTER TABLE blends ADD COLUMN name TEXT;
 ALTER TABLE deliveries ADD COLUMN firm INTEGER;
 )";
 
+/// It has only the tables of the source files.
+constexpr const char* fourthLayout = "";
+
 /// Step N takes a file from layout N to N + 1. A released step never changes. The tables and columns of the
 /// scenario's description are added without a word here, but a new one still needs a step, if only an empty one, so
 /// that older programs refuse the file and do not drop its values.
-constexpr std::array migrations{firstLayout, secondLayout, thirdLayout};
+constexpr std::array migrations{firstLayout, secondLayout, thirdLayout, fourthLayout};
 
 std::string singular(const schema::Table& table) {
     std::string noun = table.id == schema::TableId::Settings ? "inputs" : table.noun;
@@ -151,10 +154,14 @@ void migrate(Database& database) {
     if (version == 1 || version == 2) {
         freeNamesAfterSecondLayout(database);
     }
+    if (version >= 1 && version <= 3) {
+        freeTableName(database, "source_files");
+        freeTableName(database, "source_columns");
+    }
     for (auto step = static_cast<std::size_t>(version); step < migrations.size(); ++step) {
         database.execute(migrations.at(step));
     }
-    for (const schema::Table& table : schema::tables()) {
+    for (const schema::Table& table : schema::storedTables()) {
         addTable(database, table);
         for (const schema::Column& column : table.columns) {
             addColumn(database, table, column);
@@ -167,7 +174,7 @@ void migrate(Database& database) {
 std::vector<std::string> ownTables() {
     std::vector<std::string> names{"project",          "scenarios",  "solves", "blends",
                                    "blend_components", "deliveries", "trace",  "solve_trades"};
-    for (const schema::Table& table : schema::tables()) {
+    for (const schema::Table& table : schema::storedTables()) {
         names.push_back(sqlName(table));
         for (const schema::Column& column : table.columns) {
             if (column.type == schema::Type::References) {

@@ -66,8 +66,8 @@ void checkParents(const Project& project) {
     }
 }
 
-Project readProject(const Database& database) {
-    const std::map<Id, Snapshot> inputs = readInputs(database);
+Project readProject(const Database& database, const io::Path& path) {
+    const std::map<Id, Snapshot> inputs = readInputs(database, io::SourceBase::beside(path));
     Project project;
     Statement query =
         database.prepare("SELECT id, parent_id, inputs_id, current_solve_id FROM scenarios ORDER BY position, id");
@@ -90,11 +90,11 @@ Project readProject(const Database& database) {
 }
 
 /// Foreign keys stay off, so that nothing cascades into a user's tables, and their keys refuse nothing.
-void writeProject(Database& database, const Project& project) {
+void writeProject(Database& database, const Project& project, const io::Path& path) {
     for (const std::string& table : ownTables()) {
         database.execute("DELETE FROM " + table);
     }
-    const std::map<Snapshot, Id> inputs = writeInputs(database, project);
+    const std::map<Snapshot, Id> inputs = writeInputs(database, project, io::SourceBase::beside(path));
     Statement scenarios =
         database.inserter("scenarios", {"id", "position", "parent_id", "inputs_id", "current_solve_id"});
     std::int64_t position = 0;
@@ -164,7 +164,7 @@ bool updateDatabase(const io::Path& path, const Project& project) {
         }
         migrate(database);
         refuseToEmptyAddedColumns(database);
-        writeProject(database, project);
+        writeProject(database, project, path);
         database.execute("COMMIT");
         tidyAfterSave(database);
         return true;
@@ -186,7 +186,7 @@ void replaceWholeFile(const io::Path& path, const Project& project) {
     Database database = Database::empty();
     migrate(database);
     database.execute("BEGIN");
-    writeProject(database, project);
+    writeProject(database, project, path);
     database.execute("COMMIT");
     removeJournals(path);
     io::writeFile(path, database.bytes());
@@ -205,7 +205,7 @@ bool isProject(const io::Path& path) {
 
 Project load(const io::Path& path) {
     try {
-        return readProject(openProject(path));
+        return readProject(openProject(path), path);
     } catch (const Error& error) {
         if (error.kind() == Kind::Damaged) {
             throw Error(

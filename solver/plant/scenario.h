@@ -214,6 +214,30 @@ struct Trade {
     bool operator==(const Trade&) const = default;
 };
 
+/// The field that a column of a source file is read as. Absent: the column is left out.
+struct SourceColumn {
+    std::string header;
+    std::optional<std::string> field;
+    bool operator==(const SourceColumn&) const = default;
+};
+
+/// A file that a table is read from again each day, and how, in the command line's words. No schedule depends on it.
+struct SourceFile {
+    std::string file; ///< absolute in memory; a scenario on disk has it from its own folder, if it is near
+    std::string table;
+    std::optional<std::string> mode;
+    std::optional<std::string> sheet;
+    std::optional<double> headerRow;
+    std::optional<std::string> encoding;
+    std::optional<std::string> separator;
+    std::optional<std::string> decimal;
+    std::optional<std::string> dateOrder;
+    std::optional<bool> ignoreUnits;
+    std::optional<std::string> digest; ///< of its content when it was last read
+    std::vector<SourceColumn> columns;
+    bool operator==(const SourceFile&) const = default;
+};
+
 struct Scenario {
     std::string name;
     std::optional<std::string> description;
@@ -234,6 +258,7 @@ struct Scenario {
     std::vector<Outlet> outlets;
     std::vector<Trade> trades;
     std::optional<Certify> certify;
+    std::vector<SourceFile> sourceFiles; ///< in the order in which they are read
 
     [[nodiscard]] bool certifiesTanks() const { return certify == Certify::Tanks; }
     bool operator==(const Scenario&) const = default;

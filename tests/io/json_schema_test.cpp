@@ -85,7 +85,7 @@ Node schemaOfTable(const schema::Table& table) {
         members.add(column.key, schemaOfColumn(column));
         required.insert(required.end(), column.required ? 1 : 0, std::string(column.key));
     }
-    for (const schema::TableId id : schema::ownedBy(table.id)) {
+    for (const schema::TableId id : schema::storedIn(table.id)) {
         const schema::Table& owned = schema::table(id);
         members.add(owned.field, schemaOfTable(owned));
         required.insert(required.end(), owned.required ? 1 : 0, std::string(owned.field));

@@ -89,4 +89,23 @@ Project withFirmRecords(Project project) {
     return project;
 }
 
+Project withSourceFiles(Project project, const std::filesystem::path& folder) {
+    plant::Scenario scenario = *project.currentEntry().scenario;
+    scenario.sourceFiles = {{(folder / "in/заказы '; --.csv").string(),
+                             "orders",
+                             "append",
+                             "May",
+                             3,
+                             "windows-1251",
+                             "semicolon",
+                             "comma",
+                             "dmy",
+                             true,
+                             "0123456789abcdef",
+                             {{"Menge", "quantity"}, {"Notes"}}},
+                            {"/elsewhere/lab.xlsx", "quality"}};
+    project.find(project.current)->scenario = std::make_shared<const plant::Scenario>(scenario);
+    return project;
+}
+
 } // namespace blendwright::store::test

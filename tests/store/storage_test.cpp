@@ -137,6 +137,34 @@ TEST_F(Storage, ReadsLayoutThree) {
                       withFirmRecords(withLogistics(history(io::readScenario(fixture("layout2.json")).scenario))));
 }
 
+TEST_F(Storage, ReadsLayoutFour) {
+    const Project older = load(fixture("layout3.blendwright"));
+    expectSameProject(load(fixture("layout4.blendwright")), withSourceFiles(older, fs::canonical(fixture(""))));
+}
+
+TEST_F(Storage, SourceFilesNearAProjectMoveWithIt) {
+    const fs::path home = fs::canonical(folder);
+    save(file, withSourceFiles(project, home));
+    EXPECT_THAT(answer(file, "SELECT file FROM source_files ORDER BY position"),
+                testing::ElementsAre("in/заказы '; --.csv", "/elsewhere/lab.xlsx"));
+    fs::create_directories(home / "moved");
+    fs::rename(file, home / "moved/week.blendwright");
+    expectSameProject(load(home / "moved/week.blendwright"), withSourceFiles(project, home / "moved"));
+}
+
+TEST_F(Storage, AUsersTablesUnderNamesOfLayoutFourAreKept) {
+    for (const char* older : {"layout1.blendwright", "layout2.blendwright", "layout3.blendwright"}) {
+        fs::copy(fixture(older), file, fs::copy_options::overwrite_existing);
+        const Project grown = withSourceFiles(load(file), fs::canonical(folder));
+        alter("CREATE TABLE source_files (file); INSERT INTO source_files VALUES ('mine');"
+              "CREATE TABLE Source_Columns (x)");
+        EXPECT_THAT(load(file).currentEntry().scenario->sourceFiles, testing::IsEmpty());
+        save(file, grown);
+        expectSameProject(load(file), grown);
+        EXPECT_THAT(answer(file, "SELECT file FROM source_files_own"), testing::ElementsAre("mine"));
+    }
+}
+
 TEST_F(Storage, AUsersColumnsUnderNamesOfLayoutThreeAreKept) {
     for (const char* older : {"layout1.blendwright", "layout2.blendwright"}) {
         fs::copy(fixture(older), file, fs::copy_options::overwrite_existing);

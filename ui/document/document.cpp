@@ -117,6 +117,7 @@ bool Document::isOutOfDate(const store::Solve& solve) const {
     plant::Scenario solved = *solve.inputs;
     solved.name = now->name;
     solved.description = now->description;
+    solved.sourceFiles = now->sourceFiles;
     return solved != *now; // inputs that were solved have no blanks, so plain equality serves
 }
 

@@ -47,7 +47,7 @@ public:
     [[nodiscard]] store::SolvePtr solve() const { return project_.currentEntry().solve(); }
     /// Also makes the solve's scenario current.
     void selectSolve(store::Id id);
-    /// Whether the solve's scenario has changed since, in more than its name and description.
+    /// Whether the solve's scenario has changed since, in more than its name, description and source files.
     [[nodiscard]] bool isOutOfDate(const store::Solve& solve) const;
 
     /// Files a solve as the current one of its scenario, and gives it an id and, if it has none, a label and a date.

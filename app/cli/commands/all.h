@@ -11,6 +11,8 @@ std::unique_ptr<Command> makeSolveCommand();
 std::unique_ptr<Command> makeCheckCommand();
 std::unique_ptr<Command> makeRollCommand();
 std::unique_ptr<Command> makeConvertCommand();
+std::unique_ptr<Command> makeRefreshCommand();
+std::unique_ptr<Command> makeSourcesCommand();
 std::unique_ptr<Command> makeModelCommand();
 std::unique_ptr<Command> makeOptimizeCommand();
 std::unique_ptr<Command> makeCompareCommand();
@@ -22,9 +24,9 @@ std::unique_ptr<Command> makeGenerateCommand();
 
 /// In the order of the help.
 inline constexpr std::array commandMakers{
-    makeSolveCommand,     makeCheckCommand,      makeRollCommand,    makeConvertCommand,
-    makeModelCommand,     makeOptimizeCommand,   makeCompareCommand, makeSweepCommand,
-    makeMarginalsCommand, makeBestEffortCommand, makeRecipeCommand,  makeGenerateCommand,
+    makeSolveCommand,     makeCheckCommand,      makeRollCommand,     makeConvertCommand,  makeRefreshCommand,
+    makeSourcesCommand,   makeModelCommand,      makeOptimizeCommand, makeCompareCommand,  makeSweepCommand,
+    makeMarginalsCommand, makeBestEffortCommand, makeRecipeCommand,   makeGenerateCommand,
 };
 
 } // namespace blendwright::cli

@@ -1,5 +1,6 @@
 #include "cli/commands/all.h"
 #include "cli/console.h"
+#include "cli/import_report.h"
 #include "cli/inputs.h"
 #include "cli/summary.h"
 #include "io/import.h"
@@ -7,6 +8,8 @@
 #include "plant/validation.h"
 #include "plant/wording.h"
 #include "store/storage.h"
+#include "studies/refresh/import_changes.h"
+#include "studies/refresh/source_list.h"
 
 #include <fmt/core.h>
 
@@ -30,14 +33,15 @@ public:
         return {"convert",
                 "Write a scenario in another format, with new orders or another table if need be",
                 {"convert samples/week.json -o week.xlsx", "convert week.xlsx --orders orders.csv -o week.blendwright",
-                 "convert week.json --table components=prices.csv --mode update -o repriced.json"}};
+                 "convert week.json --table components=prices.csv --mode update -o repriced.json",
+                 "convert week.json --orders orders.csv --dry-run",
+                 "convert week.json --orders orders.csv --remember -o week.json"}};
     }
 
     Options options() override {
         return Options{
                    scenarioArgument(scenario_),
-                   {"-o,--output", "OUT", "A .json, .xlsx or .blendwright file, or a folder for CSV files", &output_,
-                    true},
+                   {"-o,--output", "OUT", "A .json, .xlsx or .blendwright file, or a folder for CSV files", &output_},
                    {"--orders", "TABLE", "Take the orders from this CSV file or workbook", &orders_},
                    {"--table", "NAME=TABLE", "The same for any table, such as components=prices.csv", &table_},
                    {"--mode",
@@ -50,6 +54,8 @@ public:
                    {"--header-row", "N", "The row of its header", &headerRow_, false, {}, 1, 1e6},
                    {"--column", "HEADER=FIELD", "Read a column as a field, or as none with HEADER=; may be repeated",
                     &columns_},
+                   {"--remember", "", "Keep that table's file and options in the scenario, for refresh", &remember_},
+                   {"--dry-run", "", "Only list what would change; nothing is written, and -o is not needed", &dryRun_},
                    {"--semicolons", "", "Write CSV with semicolons and decimal commas", &semicolons_},
                } +
                inputs_.options();
@@ -58,7 +64,7 @@ public:
     Exit run() override {
         checkArguments();
         io::ScenarioReading reading = inputs_.reading(scenario_);
-        if (!reading.notes.empty()) {
+        if (!reading.notes.empty() && !dryRun_) {
             refuseToOverwrite(output_, scenario_); // what was left out or guessed would be gone for good
         }
         plant::Scenario& scenario = reading.scenario;
@@ -74,6 +80,10 @@ public:
             throw io::InputError(reading.problems);
         }
         showWarnings(scenario_, scenario);
+        if (dryRun_) {
+            print(orders_.empty() && table_.empty() ? describeImportChanges({}, dryRun_) : "");
+            return Exit::Done;
+        }
         store::writeScenario(output_, scenario, semicolons_ ? io::CsvStyle::Semicolon : io::CsvStyle::Comma);
         print(fmt::format("{}Wrote {}\n", describeScenario(scenario), output_));
         return Exit::Done;
@@ -81,6 +91,9 @@ public:
 
 private:
     void checkArguments() const {
+        if (output_.empty() && !dryRun_) {
+            throw UsageError("--output is required");
+        }
         refuseOtherFormats(output_);
         if (!orders_.empty() && !table_.empty()) {
             throw UsageError("--orders and --table cannot be used together; convert twice");
@@ -88,6 +101,9 @@ private:
         if (orders_.empty() && table_.empty() &&
             (!mode_.empty() || !sheet_.empty() || headerRow_ != 0 || !columns_.empty())) {
             throw UsageError("--mode, --sheet, --header-row and --column need --orders or --table");
+        }
+        if (remember_ && orders_.empty() && table_.empty()) {
+            throw UsageError("--remember needs --orders or --table");
         }
         refuseToOverwrite(output_, orders_);
     }
@@ -138,7 +154,11 @@ private:
                 fmt::format("there is no table {}; the tables are {}", plant::inQuotes(name), plant::listed(names)));
         }
         const io::ImportOptions options = importOptions();
-        io::ImportPreview preview = io::previewImport(io::ImportSource::file(path), scenario, table->id, options);
+        if (remember_) {
+            refuseToOverwrite(output_, path);
+        }
+        const io::ImportSource source = io::ImportSource::file(path);
+        io::ImportPreview preview = io::previewImport(source, scenario, table->id, options);
         checkMapping(options, preview);
         showNotes(preview.notes);
         if (!preview.scenario) {
@@ -148,8 +168,13 @@ private:
             }
             throw io::InputError(problems);
         }
+        if (remember_) {
+            studies::remember(preview.scenario->sourceFiles,
+                              studies::sourceFileOf(source, table->id, options, preview));
+        }
         print(fmt::format("{}: {} added, {} updated, {} removed\n", table->title, preview.added, preview.updated,
                           preview.removed));
+        print(describeImportChanges(studies::importChanges(scenario, *preview.scenario), dryRun_));
         return std::move(*preview.scenario);
     }
 
@@ -161,6 +186,8 @@ private:
     std::string sheet_;
     int headerRow_ = 0;
     std::vector<std::string> columns_;
+    bool remember_ = false;
+    bool dryRun_ = false;
     bool semicolons_ = false;
     Inputs inputs_;
 };

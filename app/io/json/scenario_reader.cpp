@@ -64,7 +64,7 @@ private:
                 keys.emplace_back(group.empty() ? head : path.substr(head.size() + 1));
             }
         }
-        for (const schema::TableId id : group.empty() ? schema::ownedBy(table.id) : std::vector<schema::TableId>()) {
+        for (const schema::TableId id : group.empty() ? schema::storedIn(table.id) : std::vector<schema::TableId>()) {
             keys.emplace_back(schema::table(id).field);
         }
         if (table.shape == schema::Shape::Root && group.empty()) {
@@ -155,7 +155,7 @@ private:
                             valueOf(*group, column.path().substr(dot + 1), column, place / groupName));
             }
         }
-        for (const schema::TableId id : schema::ownedBy(row.table)) {
+        for (const schema::TableId id : schema::storedIn(row.table)) {
             const schema::Table& owned = schema::table(id);
             const auto kind = owned.shape == schema::Shape::List ? Node::Kind::Array : Node::Kind::Object;
             if (const Node* rows = checker_.member(object, owned.field, kind, place, owned.required)) {

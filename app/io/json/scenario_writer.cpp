@@ -65,7 +65,7 @@ void writeRow(Node& object, const plant::Scenario& scenario, const schema::Row& 
             addAtPath(object, column.path(), nodeOf(value, column.type));
         }
     }
-    for (const schema::TableId id : schema::ownedBy(row.table)) {
+    for (const schema::TableId id : schema::storedIn(row.table)) {
         if (const schema::Table& owned = schema::table(id); owned.required || schema::count(scenario, id, row) > 0) {
             object.add(owned.field, writeTable(scenario, owned, row));
         }

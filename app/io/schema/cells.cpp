@@ -41,7 +41,7 @@ bool sameRows(const Table& description, const void* left, const void* right) {
             return false;
         }
     }
-    for (const Table& owned : tables()) {
+    for (const Table& owned : storedTables()) {
         if (owned.id == TableId::Settings || owned.owner.value_or(TableId::Settings) != description.id) {
             continue;
         }

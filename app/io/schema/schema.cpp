@@ -23,8 +23,12 @@ std::size_t Table::depth() const {
     return levels;
 }
 
+std::span<const Table> tables() {
+    return storedTables().first(static_cast<std::size_t>(TableId::SourceFiles));
+}
+
 const Table& table(TableId id) {
-    return tables()[static_cast<std::size_t>(id)];
+    return storedTables()[static_cast<std::size_t>(id)];
 }
 
 const Table* findTable(std::string_view key) {
@@ -37,8 +41,14 @@ const Table* findTable(std::string_view key) {
 }
 
 std::vector<TableId> ownedBy(TableId id) {
+    std::vector<TableId> owned = storedIn(id);
+    std::erase(owned, TableId::SourceFiles);
+    return owned;
+}
+
+std::vector<TableId> storedIn(TableId id) {
     std::vector<TableId> owned;
-    for (const Table& candidate : tables()) {
+    for (const Table& candidate : storedTables()) {
         if (candidate.id != TableId::Settings && candidate.owner.value_or(TableId::Settings) == id) {
             owned.push_back(candidate.id);
         }

@@ -47,6 +47,8 @@ enum class TableId {
     Outlets,
     OutletOutages,
     Trades,
+    SourceFiles, ///< from here on the tables are stored with a scenario, but say nothing of the plant
+    SourceColumns,
 };
 
 enum class Type {
@@ -135,13 +137,17 @@ struct Table {
     [[nodiscard]] std::size_t depth() const;
 };
 
-/// Every table, in the order of TableId.
-const std::vector<Table>& tables();
+/// The tables of the plant, in the order of TableId.
+std::span<const Table> tables();
+/// Those, and the tables of the source files.
+std::span<const Table> storedTables();
 const Table& table(TableId id);
 /// The table with this key, or null.
 const Table* findTable(std::string_view key);
 /// The tables whose `owner` is this one; for Settings, those that belong to the scenario itself.
 std::vector<TableId> ownedBy(TableId id);
+/// The same among the stored tables.
+std::vector<TableId> storedIn(TableId id);
 
 /// "yes" or "no", as sheets show a Boolean.
 std::string yesOrNo(bool value);

@@ -643,9 +643,68 @@ Table tradesTable() {
         rowsOf<&Scenario::trades>()};
 }
 
+Table sourceFilesTable() {
+    static constexpr std::array<std::string_view, 3> modes{"replace", "append", "update"};
+    static constexpr std::array<std::string_view, 4> separators{"comma", "semicolon", "tab", "pipe"};
+    static constexpr std::array<std::string_view, 2> decimalMarks{"point", "comma"};
+    static constexpr std::array<std::string_view, 2> dateOrders{"dmy", "mdy"};
+    constexpr const char* guessed = "worked out";
+    return {
+        TableId::SourceFiles,
+        "source_files",
+        "source_files",
+        "Source files",
+        "source file",
+        Shape::List,
+        false,
+        std::nullopt,
+        "The files that a refresh reads again, in this order. No schedule depends on them.",
+        {
+            field<&SourceFile::file>(makeColumn(Type::Text, "file", "File", mustBeFilled,
+                                                "Its path. A relative one begins at the scenario's folder.")),
+            field<&SourceFile::table>(
+                makeColumn(Type::Text, "table", "Table", mustBeFilled, "The table that it holds, such as orders.")),
+            field<&SourceFile::mode>(choiceColumn("mode", "Mode", modes, "replace", "What its rows do.")),
+            field<&SourceFile::sheet>(makeColumn(Type::Text, "sheet", "Sheet", guessed, "The sheet of a workbook.")),
+            field<&SourceFile::headerRow>(numberColumn("header_row", "Header row", Unit::None, Range::Positive, guessed,
+                                                       "The row of its header, from 1.")),
+            field<&SourceFile::encoding>(
+                makeColumn(Type::Text, "encoding", "Encoding", guessed, "Of text that is not Unicode.")),
+            field<&SourceFile::separator>(
+                choiceColumn("separator", "Separator", separators, guessed, "What separates the cells of text.")),
+            field<&SourceFile::decimal>(choiceColumn("decimal", "Decimal", decimalMarks, guessed, "The decimal mark.")),
+            field<&SourceFile::dateOrder>(
+                choiceColumn("date_order", "Date order", dateOrders, guessed, "How to read 03/04/2027.")),
+            field<&SourceFile::ignoreUnits>(makeColumn(Type::Boolean, "ignore_units", "Ignore units", "no",
+                                                       "Whether figures are taken as they are, whatever their unit.")),
+            field<&SourceFile::digest>(makeColumn(Type::Text, "digest", "Digest", "not read yet",
+                                                  "Tells whether the file has changed since it was last read.")),
+        },
+        rowsOf<&Scenario::sourceFiles>()};
+}
+
+Table sourceColumnsTable() {
+    return {TableId::SourceColumns,
+            "source_columns",
+            "columns",
+            "Columns",
+            "source column",
+            Shape::List,
+            false,
+            TableId::SourceFiles,
+            "The columns whose fields are not to be worked out from their headers.",
+            {
+                field<&SourceColumn::header>(
+                    makeColumn(Type::Text, "header", "Header", mustBeFilled, "As the file has it.")),
+                field<&SourceColumn::field>(
+                    makeColumn(Type::Text, "field", "Field", "left out", "The field that the column fills.")),
+            },
+            rowsOf<&SourceFile::columns>()};
+}
+
 } // namespace
 
-const std::vector<Table>& tables() {
+std::span<const Table> storedTables() {
     static const std::vector<Table> all{
         settingsTable(),
         propertiesTable(),
@@ -674,6 +733,8 @@ const std::vector<Table>& tables() {
         advanced(outagesTable(TableId::OutletOutages, "outlet_outages", "Outlet outages", TableId::Outlets,
                               rowsOf<&Outlet::outages>())),
         advanced(tradesTable()),
+        sourceFilesTable(),
+        sourceColumnsTable(),
     };
     return all;
 }

@@ -1,4 +1,5 @@
 // A whole scenario from a workbook or a folder of CSV files.
+#include "io/source_files/source_sheet.h"
 #include "io/spreadsheet/csv_reader.h"
 #include "io/spreadsheet/xlsx_reader.h"
 #include "io/tables/sources.h"
@@ -182,7 +183,8 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
     Loader loader({});
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
-        if (!isExportedQualities(path)) {
+        const bool listsSources = namesSourceSheet(path.stem().string()) && readSourceCsv(path, loader.scenario());
+        if (!listsSources && !isExportedQualities(path)) {
             contents.offer(path.stem().string(), path.filename().string(), loader.findings());
         }
     }
@@ -220,7 +222,9 @@ ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, 
     Loader loader({});
     Contents contents(source, "sheet");
     for (const std::string& name : book.sheetNames()) {
-        contents.offer(name, name, loader.findings());
+        if (!namesSourceSheet(name) || !readSourceSheet(book.sheet(name), loader.scenario())) {
+            contents.offer(name, name, loader.findings());
+        }
     }
     contents.checkWhole(loader.findings());
     for (const auto& [id, name] : contents.names()) {

@@ -1,5 +1,6 @@
 // A whole scenario as a workbook or a folder of CSV files.
 #include "io/json/checker.h"
+#include "io/source_files/source_sheet.h"
 #include "io/spreadsheet/xlsx_writer.h"
 #include "io/tables/name_lists.h"
 #include "io/tables/sources.h"
@@ -285,6 +286,7 @@ void writeCsvFolder(const Path& folder, const plant::Scenario& scenario, CsvStyl
         rows.emplace(rows.begin(), headers.begin(), headers.end());
         files.push_back({name, toCsv(rows, style)});
     }
+    addSourceCsv(files, folder, scenario, style);
     writeFolder(folder, std::move(files));
 }
 
@@ -296,6 +298,7 @@ std::string scenarioToWorkbook(const plant::Scenario& scenario) {
             writeSheet(writer, scenario, schema::table(id));
         }
     }
+    writeSourceSheet(writer, scenario);
     writer.keepExactFigures();
     return writer.finish();
 }

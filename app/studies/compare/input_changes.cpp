@@ -48,12 +48,25 @@ std::string spelledOut(const plant::Scenario& scenario, const schema::Cell& cell
     return text != nullptr ? *text : std::string();
 }
 
-std::string wholeRow(const plant::Scenario& scenario, const schema::Row& row) {
+std::string wholeRow(const plant::Scenario& scenario, const schema::Row& row, RowDetail detail) {
+    constexpr std::size_t firstCells = 3;
+    const bool all = detail == RowDetail::AllValues;
     std::vector<std::string> parts;
     const auto& columns = schema::table(row.table).columns;
-    for (std::size_t column = 1; column < columns.size() && parts.size() < 3; ++column) {
+    if (all && schema::table(row.table).shape == schema::Shape::KeyedValues) {
+        return spelledOut(scenario, {row, 1});
+    }
+    for (std::size_t column = 1; column < columns.size() && (all || parts.size() < firstCells); ++column) {
         if (const std::string text = spelledOut(scenario, {row, column}); !text.empty()) {
             parts.push_back(fmt::format("{} {}", columns[column].title, text));
+        }
+    }
+    // A step has no columns but its time, and owns its values or limits.
+    for (const schema::TableId owned : schema::ownedBy(row.table)) {
+        for (std::size_t i = 0; all && schema::table(owned).depth() == 2 && i < schema::count(scenario, owned, row);
+             ++i) {
+            const schema::Row entry = row.child(owned, i);
+            parts.push_back(schema::nameOf(scenario, entry) + " " + wholeRow(scenario, entry, detail));
         }
     }
     return parts.empty() ? "present" : fmt::format("{}", fmt::join(parts, ", "));
@@ -74,7 +87,8 @@ bool areSameParts(const plant::StockPart& a, const plant::StockPart& b) {
 
 class Differ {
 public:
-    Differ(const plant::Scenario& before, const plant::Scenario& after) : before_(before), after_(after) {}
+    Differ(const plant::Scenario& before, const plant::Scenario& after, RowDetail detail)
+        : before_(before), after_(after), detail_(detail) {}
 
     /// `owners` names these rows and those above them.
     void compareRows(const schema::Row& old, const schema::Row& now, const std::string& owners) {
@@ -151,22 +165,23 @@ private:
                 compareRows(row, match->second, pathOf(before_, row));
                 unmatched.erase(match);
             } else {
-                changes.push_back({{table.title + pathOf(before_, row), wholeRow(before_, row), {}}, row});
+                changes.push_back({{table.title + pathOf(before_, row), wholeRow(before_, row, detail_), {}}, row});
             }
         }
         for (const auto& [key, row] : unmatched) {
-            changes.push_back({{table.title + pathOf(after_, row), {}, wholeRow(after_, row)}, {}, row});
+            changes.push_back({{table.title + pathOf(after_, row), {}, wholeRow(after_, row, detail_)}, {}, row});
         }
     }
 
     const plant::Scenario& before_;
     const plant::Scenario& after_;
+    RowDetail detail_;
 };
 
 } // namespace
 
-std::vector<RowChange> rowChanges(const plant::Scenario& before, const plant::Scenario& after) {
-    Differ differ(before, after);
+std::vector<RowChange> rowChanges(const plant::Scenario& before, const plant::Scenario& after, RowDetail detail) {
+    Differ differ(before, after, detail);
     differ.compareRows(schema::root, schema::root, {});
     return differ.changes;
 }

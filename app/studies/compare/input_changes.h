@@ -23,7 +23,11 @@ struct RowChange {
     std::optional<std::size_t> column; ///< absent for a whole row, and for the parts of a tank
 };
 
+/// How much is said of a row that has come or gone.
+enum class RowDetail { FirstCells, AllValues };
+
 /// The same changes.
-std::vector<RowChange> rowChanges(const plant::Scenario& before, const plant::Scenario& after);
+std::vector<RowChange> rowChanges(const plant::Scenario& before, const plant::Scenario& after,
+                                  RowDetail detail = RowDetail::FirstCells);
 
 } // namespace blendwright::studies

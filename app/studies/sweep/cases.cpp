@@ -118,6 +118,7 @@ public:
             }
             if (fresh) {
                 sweep.cases.push_back({name, caseFileName(name, files), base_});
+                sweep.cases.back().scenario.sourceFiles.clear(); // a change to them is no reason to solve it again
                 firstRows.push_back(row);
             }
             SweepCase& sweepCase = sweep.cases[place->second];

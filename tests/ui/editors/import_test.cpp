@@ -52,6 +52,20 @@ private slots:
         QCOMPARE(document.undoStack()->count(), 1);
     }
 
+    void showsOldBesideNewAndTheReadersNotes() {
+        Document document;
+        const ImportDialog dialog(document, {"prices.csv", "Component,Cost,Buyer\nButane,45,Ann\nAlkylate,110,Bo\n"});
+        choose(dialog, "table", "Components");
+        choose(dialog, "mode", "Update");
+        const auto* changes = dialog.findChild<QTableWidget*>("changes");
+        QCOMPARE(changes->rowCount(), 1);
+        QCOMPARE(QStringList({changes->item(0, 0)->text(), changes->item(0, 1)->text(), changes->item(0, 2)->text()}),
+                 QStringList({"Components › Butane › Cost", "50", "45"}));
+        const QString note = dialog.findChild<QListWidget*>("messages")->item(0)->text();
+        QVERIFY2(note.contains("Buyer") && !note.contains("prices.csv"), qPrintable(note));
+        QCOMPARE(document.undoStack()->count(), 0);
+    }
+
     void outletsTradesAndTheirColumnsAreImported() {
         Document document;
         for (const auto& [table, name, text] :

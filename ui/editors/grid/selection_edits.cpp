@@ -1,5 +1,6 @@
 #include "ui/editors/grid/selection_edits.h"
 
+#include "ui/editors/importing/pasted_table.h"
 #include "ui/editors/sheets/headings.h"
 #include "ui/editors/sheets/paste_plan.h"
 #include "ui/editors/sheets/row_keys.h"
@@ -119,17 +120,33 @@ void SelectionEdits::selectCells(const std::vector<SheetModel::Typed>& cells, co
 }
 
 void SelectionEdits::paste() {
-    const Block block = splitBlock(QApplication::clipboard()->text());
+    const QString text = QApplication::clipboard()->text();
+    const Block block = splitBlock(text);
     if (block.isEmpty() || rows_.empty()) {
+        return;
+    }
+    PastedTable table(model_, text);
+    if (table.hasHeader() && !table.isCopyOfSheet()) {
+        table.import(&view_);
+        return;
+    }
+    if (const QString heading = headingInOtherUnit(model_, block); !heading.isEmpty()) {
+        emit model_.refused(
+            tr("Nothing was pasted. “%1” is not in this sheet's unit. Only a table with the names of both "
+               "its rows and its columns is converted.")
+                .arg(heading));
         return;
     }
     if (const std::vector<Line> named = hiddenFieldsNamed(model_, block); !named.empty()) {
         model_.setShown(named, true);
     }
-    SelectionEdits(view_).pasteBlock(block); // the selection's columns may have moved
+    const bool pasted = SelectionEdits(view_).pasteBlock(block); // the selection's columns may have moved
+    if (!pasted && table.isReadable()) {
+        table.import(&view_);
+    }
 }
 
-void SelectionEdits::pasteBlock(const Block& block) {
+bool SelectionEdits::pasteBlock(const Block& block) {
     const QRect selection(QPoint(columns_.front(), rows_.front()),
                           QPoint(columns_.back(), (records_.empty() ? rows_ : records_).back()));
     const bool single = block.size() == 1 && block.front().size() == 1;
@@ -142,10 +159,12 @@ void SelectionEdits::pasteBlock(const Block& block) {
                 selectCells(plan.cells, columnsBefore);
             }
             emit model_.noted(plan.note);
+            return true;
         }
     } catch (const Refusal& refusal) {
         emit model_.refused(tr("Nothing was pasted. %1").arg(refusal.reason));
     }
+    return false;
 }
 
 void SelectionEdits::fillDown() {

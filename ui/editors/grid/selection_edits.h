@@ -14,7 +14,7 @@ public:
     void copy(bool withHeadings) const;
     void cut();
     void clear();
-    /// See `planPaste` for where the cells go.
+    /// A table with a header is read as an import is. See `planPaste` for where other cells go.
     void paste();
     /// The top selected cell of each column goes into those below; with one row selected, the cell above does.
     void fillDown();
@@ -32,7 +32,7 @@ private:
     [[nodiscard]] bool isSelected(int row, int column) const;
     void selectBlock(int top, int left, int height, int width);
     void selectCells(const std::vector<SheetModel::Typed>& cells, const std::vector<Line>& columnsBefore);
-    void pasteBlock(const Block& block);
+    bool pasteBlock(const Block& block);
 
     GridView& view_;
     SheetModel& model_;

@@ -27,21 +27,25 @@ ImportedTable runImport(Document& document, io::ImportSource source, QWidget* pa
 
 } // namespace
 
+io::ImportSource sourceOfFile(const QString& path) {
+    io::ImportSource source = io::ImportSource::file(toPath(path));
+    source.name = QFileInfo(path).fileName().toStdString(); // every message begins with it
+    return source;
+}
+
 ImportedTable importTableFile(Document& document, QWidget* parent, const QString& path) {
     try {
-        io::ImportSource source = io::ImportSource::file(toPath(path));
-        source.name = QFileInfo(path).fileName().toStdString(); // every message begins with it
-        return runImport(document, std::move(source), parent);
+        return runImport(document, sourceOfFile(path), parent);
     } catch (const io::InputError& error) {
         sayCannotImport(parent, qs(error.what()));
         return std::nullopt;
     }
 }
 
-QString askTableFile(QWidget* parent) {
-    QString path =
-        QFileDialog::getOpenFileName(parent, ImportDialog::tr("Import a table"), settings::lastImportedFile.value(),
-                                     ImportDialog::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls);;All files (*)"));
+QString askTableFile(QWidget* parent, const QString& title) {
+    QString path = QFileDialog::getOpenFileName(
+        parent, title.isEmpty() ? ImportDialog::tr("Import a table") : title, settings::lastImportedFile.value(),
+        ImportDialog::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)"));
     if (!path.isEmpty()) {
         settings::lastImportedFile.set(path);
     }

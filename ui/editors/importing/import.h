@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/schema/schema.h"
+#include "io/import.h"
 #include "ui/document/document.h"
 
 class QWidget;
@@ -11,10 +11,13 @@ namespace blendwright::ui {
 /// Empty if nothing was imported.
 using ImportedTable = std::optional<io::schema::TableId>;
 
+/// Throws io::InputError.
+io::ImportSource sourceOfFile(const QString& path);
+
 /// For a CSV file or a workbook that has been chosen or dropped.
 ImportedTable importTableFile(Document& document, QWidget* parent, const QString& path);
 /// Empty when cancelled.
-QString askTableFile(QWidget* parent);
+QString askTableFile(QWidget* parent, const QString& title = {});
 /// Asks for the file first.
 ImportedTable importChosenFile(Document& document, QWidget* parent);
 ImportedTable importClipboard(Document& document, QWidget* parent);

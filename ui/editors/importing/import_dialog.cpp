@@ -1,37 +1,38 @@
 #include "ui/editors/importing/import_dialog.h"
 
+#include "io/tables/fields.h"
+#include "studies/refresh/refresh.h"
+#include "studies/refresh/source_list.h"
+#include "ui/common/actions.h"
 #include "ui/common/settings.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/editors/importing/outcome_panel.h"
 #include "ui/editors/importing/preview_table.h"
 #include "ui/editors/importing/reading_form.h"
 #include "ui/editors/sheets/sheet_layout.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
-#include <QListWidget>
 #include <QPushButton>
-#include <QRegularExpression>
+#include <QSplitter>
 
 namespace blendwright::ui::editors {
-namespace {
-
-/// The readers name the command line's flag that settles a doubt. Here the dialog's fields do that.
-QString withoutFlags(const std::string& message) {
-    static const QRegularExpression flag(QStringLiteral(R"( \(--[a-z][^()]*\))"));
-    return qs(message).remove(flag);
-}
-
-} // namespace
 
 ImportDialog::ImportDialog(Document& document, io::ImportSource source, QWidget* parent)
     : QDialog(parent), document_(document), source_(std::move(source)), table_(new QComboBox), mode_(new QComboBox),
-      reading_(new ReadingForm), rows_(new PreviewTable), messages_(new QListWidget), outcome_(plainLabel()) {
+      reading_(new ReadingForm), rows_(new PreviewTable), panel_(new OutcomePanel),
+      remember_(new QCheckBox(tr("&Keep this file for Refresh"))), outcome_(plainLabel()) {
     setWindowTitle(tr("Import from %1").arg(qs(source_.name)));
-    messages_->setObjectName("messages");
-    messages_->setAccessibleName(tr("Problems and notes"));
-    messages_->setWordWrap(true);
-    messages_->setMaximumHeight(fontMetrics().height() * 6);
+    remember_->setObjectName("remember");
+    remember_->setToolTip(tr("The scenario remembers the file and these settings, to read it again another day"));
+    remember_->setChecked(!source_.path.empty());
+    auto* halves = new QSplitter(Qt::Vertical);
+    halves->setChildrenCollapsible(false);
+    halves->addWidget(rows_);
+    halves->addWidget(panel_);
+    halves->setSizes({1000, 1000});
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     import_ = buttons->addButton(tr("&Import"), QDialogButtonBox::AcceptRole); // NOLINT(*-prefer-member-initializer)
     import_->setObjectName("import");
@@ -40,13 +41,15 @@ ImportDialog::ImportDialog(Document& document, io::ImportSource source, QWidget*
     QVBoxLayout* column = columnLayout(this, 12, 10);
     column->addLayout(makeTargetRow());
     column->addWidget(reading_);
-    column->addWidget(rows_, 1);
-    column->addWidget(messages_);
+    column->addWidget(halves, 1);
     auto* last = new QHBoxLayout;
     last->addWidget(outcome_, 1);
+    last->addWidget(remember_);
+    last->addSpacing(12);
     last->addWidget(buttons);
     column->addLayout(last);
-    resize(960, 600);
+    remember_->setVisible(!source_.path.empty());
+    resize(1080, 680);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &ImportDialog::reject);
@@ -55,11 +58,8 @@ ImportDialog::ImportDialog(Document& document, io::ImportSource source, QWidget*
     connect(reading_, &ReadingForm::changed, this, &ImportDialog::tryImport);
     // Queued, for the new preview replaces the drop-down that is signalling.
     connect(rows_, &PreviewTable::mapped, this, &ImportDialog::remap, Qt::QueuedConnection);
-    connect(messages_, &QListWidget::currentRowChanged, this, [this](int row) {
-        if (row >= 0 && row < std::ssize(preview_.problems)) {
-            rows_->goTo(preview_.problems[static_cast<std::size_t>(row)]);
-        }
-    });
+    connect(panel_, &OutcomePanel::problemChosen, this,
+            [this](int place) { rows_->goTo(preview_.problems.at(static_cast<std::size_t>(place))); });
     recall();
 }
 
@@ -99,6 +99,30 @@ void ImportDialog::confineTo(schema::TableId table, io::ImportMode mode) {
     mode_->setCurrentIndex(static_cast<int>(mode));
 }
 
+void ImportDialog::reviseSource(std::size_t place) {
+    const plant::SourceFile& source = document_.scenario().sourceFiles.at(place);
+    const io::ImportOptions kept = studies::importOptionsOf(source);
+    revised_ = place;
+    setWindowTitle(tr("How %1 is read").arg(qs(source_.name)));
+    import_->setText(tr("&Keep these settings"));
+    remember_->hide();
+    const QSignalBlocker quietTable(table_);
+    const QSignalBlocker quietMode(mode_);
+    if (const schema::Table* held = io::tables::tableCalled(source.table)) {
+        if (table_->findData(static_cast<int>(held->id)) < 0) { // the command line imports forms too
+            table_->addItem(translated(held->title), static_cast<int>(held->id));
+        }
+        table_->setCurrentIndex(table_->findData(static_cast<int>(held->id)));
+    }
+    mode_->setCurrentIndex(static_cast<int>(kept.mode));
+    reading_->setOptions(kept);
+    mapping_.clear();
+    for (const auto& [header, field] : kept.mapping) {
+        mapping_[qs(header)] = qs(field);
+    }
+    tryImport();
+}
+
 QString ImportDialog::tableKey() const {
     return qs(std::string(table().key));
 }
@@ -120,49 +144,81 @@ void ImportDialog::remap(const QString& header, const QString& field) {
     tryImport();
 }
 
-void ImportDialog::tryImport() {
-    io::ImportOptions options = reading_->options();
-    options.mode = static_cast<io::ImportMode>(mode_->currentIndex());
+io::ImportOptions ImportDialog::options() const {
+    io::ImportOptions chosen = reading_->options();
+    chosen.mode = static_cast<io::ImportMode>(mode_->currentIndex());
     for (auto entry = mapping_.cbegin(); entry != mapping_.cend(); ++entry) {
-        options.mapping[entry.key().toStdString()] = entry.value().toString().toStdString();
+        chosen.mapping[entry.key().toStdString()] = entry.value().toString().toStdString();
     }
-    preview_ = io::previewImport(source_, document_.scenario(), table().id, options);
-    reading_->showGuesses(preview_);
-    rows_->present(preview_);
-    listMessages();
-
-    const bool ready = preview_.scenario.has_value();
-    import_->setEnabled(ready);
-    outcome_->setText(ready ? tr("Rows: %1 added, %2 updated, %3 removed.")
-                                  .arg(preview_.added)
-                                  .arg(preview_.updated)
-                                  .arg(preview_.removed)
-                            : tr("Nothing is imported until the problems are settled, here or in the source."));
-    setTone(outcome_, ready ? Tone::Plain : Tone::Bad);
+    return chosen;
 }
 
-void ImportDialog::listMessages() {
-    messages_->clear();
+void ImportDialog::tryImport() {
+    io::ImportOptions chosen = options();
+    chosen.mode = revised_ ? studies::modeOfRefresh(chosen.mode) : chosen.mode;
+    preview_ = io::previewImport(source_, document_.scenario(), table().id, chosen);
+    reading_->showGuesses(preview_);
+    rows_->present(preview_);
+    showOutcome();
+}
+
+void ImportDialog::showOutcome() {
+    QStringList problems;
     for (const io::ImportProblem& problem : preview_.problems) {
-        (new QListWidgetItem(QStringLiteral("⚠ ") + withoutFlags(problem.text), messages_))->setForeground(theme().bad);
+        problems << inDialogWords(problem.text, source_.name);
     }
+    QStringList notes;
     for (const std::string& note : preview_.notes) {
-        messages_->addItem(withoutFlags(note));
+        notes << inDialogWords(note, source_.name);
     }
-    messages_->setVisible(messages_->count() > 0);
+    const std::optional<plant::Scenario>& imported = preview_.scenario;
+    panel_->present(imported ? studies::importChanges(document_.scenario(), *imported)
+                             : std::vector<studies::ImportChange>(),
+                    problems, notes);
+    // A source's problems may be such as an earlier source will settle.
+    import_->setEnabled(imported || revised_);
+    outcome_->setText(imported ? tr("Rows: %1 added, %2 updated, %3 removed.")
+                                     .arg(preview_.added)
+                                     .arg(preview_.updated)
+                                     .arg(preview_.removed)
+                               : tr("Nothing is imported until the problems are settled, here or in the source."));
+    setTone(outcome_, imported ? Tone::Plain : Tone::Bad);
 }
 
 void ImportDialog::accept() {
-    if (const auto& imported = preview_.scenario) {
-        const plant::Scenario& result = *imported;
-        document_.edit(tr("Import %1").arg(translated(table().title)),
-                       [&](plant::Scenario& scenario) { scenario = result; });
-        settings::importMapping(tableKey()).set(mapping_);
-        if (table_->isEnabled()) {
-            settings::importMode(tableKey()).set(mode_->currentIndex());
+    const bool done = attempt(this, tr("The file cannot be kept for Refresh."), [this] {
+        if (revised_) {
+            keepRevision(*revised_);
+        } else if (preview_.scenario) {
+            importRows(*preview_.scenario);
         }
+    });
+    if (done && import_->isEnabled()) {
         QDialog::accept();
     }
+}
+
+void ImportDialog::importRows(plant::Scenario imported) {
+    if (remember_->isChecked()) {
+        studies::remember(imported.sourceFiles, studies::sourceFileOf(source_, table().id, options(), preview_));
+    }
+    document_.edit(tr("Import %1").arg(translated(table().title)),
+                   [&](plant::Scenario& scenario) { scenario = std::move(imported); });
+    settings::importMapping(tableKey()).set(mapping_);
+    if (table_->isEnabled()) {
+        settings::importMode(tableKey()).set(mode_->currentIndex());
+    }
+}
+
+void ImportDialog::keepRevision(std::size_t place) {
+    const plant::SourceFile old = document_.scenario().sourceFiles.at(place);
+    plant::SourceFile revised = studies::sourceFileOf(source_, table().id, options(), preview_);
+    revised.digest = old.digest;
+    if (revised != old) {
+        revised.digest.reset(); // it has not yet been read in this way
+    }
+    document_.edit(tr("Change how %1 is read").arg(qs(source_.name)),
+                   [&](plant::Scenario& scenario) { scenario.sourceFiles[place] = revised; });
 }
 
 } // namespace blendwright::ui::editors

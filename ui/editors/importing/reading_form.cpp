@@ -21,6 +21,20 @@ QString markText(const std::optional<char>& mark) {
     return mark ? QString(QChar(*mark)) : QString();
 }
 
+QString dateOrderText(const std::optional<io::DateOrder>& order) {
+    if (!order) {
+        return {};
+    }
+    return order == io::DateOrder::DayFirst ? "day" : "month";
+}
+
+void chooseOrAdd(QComboBox& box, const QString& value) {
+    if (!value.isEmpty() && box.findData(value) < 0) {
+        box.addItem(value, value);
+    }
+    box.setCurrentIndex(value.isEmpty() ? 0 : box.findData(value));
+}
+
 void showGuess(QComboBox& box, const QString& guess) {
     if (box.currentIndex() == 0) {
         const int known = box.findData(guess);
@@ -96,6 +110,17 @@ io::ImportOptions ReadingForm::options() const {
     return options;
 }
 
+void ReadingForm::setOptions(const io::ImportOptions& options) {
+    const QSignalBlocker quiet(this);
+    chooseOrAdd(*sheet_, qs(options.sheet));
+    chooseOrAdd(*encoding_, qs(options.read.encoding));
+    chooseOrAdd(*separator_, markText(options.read.separator));
+    chooseOrAdd(*decimalMark_, markText(options.read.decimalMark));
+    chooseOrAdd(*dateOrder_, dateOrderText(options.read.dateOrder));
+    ignoreUnits_->setChecked(options.read.ignoreUnits);
+    headerRow_->setValue(static_cast<int>(options.headerRow.value_or(0)));
+}
+
 void ReadingForm::showGuesses(const io::ImportPreview& preview) {
     for (const std::string& name : preview.sheets) {
         if (sheet_->findData(qs(name)) < 0) {
@@ -111,8 +136,7 @@ void ReadingForm::showGuesses(const io::ImportPreview& preview) {
     showGuess(*encoding_, qs(preview.read.encoding));
     showGuess(*separator_, markText(preview.read.separator));
     showGuess(*decimalMark_, markText(preview.read.decimalMark));
-    const QString order = preview.read.dateOrder == io::DateOrder::DayFirst ? "day" : "month";
-    showGuess(*dateOrder_, preview.read.dateOrder ? order : QString());
+    showGuess(*dateOrder_, dateOrderText(preview.read.dateOrder));
     if (headerRow_->value() == 0) {
         headerRow_->setSpecialValueText(preview.headerRow > 0 ? tr("Auto: %1").arg(preview.headerRow)
                                                               : tr("Automatic"));

@@ -18,6 +18,8 @@ public:
 
     /// All but the mode and the mapping.
     [[nodiscard]] io::ImportOptions options() const;
+    /// Without the signal.
+    void setOptions(const io::ImportOptions& options);
     void showGuesses(const io::ImportPreview& preview);
 
 signals:

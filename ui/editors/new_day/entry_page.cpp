@@ -7,7 +7,6 @@
 #include <QAction>
 #include <QApplication>
 #include <QClipboard>
-#include <QFileInfo>
 #include <QPushButton>
 
 namespace blendwright::ui::editors {
@@ -90,7 +89,7 @@ void EntryPage::pasteClipboard() {
 
 void EntryPage::importFile() {
     if (const QString path = askTableFile(this); !path.isEmpty()) {
-        attemptReading([&] { import({QFileInfo(path).fileName().toStdString(), io::readFile(toPath(path))}); });
+        attemptReading([&] { import(sourceOfFile(path)); });
     }
 }
 

@@ -91,6 +91,7 @@ void Morning::rollTo(double start, double extension) {
     }
     plant::Rolled next = plant::rollForward(yesterday_, schedule_, start, extension);
     plant::Scenario book = withOrderEdits(next.scenario, planned_.scenario, orderBook_.scenario(), start - start_);
+    book.sourceFiles = orderBook_.scenario().sourceFiles;
     planned_ = std::move(next);
     start_ = start;
     orderBook_.reset(store::projectOf(std::move(book)));
@@ -131,6 +132,7 @@ QString Morning::unitOf(const Reading& reading) const {
 void Morning::update() {
     today_ = planned_.scenario;
     today_.orders = orderBook_.scenario().orders;
+    today_.sourceFiles = orderBook_.scenario().sourceFiles;
     for (Reading& gauge : gauges_) {
         takeGauge(gauge);
     }

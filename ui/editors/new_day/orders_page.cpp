@@ -3,6 +3,7 @@
 #include "ui/common/text.h"
 #include "ui/editors/grid/selection_edits.h"
 #include "ui/editors/importing/import_dialog.h"
+#include "ui/editors/importing/refresh_dialog.h"
 #include "ui/editors/new_day/order_changes.h"
 
 #include <QHeaderView>
@@ -30,6 +31,12 @@ OrdersPage::OrdersPage(Morning& morning, QWidget* parent)
         commitPendingEdit();
         SelectionEdits(*grid_).deleteRows();
     });
+    if (std::ranges::count(book.scenario().sourceFiles, "orders", &plant::SourceFile::table) > 0) {
+        addButton("refreshOrders", tr("Re&fresh…"), [this, &book] {
+            commitPendingEdit();
+            RefreshDialog(book, this, schema::TableId::Orders).exec();
+        });
+    }
     connect(grid_, &GridView::tickToggled, this, [this] { SelectionEdits(*grid_).toggleTicks(); });
     connect(sheet, &SheetModel::refused, this, [this](const QString& reason) { say(reason, Tone::Bad); });
     connect(sheet, &SheetModel::noted, this, [this](const QString& note) { say(note); });

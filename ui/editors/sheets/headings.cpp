@@ -37,6 +37,39 @@ QList<int> columnsLike(SheetKind kind, const std::vector<Line>& columns, const Q
     return places.isEmpty() ? headingsLike(keys, text) : places;
 }
 
+bool hasOwnHeadings(const SheetModel& model, const Block& block) {
+    const std::vector<Line> fields = model.kind() == SheetKind::List ? model.allFields() : model.columns();
+    return std::ranges::all_of(block.front().mid(model.kind() == SheetKind::List ? 0 : 1), [&](const QString& heading) {
+        return !columnsLike(model.kind(), fields, unguardedText(heading)).isEmpty();
+    });
+}
+
+QString headingInOtherUnit(const SheetModel& model, const Block& block) {
+    const auto differs = [](const QString& heading, const Line& line) {
+        const QString unit = heading.section('(', 1).section(')', 0, -2);
+        const bool isUnit = !line.subtitle.isEmpty() && !line.title.contains('(');
+        return isUnit && !unit.isEmpty() && !headingsLike({line.title}, heading).isEmpty() &&
+               TypedNameMatcher::loose(unit) != TypedNameMatcher::loose(line.subtitle);
+    };
+    const auto amongLines = [&](const QString& heading, const std::vector<Line>& lines) {
+        return std::ranges::any_of(lines, [&](const Line& line) { return differs(heading, line); });
+    };
+    const std::vector<Line> columns = model.kind() == SheetKind::List ? model.allFields() : model.columns();
+    for (const QString& heading : block.front()) {
+        if (block.size() > 1 && amongLines(heading, columns)) {
+            return heading;
+        }
+    }
+    const std::vector<Line> rows = rowsOf(model.scenario(), model.sheet());
+    const bool rowsHaveUnits = model.kind() != SheetKind::List && model.sheet() != schema::TableId::TankQuality;
+    for (const QStringList& line : block) {
+        if (rowsHaveUnits && amongLines(line.front(), rows)) {
+            return line.front();
+        }
+    }
+    return {};
+}
+
 std::vector<Line> hiddenFieldsNamed(const SheetModel& model, const Block& block) {
     // A form's fields are named down the block's side, and a matrix has row names in its corner.
     const bool form = model.kind() == SheetKind::Form;

@@ -27,6 +27,7 @@ public:
 
     SheetModel(Document& document, const ProblemSet& problems, schema::TableId sheet, QObject* parent = nullptr);
 
+    [[nodiscard]] Document& document() const { return document_; }
     [[nodiscard]] schema::TableId sheet() const { return sheet_; }
     [[nodiscard]] SheetKind kind() const { return kindOf(sheet_); }
     /// The rows shown, without the empty one at the end.

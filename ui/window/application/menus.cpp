@@ -40,6 +40,7 @@ QMenu* addFileMenu(MainWindow& window) {
     fill(file, window, {"|", "save", "saveAs", "takeOver", "|"});
     fill(file->addMenu(icon("import"), MenuText::tr("&Import")), window,
          {"importTable", "importClipboard", "|", "importScenario", "importResult"});
+    fill(file, window, {"refresh"});
     QMenu* exports = fill(file->addMenu(icon("export"), MenuText::tr("&Export")), window,
                           {"exportPdf", "exportWorkbook", "exportCsv", "exportResult", "|", "saveSchedule", "savePlant",
                            "saveConvergence", "|", "exportScenario", "exportScenarioCsv", "|", "semicolons"});
@@ -84,7 +85,7 @@ void addToolBar(MainWindow& window, QMenu* tryIt, QMenu* exports) {
     QAction* bold = bar->addAction(iconOnAccent("solve"), solve->iconText(), solve, &QAction::trigger);
     bold->setToolTip(solve->toolTip());
     bar->widgetForAction(bold)->setObjectName("solveButton");
-    fill(bar, window, {"stop", "options", "live", "|", "newDay"});
+    fill(bar, window, {"stop", "options", "live", "|", "newDay", "refresh"});
     bar->addAction(tryIt->menuAction());
     fill(bar, window, {"branch", "pin", "firm", "|", "zoomIn", "zoomOut", "zoomToFit", "|"});
     bar->addAction(exports->menuAction());

@@ -2,13 +2,16 @@
 
 #include "ui/common/actions.h"
 #include "ui/editors/importing/import.h"
+#include "ui/editors/importing/refresh_dialog.h"
 #include "ui/editors/scenario_editor.h"
 #include "ui/window/commands/file_commands.h"
 #include "ui/window/workbench/workbench.h"
 
 #include <QFileInfo>
+#include <QMainWindow>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QStatusBar>
 
 namespace blendwright::ui {
 namespace {
@@ -25,6 +28,16 @@ void importAndShow(const Workbench& bench, const std::function<ImportedTable(Doc
     }
 }
 
+void refreshFromSources(const Workbench& bench) {
+    emit bench.session->commitWanted();
+    editors::RefreshDialog dialog(bench.session->document(), bench.window);
+    if (dialog.exec() == QDialog::Accepted) {
+        qobject_cast<QMainWindow*>(bench.window)
+            ->statusBar()
+            ->showMessage(ImportText::tr("Refreshed. %1").arg(dialog.summary()));
+    }
+}
+
 enum class DropUse { Open, Import, None };
 
 DropUse useOfDropped(const Workbench& bench, const QString& path) {
@@ -32,7 +45,7 @@ DropUse useOfDropped(const Workbench& bench, const QString& path) {
     if (!command(bench.window, "importTable")->isVisible()) { // nothing is open
         return DropUse::Open;
     }
-    if (!ending.startsWith("xls")) {
+    if (!ending.startsWith("xls") && ending != "ods") {
         return QStringList{"csv", "tsv", "txt"}.contains(ending) ? DropUse::Import : DropUse::Open;
     }
     QMessageBox box(QMessageBox::Question, QFileInfo(path).fileName(),
@@ -60,6 +73,11 @@ void addImportCommands(const Workbench& bench) {
     addCommand(bench.window,
                {"importClipboard", ImportText::tr("Table from the clip&board…"), {}, ImportText::tr("Ctrl+Shift+V")},
                [bench] { importAndShow(bench, importClipboard); });
+    addCommand(bench.window,
+               {"refresh", ImportText::tr("Re&fresh from source files…"), "refresh", ImportText::tr("Ctrl+Shift+R"),
+                ImportText::tr("List the files that were imported, and read them all again")},
+               [bench] { refreshFromSources(bench); })
+        ->setIconText(ImportText::tr("Refresh"));
 }
 
 void takeDroppedFile(const Workbench& bench, FileCommands& files, const QString& path) {

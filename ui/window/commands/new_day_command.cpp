@@ -65,8 +65,10 @@ void NewDayCommand::prepareDialog(const store::SolvePtr& solve) {
     const bool takesEdits = isValidIn(*scenario_, *solve);
     const QString notice = tr("The inputs have been edited since this schedule was made, and it does not fit them. To "
                               "carry those edits over, cancel and solve first.");
-    dialog_ = new editors::NewDayDialog(takesEdits ? *scenario_ : *solve->inputs, solve->result.schedule,
-                                        takesEdits ? QString() : notice, workbench_.window);
+    plant::Scenario yesterday = takesEdits ? *scenario_ : *solve->inputs;
+    yesterday.sourceFiles = scenario_->sourceFiles;
+    dialog_ = new editors::NewDayDialog(std::move(yesterday), solve->result.schedule, takesEdits ? QString() : notice,
+                                        workbench_.window);
 }
 
 void NewDayCommand::dropDialog() {
