@@ -1,5 +1,7 @@
 #include "io/spreadsheet/number_format.h"
 
+#include "io/text/unicode.h"
+
 #include <algorithm>
 
 namespace blendwright::io {
@@ -7,83 +9,128 @@ namespace {
 
 using FormatKind = SheetCell::Kind;
 
-FormatKind kindOfFormat(std::string_view code) {
-    std::string plain; // without literal text, colours and locales
-    for (std::size_t i = 0; i < code.size(); ++i) {
-        const bool elapsed = code.substr(i, 2) == "[h" || code.substr(i, 2) == "[H";
-        if (code[i] == '"' || (code[i] == '[' && !elapsed)) {
-            i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-        } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
-            ++i;
+/// The section of a format that shows positive numbers.
+struct FormatSection {
+    std::string codes;    ///< the places of digits and the letters of dates, in lower case
+    std::string literal;  ///< text that is shown as it is
+    std::string leading;  ///< all that is shown before the first digit
+    bool elapsed = false; ///< it has [h], [m] or [s]
+    bool forNegatives = false;
+
+    void addLiteral(std::string_view text) {
+        literal += text;
+        leading += has("0#?") ? "" : text;
+    }
+
+    void addBracketed(std::string_view inside) {
+        if (inside.starts_with('$')) { // a currency and a locale: [$€-407]
+            addLiteral(inside.substr(1, inside.find('-') - 1));
+        } else if (!inside.empty() && inside.find_first_not_of("hHmMsS") == std::string_view::npos) {
+            elapsed = true;
+        }
+        forNegatives = forNegatives || inside == "<0" || inside == "<=0";
+    }
+
+    void addPlain(char c) {
+        if (static_cast<unsigned char>(c) >= 0x80 || c == '$' || c == '+' || c == '-' || c == ' ') {
+            addLiteral({&c, 1});
         } else {
-            plain += code[i];
+            codes += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
         }
     }
-    const auto has = [&](const char* letters) { return plain.find_first_of(letters) != std::string::npos; };
-    if (has("yYdD") && !has("[") && plain != "Standard") {
-        return FormatKind::Date;
+
+    [[nodiscard]] bool has(const char* letters) const { return codes.find_first_of(letters) != std::string::npos; }
+};
+
+FormatSection positiveSection(std::string_view code) {
+    FormatSection section;
+    for (std::size_t i = 0; i < code.size() && (code[i] != ';' || section.forNegatives); ++i) {
+        if (code[i] == ';') {
+            section = {};
+        } else if (code[i] == '"' || code[i] == '[') {
+            const std::size_t end = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
+            const std::string_view inside = code.substr(i + 1, end - i - 1);
+            code[i] == '"' ? section.addLiteral(inside) : section.addBracketed(inside);
+            i = end;
+        } else if (code[i] == '_' || code[i] == '*') { // padding as wide as the next character
+            for (++i; i + 1 < code.size() && (static_cast<unsigned char>(code[i + 1]) & 0xC0U) == 0x80;) {
+                ++i;
+            }
+        } else if (code[i] == '\\') {
+            section.addLiteral(code.substr(++i, 1));
+        } else {
+            section.addPlain(code[i]);
+        }
     }
-    if (has("hH")) {
+    return section;
+}
+
+FormatKind kindOfSection(const FormatSection& section) {
+    if (section.codes == "standard" || section.codes == "general") {
+        return FormatKind::Number;
+    }
+    if (section.elapsed) {
         return FormatKind::Hours;
     }
-    return has("%") ? FormatKind::Percent : FormatKind::Number;
+    if (section.has("yd") || section.codes.find("mmm") != std::string::npos) {
+        return FormatKind::Date;
+    }
+    if (section.has("h") || section.codes.find(":ss") != std::string::npos) {
+        return FormatKind::Hours;
+    }
+    return section.has("%") ? FormatKind::Percent : FormatKind::Number;
 }
 
 FormatKind kindOfBuiltInFormat(unsigned id) {
     if (id == 9 || id == 10) {
         return FormatKind::Percent;
     }
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
+    if ((id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47)) {
         return FormatKind::Hours;
     }
     return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? FormatKind::Date
                                                                                       : FormatKind::Number;
 }
 
-/// The digits' places and the literal text of the section that shows positive numbers.
-std::string positiveSection(std::string_view code) {
-    std::string shown;
-    bool forNegatives = false;
-    for (std::size_t i = 0; i < code.size() && (code[i] != ';' || forNegatives); ++i) {
-        if (code[i] == ';') {
-            shown.clear();
-            forNegatives = false;
-        } else if (code[i] == '"' || code[i] == '[') {
-            const std::size_t end = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-            shown += code[i] == '"' ? code.substr(i + 1, end - i - 1) : "";
-            forNegatives = forNegatives || code.substr(i, 4) == "[<0]" || code.substr(i, 5) == "[<=0]";
-            i = end;
-        } else if (code[i] == '_' || code[i] == '*') {
-            ++i; // padding
-        } else if (code[i] == '\\') {
-            shown += code.substr(++i, 1);
-        } else {
-            shown += code[i];
+std::string unitOfLiteral(std::string literal) {
+    constexpr std::size_t longest = 40;
+    for (const std::string_view sign : {"+/-", "±", "−", "+", "-", "(", ")"}) {
+        if (const std::size_t at = literal.find(sign); at != std::string::npos) {
+            literal.erase(at, sign.size());
         }
     }
-    return shown;
-}
-
-SheetCell::Marks marksOfFormat(std::string_view code) {
-    const std::string shown = positiveSection(code);
-    const std::string before = shown.substr(0, shown.find_first_of("0#?"));
-    const auto leads = [&](std::string_view sign) { return before.find(sign) != std::string::npos; };
-    SheetCell::Marks marks{.percent = shown.find('%') != std::string::npos};
-    if (leads("+") != (leads("-") || leads("−"))) { // "+/-" is neither
-        marks.sign = leads("+") ? '+' : '-';
-    }
-    return marks;
+    return literal.size() <= longest ? validUtf8(trimmed(literal)) : "";
 }
 
 } // namespace
 
 NumberFormat NumberFormat::ofCode(std::string_view code) {
-    return {kindOfFormat(code), marksOfFormat(code)};
+    const FormatSection section = positiveSection(code);
+    NumberFormat format{kindOfSection(section)};
+    SheetCell::Marks& marks = format.marks;
+    marks.percent = section.has("%") || section.literal.find('%') != std::string::npos;
+    marks.clock = format.kind == FormatKind::Hours && !section.elapsed && section.has("h");
+    marks.twelveHour = marks.clock && section.has("p");
+    if (format.kind != FormatKind::Number && format.kind != FormatKind::Percent) {
+        return format;
+    }
+    const auto leads = [&](std::string_view sign) { return section.leading.find(sign) != std::string::npos; };
+    if (leads("+") != (leads("-") || leads("−"))) { // "+/-" is neither
+        marks.sign = leads("+") ? '+' : '-';
+    }
+    // Under `#,##0,"k"` the figure is shown in thousands, so the text is not the unit of the cell's own number.
+    if (!section.codes.ends_with(',')) {
+        marks.unit = unitOfLiteral(section.literal);
+    }
+    return format;
 }
 
 NumberFormat NumberFormat::builtIn(unsigned id) {
     const FormatKind kind = kindOfBuiltInFormat(id);
-    return {kind, {.percent = kind == FormatKind::Percent}};
+    return {kind,
+            {.percent = kind == FormatKind::Percent,
+             .clock = kind == FormatKind::Hours && id < 45,
+             .twelveHour = id == 18 || id == 19}};
 }
 
 } // namespace blendwright::io

@@ -1,6 +1,7 @@
 #include "io/tables/cell_reader.h"
 
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/bad_cell.h"
+#include "io/text/dates.h"
 #include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "io/text/units.h"
@@ -17,33 +18,8 @@ namespace {
 using Kind = SheetCell::Kind;
 using schema::Unit;
 
-constexpr double hoursInYear = 8784;
-
-class BadCell : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-struct DateWithoutStart : BadCell {
-    DateWithoutStart()
-        : BadCell("this is a date, but the scenario has no start; give it one, or give the time in hours") {}
-};
-
-/// From 1995 to 2105.
-bool looksLikeSerial(double number) {
-    return number > 35000 && number < 75000;
-}
-
-std::string startText(const plant::DateTime& time) {
-    return plant::toIso(time).substr(0, time.second == 0 ? 16 : 19);
-}
-
 bool isMoney(Unit unit) {
     return unit == Unit::Money || unit == Unit::MoneyPerHour || unit == Unit::MoneyPerQuantity;
-}
-
-bool holdsDates(const Field& field) {
-    return field.column->unit == Unit::Time || field.column->type == schema::Type::DateTime;
 }
 
 /// Whether a stated unit can be the expected one. A part that the scenario leaves open can be anything.
@@ -95,14 +71,13 @@ bool meansNoNumber(const std::string& text, const schema::Column& column) {
 
 CellReader::CellReader(const TableLayout& layout, const plant::Scenario& scenario, ReadOptions options,
                        std::optional<char> usualMark, Findings& findings)
-    : layout_(layout), calendar_(plant::Calendar::of(scenario)), horizon_(scenario.horizon > 0 ? scenario.horizon : 0),
-      money_(scenario.moneyUnit.value_or("")), options_(std::move(options)),
-      markGiven_(options_.decimalMark.has_value()), findings_(findings) {
+    : layout_(layout), times_(layout, scenario, options.dateOrder, findings), money_(scenario.moneyUnit.value_or("")),
+      options_(std::move(options)), markGiven_(options_.decimalMark.has_value()), findings_(findings) {
     for (std::size_t column = 0; column < layout.header.columns.size(); ++column) {
         checkUnit(column);
     }
     settleDecimalMark(usualMark);
-    settleDateOrder();
+    options_.dateOrder = times_.dateOrder();
 }
 
 void CellReader::checkUnit(std::size_t column) {
@@ -149,39 +124,6 @@ void CellReader::settleDecimalMark(std::optional<char> usualMark) {
     }
 }
 
-void CellReader::settleDateOrder() {
-    for (const HeaderCell& cell : layout_.header.columns) {
-        const std::string hint = cell.field != nullptr && holdsDates(*cell.field) ? wordKey(cell.unit) : "";
-        if (!options_.dateOrder && (hint.starts_with("ddmm") || hint.starts_with("mmdd"))) {
-            options_.dateOrder = hint[0] == 'd' ? DateOrder::DayFirst : DateOrder::MonthFirst;
-        }
-    }
-    if (options_.dateOrder) {
-        return;
-    }
-    std::array<bool, 2> impossible{};
-    std::array<double, 2> farthest{};
-    for (const std::string& text : textsWhere(holdsDates)) {
-        const WrittenDate date = parseWrittenDate(text);
-        const std::array readings{date.dayFirst, date.monthFirst};
-        for (std::size_t i = 0; i < 2 && date.readable(); ++i) {
-            impossible.at(i) = impossible.at(i) || !readings.at(i);
-            if (date.ambiguous() && calendar_) {
-                farthest.at(i) = std::max(farthest.at(i), distanceOf(calendar_->hourOf(*readings.at(i))));
-            }
-        }
-    }
-    const auto [near, far] = std::minmax(farthest[0], farthest[1]);
-    constexpr double week = 168;
-    if (impossible[0] != impossible[1]) {
-        options_.dateOrder = impossible[1] ? DateOrder::DayFirst : DateOrder::MonthFirst;
-    } else if (!impossible[0] && ((near == 0 && far > 0) || (near <= week && far > 3 * week))) {
-        options_.dateOrder = farthest[0] < farthest[1] ? DateOrder::DayFirst : DateOrder::MonthFirst;
-        findings_.notes.push_back(fmt::format("{}: dates were read with the {} first, since only that fits the horizon",
-                                              layout_.sheet.source, farthest[0] < farthest[1] ? "day" : "month"));
-    }
-}
-
 std::optional<schema::Value> CellReader::read(std::size_t row, std::size_t column) {
     try {
         return valueOf(layout_.sheet.at(row, column), column);
@@ -215,7 +157,7 @@ schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
     case schema::Type::Boolean:
         return booleanOf(cell.shown());
     case schema::Type::DateTime:
-        return startOf(cell, column);
+        return times_.startOf(cell, column);
     case schema::Type::References:
         return cell.shown();
     default:
@@ -283,104 +225,12 @@ double CellReader::writtenNumberOf(const std::string& text, std::size_t column) 
 }
 
 double CellReader::hourOf(const SheetCell& cell, std::size_t column) {
-    if (cell.kind == Kind::Date) {
-        return hourOf(plant::fromSeconds(cell.number));
-    }
-    const WrittenDate date = parseWrittenDate(cell.kind == Kind::Number ? cell.shown() : cell.text);
-    if (!date.readable() || (!calendar_ && cell.shown().size() == 8 && parseWrittenNumber(cell.shown()).readable())) {
-        return hourOfNumber(numberOf(cell, column), column);
-    }
-    const double hour = hourOf(chooseReading(date, cell.shown()));
-    if (date.shortYear && distanceOf(hour) > hoursInYear) {
-        throw BadCell(
-            fmt::format("{} is far from the horizon; write the year with four digits", plant::inQuotes(cell.text)));
-    }
-    return hour;
-}
-
-double CellReader::hourOf(const plant::DateTime& time) const {
-    if (!calendar_) {
-        throw DateWithoutStart();
-    }
-    return calendar_->hourOf(time);
-}
-
-/// A date that has lost its format is a count of days, some tens of thousands, which no hour near the horizon is.
-double CellReader::hourOfNumber(double number, std::size_t column) {
-    const HeaderCell& header = layout_.header.columns[column];
-    if (distanceOf(number) <= hoursInYear || header.text == header.field->header() || unitKey(header.unit) == "h") {
-        return number;
-    }
-    for (const double epoch : {serialOf1970, macSerialOf1970}) {
-        const double hour = calendar_ ? calendar_->hourOf(plant::fromSeconds((number - epoch) * 86400)) : 0;
-        if (calendar_ && distanceOf(hour) <= hoursInYear) {
-            noteOnce(column, fmt::format("large numbers were read as Excel dates, counted from {}",
-                                         epoch == serialOf1970 ? 1900 : 1904));
-            return hour;
-        }
-    }
-    if (looksLikeSerial(number)) {
-        throw BadCell(
-            fmt::format("{} looks like an Excel date, but the scenario has no start near it; if it is hours, put "
-                        "(h) in the header",
-                        number));
-    }
-    return number;
-}
-
-std::string CellReader::startOf(const SheetCell& cell, std::size_t column) {
-    if (plant::parseIso(cell.text)) {
-        return cell.text;
-    }
-    const WrittenNumber serial = parseWrittenNumber(cell.shown());
-    for (const auto& days : {serial.withPoint, serial.withComma}) {
-        if (days && serial.label.empty() && looksLikeSerial(*days)) {
-            std::string start = startText(plant::fromSeconds(std::round((*days - serialOf1970) * 1440) * 60));
-            noteOnce(column, fmt::format("{} was read as an Excel date, counted from 1900: {}", cell.shown(), start));
-            return start;
-        }
-    }
-    const WrittenDate date = parseWrittenDate(cell.shown());
-    if (!date.readable()) {
-        throw BadCell(
-            fmt::format("{} is not a date and time, such as 2027-03-01 06:00", plant::inQuotes(cell.shown())));
-    }
-    return startText(chooseReading(date, cell.shown()));
-}
-
-plant::DateTime CellReader::chooseReading(const WrittenDate& date, const std::string& text) const {
-    if (date.hasZone) {
-        throw BadCell(fmt::format("{} has a time zone, which a scenario has not; give the plant's own time",
-                                  plant::inQuotes(text)));
-    }
-    if (date.ambiguous() && !options_.dateOrder) {
-        throw BadCell(
-            fmt::format("{} could be {} or {}; say which comes first, the day or the month (--date-order dmy or mdy)",
-                        plant::inQuotes(text), plant::toIso(*date.dayFirst).substr(0, 10),
-                        plant::toIso(*date.monthFirst).substr(0, 10)));
-    }
-    if (!options_.dateOrder) {
-        if (date.dayFirst != date.monthFirst) {
-            throw BadCell("some dates here have the day first and others the month; write them all one way");
-        }
-        return *date.dayFirst;
-    }
-    const bool dayFirst = options_.dateOrder == DateOrder::DayFirst;
-    if (const auto& reading = dayFirst ? date.dayFirst : date.monthFirst) {
-        return *reading;
-    }
-    throw BadCell(fmt::format("{} is not a date with the {} first", plant::inQuotes(text), dayFirst ? "day" : "month"));
-}
-
-double CellReader::distanceOf(double hour) const {
-    return std::max({0.0, -hour, hour - horizon_});
+    const std::optional<double> dated = times_.hourOfDate(cell, column);
+    return dated ? *dated : times_.hourOfNumber(numberOf(cell, column), column);
 }
 
 void CellReader::noteOnce(std::size_t column, const std::string& text) {
-    const std::string note = fmt::format("{}: {}", layout_.describe(layout_.header.row, column), text);
-    if (std::ranges::find(findings_.notes, note) == findings_.notes.end()) {
-        findings_.notes.push_back(note);
-    }
+    findings_.noteOnce(fmt::format("{}: {}", layout_.describe(layout_.header.row, column), text));
 }
 
 } // namespace blendwright::io::tables

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/tables/table_layout.h"
-#include "io/text/dates.h"
+#include "io/tables/time_reader.h"
 
 namespace blendwright::io::tables {
 
@@ -21,7 +21,6 @@ public:
 private:
     void checkUnit(std::size_t column);
     void settleDecimalMark(std::optional<char> usualMark);
-    void settleDateOrder();
     [[nodiscard]] std::vector<std::string> textsWhere(bool (*wanted)(const Field&)) const;
 
     // These throw the cause of a cell's fault.
@@ -29,18 +28,11 @@ private:
     double numberOf(const SheetCell& cell, std::size_t column);
     double writtenNumberOf(const std::string& text, std::size_t column);
     double hourOf(const SheetCell& cell, std::size_t column);
-    [[nodiscard]] double hourOf(const plant::DateTime& time) const;
-    double hourOfNumber(double number, std::size_t column);
-    std::string startOf(const SheetCell& cell, std::size_t column);
-    [[nodiscard]] plant::DateTime chooseReading(const WrittenDate& date, const std::string& text) const;
 
-    /// How many hours outside the horizon; 0 inside it.
-    [[nodiscard]] double distanceOf(double hour) const;
     void noteOnce(std::size_t column, const std::string& text);
 
     const TableLayout& layout_;
-    std::optional<plant::Calendar> calendar_;
-    double horizon_;
+    TimeReader times_;
     std::string money_;
     ReadOptions options_;
     bool markGiven_;

@@ -1,6 +1,6 @@
 #include "io/import.h"
 
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
 #include "io/text/unicode.h"
 #include "plant/wording.h"
@@ -13,45 +13,6 @@ namespace blendwright::io {
 namespace {
 
 using schema::TableId;
-
-std::size_t fitOfSheet(const Worksheet& sheet, const plant::Scenario& scenario, const schema::Table& table,
-                       const ImportOptions& options) {
-    const std::vector<tables::Field> fields = tables::readableFields(scenario, table);
-    return tables::HeaderFinder(table, fields, options).fit(sheet);
-}
-
-/// The sheet asked for, or the one named after the table, or the one whose headers fit best.
-std::string chooseSheet(WorkbookReader& book, const plant::Scenario& scenario, const schema::Table& table,
-                        const ImportOptions& options, tables::Findings& findings) {
-    const std::vector<std::string> names = book.sheetNames();
-    const auto named = std::ranges::find_if(names, [&](const std::string& name) {
-        return options.sheet.empty() ? tables::tableCalled(name) == &table : nameKey(name) == nameKey(options.sheet);
-    });
-    if (named != names.end() || !options.sheet.empty() || names.size() == 1) {
-        return named != names.end() ? *named : options.sheet.empty() ? names.front() : options.sheet;
-    }
-    std::vector<std::string> best;
-    std::size_t most = 0;
-    std::string source;
-    for (const std::string& name : names) {
-        const Worksheet sheet = book.sheet(name);
-        const std::size_t fit = fitOfSheet(sheet, scenario, table, options);
-        if (fit > most || best.empty()) {
-            best = {name};
-            most = fit;
-            source = sheet.source;
-        } else if (fit == most && fit > 0) {
-            best.push_back(name);
-        }
-    }
-    if (best.size() > 1) {
-        findings.problems.push_back({fmt::format("{}: the sheets {} all look like {}; say which to read (--sheet)",
-                                                 source, plant::listed(best), table.key)});
-    } else {
-        findings.notes.push_back(fmt::format("{}: read as the {}; the other sheets were left out", source, table.key));
-    }
-    return best.front();
-}
 
 std::string describeValue(const schema::Value& value, const tables::Field& field, const plant::Scenario& scenario) {
     if (const auto* number = std::get_if<double>(&value)) {
@@ -153,8 +114,8 @@ void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSourc
     if (isWorkbook(source.bytes, source.name)) {
         WorkbookReader book(source.bytes, source.name);
         preview.sheets = book.sheetNames();
-        preview.sheet = chooseSheet(book, scenario, table, options, loader.findings());
-        sheet = book.sheet(preview.sheet);
+        preview.sheet = tables::chooseSheet(book, scenario, table, options, loader.findings());
+        sheet = tables::sheetOfWorkbook(book, preview.sheet, scenario, table, options);
     } else {
         sheet = tables::sheetOfText(source, scenario, table, options, preview.read.encoding, loader.findings());
         preview.read.separator = sheet.separator;
@@ -217,7 +178,7 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
             std::string encoding;
             tables::Findings unused;
             const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
-            const std::size_t fit = fitOfSheet(sheet, scenario, table, {});
+            const std::size_t fit = tables::fitOfSheet(sheet, scenario, table, {});
             // Outlet, From and To could be columns of orders, but they are the whole of an outlet's outages.
             const bool whole = fit >= tables::readableFields(scenario, table).size();
             const std::tuple score(fit, &table == named, whole);

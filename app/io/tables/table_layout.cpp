@@ -1,6 +1,7 @@
 #include "io/tables/table_layout.h"
 
-#include "io/text/dates.h"
+#include "io/tables/cell_marks.h"
+#include "io/tables/clock_columns.h"
 #include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "plant/wording.h"
@@ -30,27 +31,6 @@ bool isTotalWord(const SheetCell& cell) {
 std::optional<double> roughNumber(const SheetCell& cell) {
     const WrittenNumber number = parseWrittenNumber(cell.shown());
     return number.withPoint ? number.withPoint : number.withComma;
-}
-
-/// The time of day that a cell holds, as text.
-std::optional<std::string> clockIn(const SheetCell& cell) {
-    if (cell.kind == SheetCell::Kind::Hours && cell.number >= 0 && cell.number < 24) {
-        return plant::toIso(plant::fromSeconds(cell.number * 3600)).substr(11);
-    }
-    const bool clock = !cell.text.empty() && parseWrittenDate("2000-01-01 " + cell.text).readable() &&
-                       cell.text.find(':') != std::string::npos;
-    return clock ? std::optional(cell.text) : std::nullopt;
-}
-
-SheetCell withClock(const SheetCell& day, const SheetCell& clock) {
-    if (clock.empty() || day.kind == SheetCell::Kind::Error) {
-        return day;
-    }
-    if (day.empty()) {
-        return {SheetCell::Kind::Error, 0, "a time with no date"};
-    }
-    const std::string date = day.kind == SheetCell::Kind::Date ? day.shown().substr(0, 10) : day.shown();
-    return SheetCell::ofText(date + " " + clockIn(clock).value_or(""));
 }
 
 /// Whether every record fills it in. A column may have to be there and yet have empty cells.
@@ -127,27 +107,6 @@ public:
         }
     }
 
-    /// "Due date" and "Due time" become one column.
-    void joinDatesAndClocks() {
-        for (std::size_t c = 0; c < header_.columns.size(); ++c) {
-            const Field* field = header_.columns[c].rival;
-            if (field == nullptr || field->column->unit != schema::Unit::Time) {
-                continue;
-            }
-            const std::size_t kept = *header_.columnOf(*field);
-            const auto [day, clock] = holdsClocks(c) ? std::pair(kept, c) : std::pair(c, kept);
-            if (holdsClocks(day) || !holdsClocks(clock)) {
-                continue;
-            }
-            for (const std::size_t row : layout_.rows) {
-                std::vector<SheetCell>& cells = layout_.sheet.rows[row];
-                cells.resize(std::max({cells.size(), day + 1, clock + 1}));
-                cells[kept] = withClock(cells[day], cells[clock]);
-            }
-            header_.columns[c].match = Match::Chosen;
-        }
-    }
-
     void checkColumns(ImportMode mode) {
         std::size_t width = header_.columns.size();
         for (const std::size_t row : layout_.rows) {
@@ -187,13 +146,6 @@ private:
 
     [[nodiscard]] bool holdsData(std::size_t row) const {
         return anyMapped(row, [](const Field&, const SheetCell& cell) { return !cell.empty(); });
-    }
-
-    [[nodiscard]] bool holdsClocks(std::size_t column) const {
-        const auto isClock = [&](std::size_t row) { return clockIn(sheet_.at(row, column)).has_value(); };
-        return std::ranges::any_of(layout_.rows, isClock) && std::ranges::all_of(layout_.rows, [&](std::size_t row) {
-                   return isClock(row) || sheet_.at(row, column).empty();
-               });
     }
 
     [[nodiscard]] bool isUnitsRow(std::size_t row) const {
@@ -319,6 +271,12 @@ private:
 
 } // namespace
 
+void Findings::noteOnce(const std::string& note) {
+    if (std::ranges::find(notes, note) == notes.end()) {
+        notes.push_back(note);
+    }
+}
+
 std::string TableLayout::describe(std::size_t row, std::size_t column) const {
     const std::string& title = header.columns[column].text;
     return title.empty() ? sheet.describe(row, column)
@@ -352,8 +310,9 @@ TableLayout layOut(Worksheet sheet, const schema::Table& table, const std::vecto
     } else {
         rest.findRows();
     }
+    heedCellMarks(layout, findings);
     rest.checkWidths();
-    rest.joinDatesAndClocks();
+    joinDatesAndClocks(layout, fields, options, findings);
     rest.checkColumns(options.mode);
     return layout;
 }

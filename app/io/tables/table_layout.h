@@ -10,6 +10,9 @@ struct Findings {
     std::vector<std::string> notes;
     bool startAtFault = false; ///< so that the dates which need it are not each reported too
     int version = 1; ///< of the format, as the settings state it, or as the scenario that is imported into has it
+    bool wholeScenario = false; ///< a stored scenario must open, so a doubt that would stop an import is only a note
+
+    void noteOnce(const std::string& note);
 };
 
 /// Where a table lies in a sheet, and what its columns are.
