@@ -57,7 +57,7 @@ TEST_F(Refresh, ReadsEachFileAsBeforeAndAppendsNoRowTwice) {
     rememberBoth();
     ASSERT_EQ(run("convert plant.json --table tank_outages=in/outages.csv --mode append --remember -o plant.json"), 0);
     const std::string yesterday = file("plant.json");
-    EXPECT_THAT(yesterday, AllOf(HasSubstr("\"version\": 1"), HasSubstr("\"in/prices.csv\"")));
+    EXPECT_THAT(yesterday, HasSubstr("\"in/prices.csv\""));
     ASSERT_EQ(run("refresh plant.json"), 0) << err;
     EXPECT_THAT(out, AllOf(HasSubstr("in/ships.csv (orders): unchanged"), HasSubstr("No value changes")));
     EXPECT_EQ(file("plant.json"), yesterday);
@@ -143,6 +143,12 @@ TEST_F(Refresh, SourcesSurviveEveryFormatAndAMoveOfTheFolder) {
 
     ASSERT_EQ(run("sources moved/tables --forget all -o moved/tables"), 0) << err;
     EXPECT_THAT(scenario("moved/tables").sourceFiles, testing::IsEmpty());
+}
+
+TEST_F(Refresh, SourcesLeaveAScenarioInVersionOne) {
+    fs::copy(io::Path(BLENDWRIGHT_SOURCE_DIR) / "tests/io/fixtures/scenario-v1.json", folder / "old.json");
+    ASSERT_EQ(run("convert old.json --orders in/ships.csv --remember -o old.json"), 0) << err;
+    EXPECT_THAT(file("old.json"), AllOf(HasSubstr("\"version\": 1"), HasSubstr("source_files")));
 }
 
 TEST_F(Refresh, AnAuthorsOwnListOfSourcesIsLeftAlone) {
