@@ -2,12 +2,32 @@
 #include "support/suite.h"
 #include "ui/document/new_plant.h"
 
+#include <QApplication>
 #include <QLabel>
 #include <QLineEdit>
 #include <QRandomGenerator>
 #include <QTest>
+#include <QTimer>
 
 namespace blendwright::ui::test {
+
+namespace {
+
+/// Whether the paste opened a dialog, which is then cancelled.
+bool pasteAsks(const QString& text) {
+    bool asked = false;
+    QTimer closer;
+    closer.callOnTimeout([&asked] {
+        if (QWidget* dialog = QApplication::activeModalWidget()) {
+            asked = dialog->close();
+        }
+    });
+    closer.start(0);
+    Hands::paste(text);
+    return asked;
+}
+
+} // namespace
 
 // The new plant's components are Reformate, FCC gasoline, Alkylate, Light naphtha and Butane.
 class PastingTest : public QObject {
@@ -131,8 +151,8 @@ private slots:
     void aTableWithAHeaderIsReadAsAnImport() {
         Bench bench;
         bench.hands.goTo(TableId::Orders, 1, 2);
-        Hands::paste("Liftings\n\nOrder\tProduct\tQty (bbl)\tDue\nOrder 1\tRegular\t42000\t24\n"
-                     "Ship\tRegular\t8000\t70\nTotal\t\t50000\t\n");
+        QVERIFY(!pasteAsks("Liftings\n\nOrder\tProduct\tQty (bbl)\tDue\nOrder 1\tRegular\t42000\t24\n"
+                           "Ship\tRegular\t8000\t70\nTotal\t\t50000\t\n"));
         plant::Scenario wanted = newPlant();
         wanted.orders[0].quantity = 42;
         wanted.orders.push_back({.name = "Ship", .grade = "Regular", .quantity = 8, .due = 70});
@@ -147,10 +167,9 @@ private slots:
         bench.hands.goTo(TableId::Components, 0, 2);
         Hands::paste("Initial (bbl)\n41000");
         QVERIFY(bench.hands.refusal().contains("“Initial (bbl)” is not in this sheet's unit"));
-        Hands::paste("Name\tInitial (bbl)\nReformate\t41000");
+        QVERIFY(!pasteAsks("Name\tInitial (bbl)\nReformate\t41000"));
         QCOMPARE(bench.scenario().components[0].initial, 41.0);
-        answerNextDialog("Cancel");
-        Hands::paste("Name\tInitial (psi)\nReformate\t42");
+        QVERIFY(pasteAsks("Name\tInitial (psi)\nReformate\t42"));
         QCOMPARE(bench.document.undoStack()->count(), 1);
     }
 

@@ -4,14 +4,17 @@
 #include "ui/common/text.h"
 #include "window/desk.h"
 
+#include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QPushButton>
 #include <QTableWidget>
 #include <QTest>
+#include <QTimer>
 
 namespace blendwright::ui::test {
 namespace {
@@ -29,6 +32,18 @@ QString rowsIn(const QDialog& dialog, const char* name) {
 
 QPushButton* buttonOf(const QDialog& dialog, const char* name) {
     return dialog.findChild<QPushButton*>(name);
+}
+
+/// Presses a button that opens a dialog over this one, and works that. `whenDialog` serves one at a time.
+void pressAndAnswer(const QDialog& dialog, const char* button, const std::function<void(QDialog&)>& work) {
+    QTimer::singleShot(0, &dialog, [&dialog, work] {
+        auto* opened = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        QVERIFY(opened != nullptr && opened != &dialog);
+        work(*opened);
+        opened->accept();
+        opened->close();
+    });
+    buttonOf(dialog, button)->click();
 }
 
 /// The yard, whose first order's quantity comes from a file.
@@ -107,8 +122,9 @@ private slots:
             auto* sources = dialog.findChild<QTableWidget*>("sources");
             sources->item(1, 0)->setCheckState(Qt::Unchecked);
             QTRY_VERIFY(buttonOf(dialog, "refresh")->isEnabled());
-            choosePath(office.folder.filePath("moved.csv"));
-            buttonOf(dialog, "locate")->click();
+            pressAndAnswer(dialog, "locate", [&](QDialog& chooser) {
+                chooser.findChild<QLineEdit*>("fileNameEdit")->setText(office.folder.filePath("moved.csv"));
+            });
             QVERIFY(rowsIn(dialog, "changes").endsWith("|9"));
             buttonOf(dialog, "up")->click();
             QVERIFY(rowsIn(dialog, "sources").startsWith("moved.csv"));
@@ -125,12 +141,10 @@ private slots:
         io::writeFile(toPath(office.folder.filePath("orders.csv")), "name;quantity\n" + order.name + ";1,250\n");
         office.refresh([&](QDialog& dialog) {
             QVERIFY(!buttonOf(dialog, "refresh")->isEnabled());
-            whenDialog([](QDialog& settings) {
+            pressAndAnswer(dialog, "revise", [](QDialog& settings) {
                 QCOMPARE(settings.findChild<QComboBox*>("mode")->currentIndex(), 2);
                 settings.findChild<QComboBox*>("decimalMark")->setCurrentText("1.234,5");
-                settings.accept();
             });
-            buttonOf(dialog, "revise")->click();
             QVERIFY(rowsIn(dialog, "changes").endsWith("|1.25"));
         });
         QVERIFY(office.scenario().sourceFiles[0].decimal == "comma");
@@ -150,8 +164,7 @@ private slots:
         io::writeFile(toPath(office.folder.filePath("orders.csv")),
                       "name,grade,quantity,due\nLate," + office.scenario().orders[0].grade + ",1,10\n");
         whenDialog([](QDialog& morning) {
-            whenDialog([](QDialog& dialog) { dialog.accept(); });
-            buttonOf(morning, "refreshOrders")->click();
+            pressAndAnswer(morning, "refreshOrders", [](QDialog&) {});
             buttonOf(morning, "accept")->click();
             morning.close();
         });
