@@ -145,6 +145,22 @@ TEST_F(Refresh, SourcesSurviveEveryFormatAndAMoveOfTheFolder) {
     EXPECT_THAT(scenario("moved/tables").sourceFiles, testing::IsEmpty());
 }
 
+TEST_F(Refresh, ALaterFileCompletesWhatAnEarlierOneAdds) {
+    write("stocks.csv", "name,cost,initial,max\nButane,42,5,15\n");
+    const std::string header = "component,RON,MON,RVP,Olefins,Aromatics\n";
+    write("lab.csv", header + "Butane,93,90,52,0,0\n");
+    for (const char* table : {"components=stocks.csv", "quality=lab.csv"}) {
+        ASSERT_EQ(run(std::string("convert plant.json --mode update --remember -o plant.json --table ") + table), 0)
+            << err;
+    }
+    write("stocks.csv", "name,cost,initial,max\nIsomerate,80,5,15\n");
+    EXPECT_EQ(run("refresh plant.json"), 2);
+    write("lab.csv", header + "Isomerate,88,86,13,0,0\n");
+    EXPECT_EQ(run("refresh plant.json"), 0);
+    EXPECT_EQ(err, "");
+    EXPECT_THAT(out, HasSubstr("Isomerate"));
+}
+
 TEST_F(Refresh, SourcesLeaveAScenarioInVersionOne) {
     fs::copy(io::Path(BLENDWRIGHT_SOURCE_DIR) / "tests/io/fixtures/scenario-v1.json", folder / "old.json");
     ASSERT_EQ(run("convert old.json --orders in/ships.csv --remember -o old.json"), 0) << err;

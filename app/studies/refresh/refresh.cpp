@@ -1,5 +1,6 @@
 #include "studies/refresh/refresh.h"
 
+#include "plant/validation.h"
 #include "studies/refresh/source_list.h"
 #include "studies/sweep.h"
 
@@ -60,6 +61,7 @@ public:
         if (std::ranges::all_of(result.outcomes, [](const SourceOutcome& one) { return one.problems.empty(); })) {
             result.changes = importChanges(before_, scenario_);
             markOldFigures(result);
+            dropSettledNotes(result);
             result.scenario = std::move(scenario_);
         }
         return result;
@@ -86,6 +88,9 @@ private:
         }
         scenario_ = std::move(*preview.scenario);
         scenario_.sourceFiles[place].digest = digest;
+        for (const plant::Problem& problem : plant::validate(scenario_)) {
+            leftToMend_.insert(plant::describe(problem));
+        }
         if (options.mode == io::ImportMode::Replace) {
             replaced_.insert(table);
         }
@@ -101,9 +106,22 @@ private:
         }
     }
 
+    /// What one file leaves undone, such as the qualities of a new component, a later one may bring.
+    void dropSettledNotes(Refresh& result) {
+        for (const plant::Problem& problem : plant::validate(scenario_)) {
+            leftToMend_.erase(plant::describe(problem));
+        }
+        for (SourceOutcome& outcome : result.outcomes) {
+            std::erase_if(outcome.notes, [&](const std::string& note) {
+                return std::ranges::any_of(leftToMend_, [&](const std::string& text) { return note.ends_with(text); });
+            });
+        }
+    }
+
     const plant::Scenario& before_;
     plant::Scenario scenario_;
     std::set<io::schema::TableId> replaced_;
+    std::set<std::string> leftToMend_;
     std::map<std::string, std::size_t> lastWriters_; ///< from the place of a change to that of its file
 };
 

@@ -56,7 +56,7 @@ private slots:
         Document document;
         const ImportDialog dialog(document, {"prices.csv", "Component,Cost,Buyer\nButane,45,Ann\nAlkylate,110,Bo\n"});
         choose(dialog, "table", "Components");
-        choose(dialog, "mode", "Update");
+        QVERIFY(chosenIn(dialog, "mode").startsWith("Update"));
         const auto* changes = dialog.findChild<QTableWidget*>("changes");
         QCOMPARE(changes->rowCount(), 1);
         QCOMPARE(QStringList({changes->item(0, 0)->text(), changes->item(0, 1)->text(), changes->item(0, 2)->text()}),

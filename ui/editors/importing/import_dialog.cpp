@@ -132,6 +132,14 @@ void ImportDialog::recall() {
     const QSignalBlocker quiet(mode_);
     mode_->setCurrentIndex(std::clamp(settings::importMode(tableKey()).value(), 0, mode_->count() - 1));
     tryImport();
+    // A list of prices or gauges lacks the columns of whole rows, and can only be meant as an update.
+    io::ImportOptions updating = options();
+    updating.mode = io::ImportMode::Update;
+    if (!preview_.scenario && options().mode == io::ImportMode::Replace &&
+        io::previewImport(source_, document_.scenario(), table().id, updating).scenario) {
+        mode_->setCurrentIndex(static_cast<int>(updating.mode));
+        tryImport();
+    }
 }
 
 void ImportDialog::remap(const QString& header, const QString& field) {

@@ -51,7 +51,7 @@ OutcomePanel::OutcomePanel(QWidget* parent)
     messages_->setResizeMode(QListView::Adjust);
     messages_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     messages_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
-    messages_->setAlternatingRowColors(true);
+    messages_->setSpacing(3);
     QHBoxLayout* row = rowLayout(this, 0, 10);
     row->addWidget(underTitle(changesTitle_, changes_), 2);
     row->addWidget(underTitle(messagesTitle_, messages_), 1);
@@ -104,7 +104,7 @@ void OutcomePanel::listChanges(const std::vector<studies::ImportChange>& changes
     }
     const int letter = fontMetrics().averageCharWidth();
     changes_->resizeColumnToContents(0);
-    changes_->setColumnWidth(0, std::clamp(changes_->columnWidth(0), 16 * letter, 48 * letter));
+    changes_->setColumnWidth(0, std::clamp(changes_->columnWidth(0) + 2 * letter, 16 * letter, 48 * letter));
     changes_->setColumnWidth(1, std::clamp(oldWidth + 3 * letter, 12 * letter, 30 * letter));
 }
 

@@ -61,9 +61,6 @@ RefreshDialog::RefreshDialog(Document& document, QWidget* parent, std::optional<
     };
     connect(files_, &SourceTable::ticked, this, tick, Qt::QueuedConnection);
     readFiles();
-    if (!rowsOfProblems_.empty()) {
-        files_->selectRow(rowsOfProblems_.front());
-    }
     apply_->setFocus();
 }
 
@@ -124,6 +121,9 @@ void RefreshDialog::readFiles() {
     }
     apply_->setEnabled(refresh_.scenario && skipped.size() < sources().size());
     showOutcome();
+    if (!rowsOfProblems_.empty() && files_->selectedItems().isEmpty()) {
+        files_->selectRow(rowsOfProblems_.front());
+    }
     enableTools();
 }
 

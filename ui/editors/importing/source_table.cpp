@@ -29,7 +29,6 @@ SourceTable::SourceTable(QWidget* parent) : QTableWidget(parent) {
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setMaximumSectionSize(fontMetrics().averageCharWidth() * 44);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     horizontalHeader()->setSectionResizeMode(columnCount() - 1, QHeaderView::Stretch);
     connect(this, &QTableWidget::itemChanged, this,
             [this](const QTableWidgetItem* cell) { emit ticked(cell->row(), cell->checkState() == Qt::Checked); });
@@ -57,6 +56,10 @@ void SourceTable::present(const std::vector<plant::SourceFile>& sources,
             setItem(row, column++, cell);
         }
         item(row, 0)->setCheckState(skipped ? Qt::Unchecked : Qt::Checked);
+    }
+    for (int column = 0; column < columnCount() - 1; ++column) {
+        resizeColumnToContents(column);
+        setColumnWidth(column, columnWidth(column) + 2 * fontMetrics().averageCharWidth());
     }
 }
 

@@ -39,8 +39,13 @@ QList<int> columnsLike(SheetKind kind, const std::vector<Line>& columns, const Q
 
 bool hasOwnHeadings(const SheetModel& model, const Block& block) {
     const std::vector<Line> fields = model.kind() == SheetKind::List ? model.allFields() : model.columns();
+    QStringList derived;
+    for (const plant::Property& property : model.scenario().properties) {
+        derived << (property.isDerived() ? qs(property.name) : QString());
+    }
     return std::ranges::all_of(block.front().mid(model.kind() == SheetKind::List ? 0 : 1), [&](const QString& heading) {
-        return !columnsLike(model.kind(), fields, unguardedText(heading)).isEmpty();
+        return !columnsLike(model.kind(), fields, unguardedText(heading)).isEmpty() ||
+               !headingsLike(derived, heading).isEmpty();
     });
 }
 

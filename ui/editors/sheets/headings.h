@@ -12,7 +12,7 @@ QList<int> headingsLike(const QStringList& headings, const QString& text);
 /// The same for a sheet's columns, which also answer to their names in files.
 QList<int> columnsLike(SheetKind kind, const std::vector<Line>& columns, const QString& text);
 
-/// Whether every heading on top of the block is one of the sheet's, shown or hidden.
+/// Whether every heading on top of the block is one of the sheet's, shown or hidden, or is a derived property.
 bool hasOwnHeadings(const SheetModel& model, const Block& block);
 
 /// A heading of the block that names a column or a row of the sheet, but with another unit. Empty if there is none.

@@ -90,9 +90,9 @@ void addToolBar(MainWindow& window, QMenu* tryIt, QMenu* exports) {
     fill(bar, window, {"branch", "pin", "firm", "|", "zoomIn", "zoomOut", "zoomToFit", "|"});
     bar->addAction(exports->menuAction());
     fill(bar, window, {"print"});
-    for (QAction* action :
-         {bold, command(&window, "stop"), command(&window, "options"), command(&window, "live"),
-          command(&window, "newDay"), command(&window, "branch"), tryIt->menuAction(), exports->menuAction()}) {
+    for (QAction* action : {bold, command(&window, "stop"), command(&window, "options"), command(&window, "live"),
+                            command(&window, "newDay"), command(&window, "refresh"), command(&window, "branch"),
+                            tryIt->menuAction(), exports->menuAction()}) {
         auto* button = qobject_cast<QToolButton*>(bar->widgetForAction(action));
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         button->setPopupMode(QToolButton::InstantPopup);
