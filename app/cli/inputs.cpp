@@ -19,7 +19,7 @@ Options Inputs::options() {
          {"comma", "semicolon", "tab", "pipe"}},
         {"--decimal", "point|comma", "The decimal mark in tables that are read", &decimal_, false, {"point", "comma"}},
         {"--date-order", "dmy|mdy", "How to read a date such as 03/04/2027", &dateOrder_, false, {"dmy", "mdy"}},
-        {"--ignore-units", "", "Take figures as they are when a header's unit is not the scenario's", &ignoreUnits_},
+        {"--ignore-units", "", "Take figures as they are, whatever unit a table states for them", &ignoreUnits_},
     };
 }
 

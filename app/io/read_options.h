@@ -14,7 +14,7 @@ struct ReadOptions {
     std::optional<char> separator;
     std::optional<char> decimalMark;
     std::optional<DateOrder> dateOrder;
-    bool ignoreUnits = false; ///< take the figures as they are when a header's unit is not the scenario's
+    bool ignoreUnits = false; ///< take the figures as they are when their unit is not the scenario's
     bool operator==(const ReadOptions&) const = default;
 };
 

@@ -10,7 +10,7 @@ struct FoundReading {
     std::size_t stock = 0;       ///< a place among the components, which the product tanks follow
     std::string property;        ///< empty for a gauge
     std::string text;            ///< as the source has it
-    std::optional<double> value; ///< absent if the text is no figure
+    std::optional<double> value; ///< in the scenario's unit; absent if the text is no figure
 };
 
 struct FoundReadings {

@@ -164,10 +164,10 @@ TEST_F(Import, ADateAndItsTimeInTwoColumns) {
 }
 
 TEST_F(Import, AmbiguityIsNamedAndAnOptionSettlesIt) {
-    const std::string text = "name,grade,Quantity (m3),due\nA,Regular,\"1,250\",03/04/2027\n";
+    const std::string text = "name,grade,Quantity (t),due\nA,Regular,\"1,250\",03/04/2027\n";
     EXPECT_THAT(run(text),
-                ElementsAre(HasSubstr("row 1, column C \"Quantity (m3)\": the unit is m3, but the scenario's is kbbl"),
-                            HasSubstr("row 2, column C \"Quantity (m3)\": \"1,250\" could be 1250 or 1.25"),
+                ElementsAre(HasSubstr("row 1, column C \"Quantity (t)\": the unit is t, but the scenario's is kbbl"),
+                            HasSubstr("row 2, column C \"Quantity (t)\": \"1,250\" could be 1250 or 1.25"),
                             HasSubstr("row 2, column D \"due\": \"03/04/2027\" could be 2027-04-03 or 2027-03-04")));
     options.read = {.decimalMark = '.', .dateOrder = DateOrder::MonthFirst, .ignoreUnits = true};
     EXPECT_THAT(imported(text).orders, ElementsAre(plant::Order{"A", "Regular", 1250, {}, 66}));
@@ -180,7 +180,7 @@ TEST_F(Import, WrongCellsAreAllNamedOnce) {
                     HasSubstr("row 2, column C \"quantity\": the cell holds #N/A"),
                     HasSubstr("row 3, column C \"quantity\": must be above 0"),
                     HasSubstr("row 3, column E \"due\": a number is needed"),
-                    HasSubstr("row 4, column A \"name\": the name is repeated"), HasSubstr("\"5%\" is not a number"),
+                    HasSubstr("row 4, column A \"name\": the name is repeated"), HasSubstr("the unit is %"),
                     HasSubstr("\"soon\" is neither hours nor a date")));
 }
 

@@ -53,7 +53,7 @@ TEST_F(Readings, WhatIsInDoubtIsNotGuessed) {
     EXPECT_THAT(gauges("TK-101\t7O.5\nButane\t5\nButane\t6\nLight FCC\t80%\n7\t#N/A"),
                 ElementsAre("2 ?7O.5", "1 ?5 or 6", "0 ?80%", "3 ?#N/A"));
     for (const auto& [text, cause] : {std::pair{"TK-101\t31\t78", "several columns"},
-                                      {"Tank\tGauge (m3)\nTK-101\t9000", "has levels in kbbl"},
+                                      {"Tank\tGauge (t)\nTK-101\t9000", "has levels in kbbl"},
                                       {"Order\tDue\nBarge\t4", "nothing in it is the name"}}) {
         const auto read = [this, report = text] { gauges(report); };
         EXPECT_THAT(read, testing::ThrowsMessage<InputError>(HasSubstr(cause)));
@@ -69,11 +69,43 @@ TEST_F(Readings, AnalysesComeDownAcrossOrOneToARow) {
 }
 
 TEST_F(Readings, WhatAnAnalysisCannotTakeIsNamed) {
-    EXPECT_THAT(analyses("Sample\tRON\tRVP (kPa)\tAKI\tGum\nButane\t<90\t350\t91\t2\nButan\t93"),
-                ElementsAre("1RON ?<90"));
+    EXPECT_THAT(analyses("Sample\tRON\tRVP (psig)\tAKI\tGum\nButane\t9O\t350\t91\t2\nButan\t93"),
+                ElementsAre("1RON ?9O"));
     EXPECT_THAT(notes,
                 ElementsAre(HasSubstr("(is it Butane?)"), testing::AllOf(HasSubstr("\"Gum\""), HasSubstr("AKI, which"),
-                                                                         HasSubstr("in kPa and not psi"))));
+                                                                         HasSubstr("in psig and not psi"))));
+}
+
+TEST_F(Readings, GaugesAreConvertedWhereverTheirUnitStands) {
+    plant.tanks[0].max = 80;
+    for (const char* text :
+         {"Tank\tGauge (m3)\nTK-101\t7949.365", "Tank,Volume m3,Level mm\nTK-101,7949.365,9100",
+          "Tank;Level;Volume\n;ft;m³\nTK-101;31,2;7949,365", ",ft,bbl\nTank,Level,Volume\nTK-101,31.2,50000",
+          "Tank report, all volumes in bbl\n\nTank,Stock\n----,-----\nTK-101,50000", "TK-101: 50000 bbl",
+          "Tank,Stock,UoM\nTK-101,2100000,gal\nButane,NULL,gal", "TK-101\t50000\tbbl", "Tank,% full\nTK-101,62.5",
+          "Tank,Level %,Volume (MB),Volume (m3)\nTK-101,60,50,7950", "Tank,Mass t,Stock bbl\nTK-101,5900,50000"}) {
+        EXPECT_THAT(gauges(text), ElementsAre("2 50")) << text;
+    }
+    EXPECT_THAT(notes, testing::Contains("Converted from bbl to kbbl."));
+    EXPECT_THAT(gauges("Tank,Stock,Unit\nTK-101,50,kbbl\nButane,400,t"), ElementsAre("2 50"));
+    EXPECT_THAT(notes, ElementsAre("Left out: Butane, which is in t."));
+    for (const char* text :
+         {"Tank,Level ft\nTK-101,31", "Stocks in tonnes\nTK-101,5900", "Tank,Gauge\n,t\nTK-101,5900"}) {
+        EXPECT_THROW(gauges(text), InputError) << text;
+    }
+}
+
+TEST_F(Readings, AnalysesAreConvertedWhereverTheirUnitStands) {
+    for (const char* text :
+         {"Sample,RVP (kPa)\nButane,344.738", "Sample,RVP kPa\nButane,344.738", "Sample,RVP\nUnit,bar\nButane,3.44738",
+          ",kPa\nSample,RVP D5191\nButane,344.738", "Test,Unit,Butane\nRVP,kPa,344.738", "Butane,RVP,kPa,344.738",
+          "Butane,RVP,344.738,kPa", "Butane;RVP;344,7379 kPa", "Pressures in kPa\nSample,RVP\nButane,344.738",
+          "Point,Test,UoM,Spec,Reported value\nButane,RVP,kPa,400,344.738\nButane,RON,,,pending"}) {
+        EXPECT_THAT(analyses(text), ElementsAre("1RVP 50")) << text;
+        EXPECT_THAT(notes, ElementsAre(HasSubstr("to psi for RVP"))) << text;
+    }
+    EXPECT_THAT(analyses("Sample,RON,RVP\nButane,>100,< 0.5"), ElementsAre("1RON 100", "1RVP 0.5"));
+    EXPECT_THAT(notes, ElementsAre(HasSubstr("at the lab's limit")));
 }
 
 } // namespace

@@ -50,7 +50,7 @@ Parts workbookWith(const std::string& sheet, const std::string& sharedStrings, b
              "<Relationship Id='c' Type='r/styles' Target='styles.xml'/></Relationships>"},
             {"xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-409]d/m/yy\\ h:mm'/>"
                               "<numFmt numFmtId='165' formatCode='[h]:mm'/>"
-                              "<numFmt numFmtId='166' formatCode='[Red]0.0\" per day\"'/></numFmts>"
+                              "<numFmt numFmtId='166' formatCode='[Red]0.0\" thousand barrels\"'/></numFmts>"
                               "<cellXfs><xf/><xf numFmtId='22'/><xf numFmtId='9'/><xf numFmtId='164'/>"
                               "<xf numFmtId='165'/><xf numFmtId='166'/></cellXfs></styleSheet>"},
             {"xl/strings.xml", "<sst>" + sharedStrings + "</sst>"},

@@ -74,10 +74,9 @@ std::string Worksheet::describeRow(std::size_t row) const {
 }
 
 Worksheet Worksheet::turned() const {
-    constexpr std::size_t corner = 200;
     Worksheet other{source, {}, separator, !transposed};
-    for (std::size_t r = 0; r < rows.size() && r < corner; ++r) {
-        for (std::size_t c = 0; c < rows[r].size() && c < corner; ++c) {
+    for (std::size_t r = 0; r < rows.size() && r < turnedCorner; ++r) {
+        for (std::size_t c = 0; c < rows[r].size() && c < turnedCorner; ++c) {
             other.rows.resize(std::max(other.rows.size(), c + 1));
             other.rows[c].resize(r);
             other.rows[c].push_back(rows[r][c]);

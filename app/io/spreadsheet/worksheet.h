@@ -55,6 +55,7 @@ struct Worksheet {
     [[nodiscard]] std::string describeRow(std::size_t row) const;
     /// The top left corner, turned so that a list of settings reads as a table of one row.
     [[nodiscard]] Worksheet turned() const;
+    static constexpr std::size_t turnedCorner = 200;
 };
 
 /// "A" for 0, "AA" for 26.

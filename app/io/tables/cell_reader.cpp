@@ -18,31 +18,6 @@ namespace {
 using Kind = SheetCell::Kind;
 using schema::Unit;
 
-bool isMoney(Unit unit) {
-    return unit == Unit::Money || unit == Unit::MoneyPerHour || unit == Unit::MoneyPerQuantity;
-}
-
-/// Whether a stated unit can be the expected one. A part that the scenario leaves open can be anything.
-bool unitFits(const std::string& stated, const Field& field) {
-    const std::string given = unitKey(stated);
-    const std::string wanted = unitKey(field.unit);
-    if (given == wanted || given == "-" || given == "optional" || given == "required") {
-        return true;
-    }
-    if (field.column->unit == Unit::Fraction) {
-        return given == "%" || given == "fraction" || given == "0-1";
-    }
-    if (field.column->unit == Unit::Time) {
-        return std::ranges::any_of(std::array{"date", "time", "yy", "dd", "local", "hour"},
-                                   [&](const char* word) { return given.find(word) != std::string::npos; });
-    }
-    const auto top = [](const std::string& unit) { return unit.substr(0, unit.find('/')); };
-    const auto bottom = [&](const std::string& unit) { return unit.substr(top(unit).size()); };
-    // "Demurrage (k$)" leaves the hour unsaid.
-    const bool bottomFits = bottom(given).empty() || bottom(wanted) == "/unit" || bottom(given) == bottom(wanted);
-    return wanted.empty() || (bottomFits && (top(wanted).empty() || top(given).empty() || top(given) == top(wanted)));
-}
-
 std::string choiceOf(const std::string& text, const schema::Column& column) {
     const std::vector<std::string> choices(column.choices.begin(), column.choices.end());
     if (std::ranges::find(choices, wordKey(text)) == choices.end()) {
@@ -71,28 +46,11 @@ bool meansNoNumber(const std::string& text, const schema::Column& column) {
 
 CellReader::CellReader(const TableLayout& layout, const plant::Scenario& scenario, ReadOptions options,
                        std::optional<char> usualMark, Findings& findings)
-    : layout_(layout), times_(layout, scenario, options.dateOrder, findings), money_(scenario.moneyUnit.value_or("")),
-      options_(std::move(options)), markGiven_(options_.decimalMark.has_value()), findings_(findings) {
-    for (std::size_t column = 0; column < layout.header.columns.size(); ++column) {
-        checkUnit(column);
-    }
+    : layout_(layout), scenario_(scenario), times_(layout, scenario, options.dateOrder, findings),
+      units_(layout, scenario, options.ignoreUnits, findings), options_(std::move(options)),
+      markGiven_(options_.decimalMark.has_value()), findings_(findings) {
     settleDecimalMark(usualMark);
     options_.dateOrder = times_.dateOrder();
-}
-
-void CellReader::checkUnit(std::size_t column) {
-    const HeaderCell& cell = layout_.header.columns[column];
-    if (cell.field == nullptr || !cell.field->isNumber() || cell.unit.empty() || options_.ignoreUnits ||
-        unitFits(cell.unit, *cell.field)) {
-        return;
-    }
-    findings_.problems.push_back(
-        {fmt::format(
-             "{}: the unit is {}, but the scenario's is {}. Figures are never converted: convert them, or if they "
-             "are right as they are, ignore the units (--ignore-units)",
-             layout_.describe(layout_.header.row, column), cell.unit,
-             cell.field->unit.empty() ? "a fraction" : cell.field->unit),
-         std::nullopt, column});
 }
 
 std::vector<std::string> CellReader::textsWhere(bool (*wanted)(const Field&)) const {
@@ -126,7 +84,7 @@ void CellReader::settleDecimalMark(std::optional<char> usualMark) {
 
 std::optional<schema::Value> CellReader::read(std::size_t row, std::size_t column) {
     try {
-        return valueOf(layout_.sheet.at(row, column), column);
+        return valueOf(row, column);
     } catch (const DateWithoutStart& fault) {
         if (!findings_.startAtFault) {
             findings_.problems.push_back(layout_.problem(row, column, fault.what()));
@@ -138,7 +96,46 @@ std::optional<schema::Value> CellReader::read(std::size_t row, std::size_t colum
     return std::nullopt;
 }
 
-schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
+std::optional<CellReader::Limits> CellReader::readLimits(std::size_t row, std::size_t column) {
+    try {
+        return limitsOf(row, column);
+    } catch (const BadCell& fault) {
+        findings_.problems.push_back(layout_.problem(row, column, fault.what()));
+        return std::nullopt;
+    }
+}
+
+CellReader::Limits CellReader::limitsOf(std::size_t row, std::size_t column) {
+    const SheetCell& cell = layout_.sheet.at(row, column);
+    const Field& field = *layout_.header.columns[column].field;
+    const std::optional<LimitSide> side = field.eitherLimit  ? layout_.labelOf(row).side
+                                          : field.index == 1 ? LimitSide::Min
+                                                             : LimitSide::Max;
+    const auto worded = cell.kind == Kind::Text ? parseWordedLimits(cell.text) : std::nullopt;
+    if (worded && side && !(side == LimitSide::Min ? worded->max : worded->min).empty()) {
+        throw BadCell(fmt::format("{} stands where only a {} belongs", plant::inQuotes(cell.text),
+                                  side == LimitSide::Min ? "min" : "max"));
+    }
+    if (worded) {
+        const auto figureOf = [&](const std::string& text) {
+            return text.empty() ? std::nullopt : std::optional<schema::Value>(writtenNumberOf(text, row, column));
+        };
+        return {figureOf(worded->min), figureOf(worded->max)};
+    }
+    const schema::Value value = valueOf(row, column);
+    const std::optional<LimitSide> shown = sideCalled(cell.marks.unit); // as under the format 0.0 "max"
+    if (const auto meant = side ? side : shown) {
+        return meant == LimitSide::Min ? Limits{value, {}} : Limits{{}, value};
+    }
+    if (!schema::isEmpty(value)) {
+        throw BadCell(fmt::format(
+            "{0} could be a min or a max; write \"{0} min\" or \"{0} max\", or say which in the header", cell.shown()));
+    }
+    return {value, value};
+}
+
+schema::Value CellReader::valueOf(std::size_t row, std::size_t column) {
+    const SheetCell& cell = layout_.sheet.at(row, column);
     const schema::Column& description = *layout_.header.columns[column].field->column;
     if (cell.empty()) {
         return {};
@@ -151,7 +148,7 @@ schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
         if (cell.kind == Kind::Text && meansNoNumber(cell.text, description)) {
             return {};
         }
-        return description.unit == Unit::Time ? hourOf(cell, column) : numberOf(cell, column);
+        return description.unit == Unit::Time ? hourOf(row, column) : numberOf(row, column);
     case schema::Type::Choice:
         return choiceOf(cell.shown(), description);
     case schema::Type::Boolean:
@@ -165,46 +162,92 @@ schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
     }
 }
 
-double CellReader::numberOf(const SheetCell& cell, std::size_t column) {
-    const HeaderCell& header = layout_.header.columns[column];
-    const Unit unit = header.field->column->unit;
+double CellReader::numberOf(std::size_t row, std::size_t column) {
+    const SheetCell& cell = layout_.sheet.at(row, column);
+    const Field& field = *layout_.header.columns[column].field;
+    const bool timely = field.column->unit == Unit::Hours || field.column->unit == Unit::Time;
+    if (const auto limit = cell.kind == Kind::Text && field.isResult() ? limitOfResult(cell.text) : std::nullopt) {
+        const double value = writtenNumberOf(*limit, row, column);
+        noteOnce(column, fmt::format("{} was read as its limit, {}", plant::inQuotes(cell.text), *limit));
+        return value;
+    }
     if (cell.kind == Kind::Text) {
-        const auto hours = unit == Unit::Hours || unit == Unit::Time ? parseDuration(cell.text) : std::nullopt;
-        return hours ? *hours : writtenNumberOf(cell.text, column);
+        const auto hours = timely ? parseDuration(cell.text) : std::nullopt;
+        return hours ? *hours : writtenNumberOf(cell.text, row, column);
     }
     if (cell.kind == Kind::Number) {
-        return unit == Unit::Fraction && unitKey(header.unit) == "%" ? shiftDecimals(cell.number, -2) : cell.number;
+        return converted(cell.number, "", row, column);
     }
-    if (cell.kind == Kind::Percent && unit != Unit::Fraction) {
-        return writtenNumberOf(fmt::format("{:.14e}%", cell.number * 100), column);
+    if (cell.kind == Kind::Percent) {
+        const double percent = shiftDecimals(cell.number, 2);
+        checkLabel(cell.shown(), "%", row, column);
+        const double value = converted(percent, "%", row, column);
+        return field.column->unit == Unit::Fraction ? cell.number : value;
     }
-    if (cell.kind == Kind::Percent || (cell.kind == Kind::Hours && (unit == Unit::Hours || unit == Unit::Time))) {
+    if (cell.kind == Kind::Hours && timely) {
         return cell.number;
     }
     throw BadCell(fmt::format("a number is needed, but the cell holds the date or time {}", cell.shown()));
 }
 
-double CellReader::writtenNumberOf(const std::string& text, std::size_t column) {
-    const HeaderCell& header = layout_.header.columns[column];
-    const Field& field = *header.field;
+/// What stands beside a cell's digits must be a unit.
+void CellReader::checkLabel(const std::string& text, const std::string& label, std::size_t row,
+                            std::size_t column) const {
+    const Field& field = *layout_.header.columns[column].field;
     const Unit unit = field.column->unit;
+    const std::string wanted = units_.wantedIn(row, column);
+    const bool own = !wanted.empty() && nameKey(label) == nameKey(wanted);
+    // "Day 3" is not three days, and "87 min" is no length of time.
+    const bool timely = sortOf(label) == Sort::Time;
+    const bool fits = unit == Unit::Time || unit == Unit::Hours ? timely && !nameKey(text).starts_with(nameKey(label))
+                      : unit == Unit::OfProperty && field.role == Field::Role::Own && wanted.empty()
+                          ? isSameUnit(label, "%")
+                          : unit != Unit::None && !timely && (isUnit(label) || conversionOf(label, wanted));
+    if (!parseWrittenNumber(text).readable() || !(label.empty() || own || fits)) {
+        const bool figure = parseWrittenNumber(text).readable() && unit != Unit::Time && !field.unit.empty();
+        throw BadCell(fmt::format("{} is {}{}", plant::inQuotes(text),
+                                  unit == Unit::Time ? "neither hours nor a date" : "not a number",
+                                  figure ? " in " + field.unit : ""));
+    }
+}
+
+double CellReader::converted(double number, const std::string& label, std::size_t row, std::size_t column) {
+    const CellUnits::Scale scale = units_.scaleOf(row, column, label);
+    const double value =
+        scale.ofMax ? Conversion{scale.conversion.factor * maxOfTankIn(row)}(number) : scale.conversion(number);
+    if (!std::isfinite(value)) {
+        throw BadCell("the figure is too large");
+    }
+    return value;
+}
+
+/// That in the row itself, or else that which the scenario has.
+double CellReader::maxOfTankIn(std::size_t row) {
+    const std::vector<HeaderCell>& columns = layout_.header.columns;
+    const std::string name = nameKey(layout_.textUnder("name", row));
+    double max = 0;
+    for (std::size_t c = 0; c < columns.size(); ++c) {
+        const Field* field = columns[c].field;
+        if (field != nullptr && field->key == "max" && !layout_.sheet.at(row, c).empty()) {
+            max = numberOf(row, c);
+            break;
+        }
+        const bool naming = field != nullptr && field->key == "name";
+        for (std::size_t i = 0; naming && i < field->names.size(); ++i) {
+            if (nameKey(field->names[i]) == name) {
+                max = field->table == schema::TableId::Tanks ? scenario_.tanks[i].max : scenario_.components[i].max;
+            }
+        }
+    }
+    if (!(max > 0)) {
+        throw BadCell("a percentage needs the tank's max, which is not known");
+    }
+    return max;
+}
+
+double CellReader::writtenNumberOf(const std::string& text, std::size_t row, std::size_t column) {
     const WrittenNumber number = parseWrittenNumber(text);
-    const std::string label = unitKey(number.label);
-    const bool percent =
-        label == "%" && (unit == Unit::Fraction || (unit == Unit::OfProperty &&
-                                                    (field.unit.empty() || field.unit.find('%') != std::string::npos)));
-    const bool currency = isMoney(unit) && isCurrency(label);
-    if (!number.readable() || !(label.empty() || percent || currency || label == unitKey(field.unit) ||
-                                (isMoney(unit) && label == unitKey(money_)))) {
-        const char* wanted = unit == Unit::Time ? "neither hours nor a date" : "not a number";
-        throw BadCell(
-            fmt::format("{} is {}{}", plant::inQuotes(text), wanted,
-                        number.readable() && unit != Unit::Time && !field.unit.empty() ? " in " + field.unit : ""));
-    }
-    if (currency && !money_.empty() && label != unitKey(money_)) {
-        noteOnce(column,
-                 fmt::format("the sign {} was dropped, and the figures taken to be in {}", number.label, money_));
-    }
+    checkLabel(text, number.label, row, column);
     std::optional<char> mark = options_.decimalMark;
     if (!mark && layout_.sheet.separator == ',' && text.find('.') != std::string::npos) {
         mark = '.'; // where commas separate cells, a point is a decimal point
@@ -220,13 +263,12 @@ double CellReader::writtenNumberOf(const std::string& text, std::size_t column) 
         throw BadCell(fmt::format("{} is not a number with a decimal {}", plant::inQuotes(text),
                                   mark == ',' ? "comma" : "point"));
     }
-    const double value = chosen ? *chosen : *other;
-    return unit == Unit::Fraction && (percent || unitKey(header.unit) == "%") ? shiftDecimals(value, -2) : value;
+    return converted(chosen ? *chosen : *other, number.label, row, column);
 }
 
-double CellReader::hourOf(const SheetCell& cell, std::size_t column) {
-    const std::optional<double> dated = times_.hourOfDate(cell, column);
-    return dated ? *dated : times_.hourOfNumber(numberOf(cell, column), column);
+double CellReader::hourOf(std::size_t row, std::size_t column) {
+    const std::optional<double> dated = times_.hourOfDate(layout_.sheet.at(row, column), column);
+    return dated ? *dated : times_.hourOfNumber(numberOf(row, column), column);
 }
 
 void CellReader::noteOnce(std::size_t column, const std::string& text) {

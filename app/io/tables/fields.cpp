@@ -2,6 +2,8 @@
 
 #include "io/text/unicode.h"
 
+#include <algorithm>
+
 namespace blendwright::io::tables {
 namespace {
 
@@ -10,8 +12,8 @@ using schema::TableId;
 void addOwnFields(std::vector<Field>& fields, const plant::Scenario& scenario, const schema::Table& table) {
     for (std::size_t c = 0; c < table.columns.size(); ++c) {
         const schema::Column& column = table.columns[c];
-        // A sheet of qualities with no times is for hour 0, and a matrix has no column of names.
-        const bool required = column.required && table.id != TableId::Quality && !isMatrix(table);
+        // A sheet of qualities with no times is for hour 0.
+        const bool required = column.required && table.id != TableId::Quality;
         fields.push_back({Field::Role::Own, std::string(column.key), column.title,
                           schema::unitText(column.unit, scenario), required, &column, table.id, c});
     }
@@ -28,6 +30,40 @@ void addMatrixFields(std::vector<Field>& fields, const plant::Scenario& scenario
             fields.push_back({Field::Role::Matrix, key, part.empty() ? entry : entry + " " + part,
                               property != nullptr ? property->unit.value_or("") : "", false, &table.columns[c],
                               table.id, c, entry});
+        }
+    }
+}
+
+/// For a table with a row for each value, and for limits in words.
+void addLongFields(std::vector<Field>& fields, const schema::Table& matrix) {
+    static const schema::Column side{.type = schema::Type::Text};
+    const std::vector<Field> wide = fields;
+    for (std::size_t c = 0; c < matrix.columns.size(); ++c) {
+        const schema::Column& column = matrix.columns[c];
+        fields.push_back({c == 0 ? Field::Role::Entry : Field::Role::Value, std::string(column.key), column.title, "",
+                          false, &column, matrix.id, c});
+    }
+    if (matrix.shape != schema::Shape::Keyed) {
+        return;
+    }
+    fields.push_back({Field::Role::Value, "limit", "Limit", "", false, &matrix.columns[1], matrix.id, 1, "", true});
+    fields.push_back({Field::Role::Side, "min_or_max", "Min or max", "", false, &side, matrix.id});
+    for (Field field : wide) {
+        if (field.role == Field::Role::Matrix && field.index == 1) {
+            field.key = std::string(matrix.field) + "." + field.entry;
+            field.title = field.entry;
+            field.eitherLimit = true;
+            fields.push_back(std::move(field));
+        }
+    }
+}
+
+void addNames(std::vector<Field>& fields, const plant::Scenario& scenario) {
+    for (Field& field : fields) {
+        if (field.column->type == schema::Type::Name) {
+            field.names = schema::namesIn(scenario, field.table);
+        } else if (field.column->refersTo) {
+            field.names = schema::namesIn(scenario, *field.column->refersTo);
         }
     }
 }
@@ -64,6 +100,10 @@ const schema::Table* matrixOf(const schema::Table& table) {
     return owned.empty() ? nullptr : &schema::table(owned.front());
 }
 
+bool spreadsByOwner(const schema::Table& table) {
+    return table.id == TableId::Supply || (table.id != TableId::TankParts && matrixOf(table) != nullptr);
+}
+
 bool isKeyed(const schema::Table& table) {
     return table.shape == schema::Shape::Keyed || table.shape == schema::Shape::KeyedValues;
 }
@@ -96,16 +136,30 @@ std::vector<Field> writtenFields(const plant::Scenario& scenario, const schema::
 }
 
 std::vector<Field> readableFields(const plant::Scenario& scenario, const schema::Table& table) {
+    static const schema::Column unit{.type = schema::Type::Text};
+    static const schema::Column sampled{.unit = schema::Unit::Time};
     std::vector<Field> fields = writtenFields(scenario, table);
-    if (isMatrix(table)) {
-        addOwnFields(fields, scenario, table);
+    if (const schema::Table* matrix = matrixOf(table); matrix != nullptr && spreadsByOwner(table)) {
+        addLongFields(fields, *matrix);
     } else if (table.id == TableId::Components || table.id == TableId::Grades) {
         addMatrixFields(fields, scenario,
                         schema::table(table.id == TableId::Grades ? TableId::Specs : TableId::QualityValues));
     } else if (table.id == TableId::Tanks && scenario.certifiesTanks()) {
         addMatrixFields(fields, scenario, schema::table(TableId::TankQuality));
     }
+    if (table.id == TableId::TankQuality && scenario.start) {
+        fields.push_back({Field::Role::Sampled, "sampled", "Sampled", "h", false, &sampled, table.id});
+    }
+    if (!isVertical(table) && !table.find("unit") && std::ranges::any_of(fields, &Field::isFigure)) {
+        fields.push_back({Field::Role::Unit, "unit", "Unit", "", false, &unit, table.id});
+    }
+    addNames(fields, scenario);
     return fields;
+}
+
+const Field* fieldWith(const std::vector<Field>& fields, Field::Role role) {
+    const auto found = std::ranges::find(fields, role, &Field::role);
+    return found != fields.end() ? &*found : nullptr;
 }
 
 const schema::Table* tableCalled(std::string_view name) {

@@ -1,47 +1,17 @@
 #include "io/tables/header.h"
 
 #include "io/text/numbers.h"
+#include "io/text/phrases.h"
 #include "io/text/unicode.h"
+#include "io/text/units.h"
+#include "io/text/worded_limits.h"
 
 #include <algorithm>
 
 namespace blendwright::io::tables {
 namespace {
 
-/// What other systems call our columns, as word keys.
-std::vector<std::string> synonymsOf(std::string_view key) {
-    static const std::map<std::string_view, std::vector<std::string>> synonyms{
-        {"name", {"id", "ref", "reference", "nomination"}},
-        {"grade", {"product", "productgrade", "gradename", "material"}},
-        {"quantity", {"qty", "volume", "amount", "orderquantity"}},
-        {"earliest",
-         {"from", "start", "startdate", "starttime", "ready", "opens", "windowstart", "windowfrom", "earlieststart"}},
-        {"due", {"to", "end", "enddate", "endtime", "deadline", "latest", "dueby", "windowend", "windowto"}},
-        {"max_rate", {"rate", "liftrate", "maxliftrate", "loadingrate", "maxloadingrate"}},
-        {"demurrage", {"demurragerate", "demurragecost", "penalty"}},
-        {"outlet", {"berth", "jetty", "dock"}},
-        {"cost", {"price", "unitcost"}},
-        {"initial", {"opening", "openingstock", "initialstock", "initiallevel", "stock"}},
-        {"min", {"minlevel", "heel", "lower"}}, // some plants' own tables call it the heel
-        {"max", {"maxlevel", "capacity", "upper"}},
-        {"from", {"start", "hour", "date"}},
-        {"to", {"end", "until"}},
-        {"hold_hours", {"hold", "holdtime"}},
-        {"gap_hours", {"gap"}},
-        {"side", {"buysell", "buyorsell", "direction"}}};
-    const auto found = synonyms.find(key);
-    return found != synonyms.end() ? found->second : std::vector<std::string>();
-}
-
-std::string headerKey(std::string_view text) {
-    std::string key = wordKey(text);
-    for (const std::string_view word : {"minimum", "maximum"}) {
-        if (const std::size_t at = key.find(word); at != std::string::npos) {
-            key.erase(at + 3, 4);
-        }
-    }
-    return key;
-}
+constexpr std::size_t mostHeaderRows = 3;
 
 std::string headerText(const SheetCell& cell) {
     constexpr std::size_t longest = 1000;
@@ -50,26 +20,71 @@ std::string headerText(const SheetCell& cell) {
 
 bool holdsFigures(const std::vector<SheetCell>& row) {
     return std::ranges::any_of(row, [](const SheetCell& cell) {
+        constexpr std::size_t longestLimit = 16;
         const WrittenNumber number = parseWrittenNumber(cell.shown());
-        return number.readable() && number.label.empty();
+        return number.readable() &&
+               (number.label.empty() || (cell.text.size() <= longestLimit && parseWordedLimits(cell.text)));
     });
+}
+
+/// "RVP (psi)" over "max" is "RVP max (psi)".
+std::string stacked(const std::string& upper, const std::string& lower) {
+    const auto [title, unit] = splitUnit(upper);
+    return title + " " + lower + (unit.empty() ? "" : " (" + unit + ")");
+}
+
+/// Of two columns for one field, that in the scenario's own unit is the better, and one that converts the next.
+int unitRank(const HeaderCell& cell) {
+    if (cell.unit.empty() || !cell.field->isFigure() || isSameUnit(cell.unit, cell.field->unit)) {
+        return 2;
+    }
+    return conversionOf(cell.unit, cell.field->unit) ? 1 : 0;
+}
+
+/// The surer of two columns for one field has it.
+void settleRivals(Header& header, HeaderCell& cell) {
+    const auto other = std::ranges::find_if(
+        header.columns, [&](const HeaderCell& each) { return each.field == cell.field && each.owner == cell.owner; });
+    if (cell.field == nullptr || cell.field->role == Field::Role::Unit || other == header.columns.end()) {
+        return;
+    }
+    const auto sureness = [](const HeaderCell& each) {
+        return std::tuple(each.match == Match::Chosen, each.match > Match::Synonym, unitRank(each), each.match);
+    };
+    HeaderCell& loser = sureness(*other) < sureness(cell) ? *other : cell;
+    const bool otherUnit = unitRank(*other) != unitRank(cell) && loser.match != Match::Chosen;
+    loser.rival = otherUnit ? nullptr : loser.field;
+    loser.field = nullptr;
+}
+
+/// A heading counts for more the less it leaves to its cells, so that "min" and "max" under "RON" join the header.
+std::size_t weightOf(const Header& header, bool amongFigures) {
+    const bool namesOwners = header.columnWith(Field::Role::Owner).has_value();
+    const bool keyed = std::ranges::any_of(
+        header.columns, [](const HeaderCell& cell) { return cell.field != nullptr && cell.field->isKey(); });
+    std::size_t weight = 0;
+    for (const HeaderCell& cell : header.columns) {
+        // The names of components and properties stand in the rows of a long table too.
+        if (cell.field == nullptr || cell.field->role == Field::Role::Unit ||
+            (amongFigures && !keyed && (cell.field->role == Field::Role::Matrix || !cell.owner.empty()))) {
+            continue;
+        }
+        weight += cell.field->eitherLimit ? 3 : 4;
+        weight +=
+            !cell.owner.empty() && !namesOwners &&
+                    (cell.field->role == Field::Role::Matrix || (cell.field->isLimit() && !cell.field->eitherLimit))
+                ? 1
+                : 0;
+    }
+    return weight;
 }
 
 } // namespace
 
-std::pair<std::string, std::string> splitUnit(const std::string& header) {
-    const bool bracketed = header.ends_with(')') || header.ends_with(']');
-    const std::size_t open = header.find_last_of(bracketed ? "([" : ",\n");
-    if (open == std::string::npos || open == 0) {
-        return {header, {}};
-    }
-    const std::string unit = header.substr(open + 1, header.size() - open - (bracketed ? 2 : 1));
-    return {std::string(trimmed(header.substr(0, open))), std::string(trimmed(unit))};
-}
-
 std::size_t Header::matches() const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(columns, [](const HeaderCell& cell) { return cell.field != nullptr; }));
+    return static_cast<std::size_t>(std::ranges::count_if(columns, [](const HeaderCell& cell) {
+        return cell.field != nullptr && cell.field->role != Field::Role::Unit;
+    }));
 }
 
 std::optional<std::size_t> Header::columnOf(const Field& field) const {
@@ -77,103 +92,87 @@ std::optional<std::size_t> Header::columnOf(const Field& field) const {
     return found != columns.end() ? std::optional(static_cast<std::size_t>(found - columns.begin())) : std::nullopt;
 }
 
-HeaderFinder::HeaderFinder(const schema::Table& table, const std::vector<Field>& fields, const ImportOptions& options)
-    : table_(table), fields_(fields), options_(options) {
-    for (const Field& field : fields) {
-        addSpellings(field);
-    }
+std::optional<std::size_t> Header::columnWith(Field::Role role) const {
+    const auto found = std::ranges::find_if(
+        columns, [&](const HeaderCell& cell) { return cell.field != nullptr && cell.field->role == role; });
+    return found != columns.end() ? std::optional(static_cast<std::size_t>(found - columns.begin())) : std::nullopt;
 }
 
-void HeaderFinder::addSpellings(const Field& field) {
-    const auto add = [&](const std::string& words, Match match) {
-        if (const std::string key = headerKey(words); !key.empty()) {
-            loose_[key].push_back({&field, match});
-        }
-    };
-    exact_[field.header()].push_back({&field, Match::Exact});
-    exact_[field.title].push_back({&field, Match::Exact});
-    for (const std::string& name : {field.title, field.key}) {
-        add(name, Match::SameWords);
-        for (const char* ending : {"date", "time", "datetime", "hour", "hours"}) {
-            add(field.column->unit == schema::Unit::Time ? name + ending : "", Match::SameWords);
-        }
-    }
-    if (field.role == Field::Role::Matrix) {
-        add(std::string(field.column->key) + field.entry, Match::SameWords);
-        return;
-    }
-    if (field.column->type == schema::Type::Name) {
-        for (const char* ending : {"", "name", "id", "no", "nr", "number", "ref"}) {
-            add(std::string(schema::table(field.table).noun) + ending,
-                field.role == Field::Role::Own ? Match::Synonym : Match::SameWords);
-        }
-        add("name", Match::Synonym);
-    }
-    for (const std::string& synonym : synonymsOf(field.role == Field::Role::Own ? field.key : "")) {
-        add(synonym, Match::Synonym);
-    }
+bool Header::isSpread() const {
+    return std::ranges::any_of(columns,
+                               [](const HeaderCell& cell) { return cell.field != nullptr && !cell.owner.empty(); });
 }
+
+HeaderFinder::HeaderFinder(const schema::Table& table, const std::vector<Field>& fields, const ImportOptions& options)
+    : table_(table), fields_(fields), options_(options), headings_(table, fields) {}
 
 HeaderCell HeaderFinder::recognise(const std::string& text, const Header& sofar) const {
-    const auto [title, unit] = splitUnit(text);
     if (const auto chosen = options_.mapping.find(text); chosen != options_.mapping.end()) {
         const auto field = std::ranges::find(fields_, chosen->second, &Field::key);
         if (field != fields_.end() || chosen->second.empty()) {
-            return {text, field != fields_.end() ? &*field : nullptr, Match::Chosen, unit};
-        }
-    }
-    const auto lookUp = [&](const Spellings& spellings, const std::string& key, const std::string& stated) {
-        const auto found = spellings.find(key);
-        if (found == spellings.end()) {
-            return HeaderCell{text};
-        }
-        // Two fields can be spelt alike, as when a property is called "From": they are then taken in turn.
-        const auto free =
-            std::ranges::find_if(found->second, [&](const Spelling& one) { return !sofar.columnOf(*one.field); });
-        const Spelling& spelling =
-            free != found->second.end() && free->match == Match::Exact ? *free : found->second.front();
-        return HeaderCell{text, spelling.field, spelling.match, stated};
-    };
-    // As in quantity_kbbl. Only the scenario's own unit is known without brackets.
-    const std::size_t gap = std::min(text.find_last_of("_ "), text.size());
-    const std::string ending = text.substr(std::min(gap + 1, text.size()));
-    HeaderCell withEnding = lookUp(loose_, headerKey(text.substr(0, gap)), "");
-    if (withEnding.field != nullptr &&
-        (withEnding.field->unit.empty() || wordKey(ending) != wordKey(withEnding.field->unit))) {
-        withEnding = {text};
-    }
-    for (const HeaderCell& cell :
-         {lookUp(exact_, text, ""), lookUp(exact_, title, unit), lookUp(loose_, headerKey(title), unit),
-          lookUp(loose_, headerKey(text), ""), withEnding}) {
-        if (cell.field != nullptr) {
+            HeaderCell cell = headings_.meaningOf(text);
+            const std::vector<std::string> units = unitsMentionedIn(text);
+            cell.unit = cell.unit.empty() && units.size() == 1 ? units.front() : cell.unit;
+            cell.field = field != fields_.end() ? &*field : nullptr;
+            cell.owner = cell.field != nullptr && cell.field->isFigure() ? cell.owner : "";
+            cell.match = Match::Chosen;
             return cell;
         }
     }
-    return {text, nullptr, Match::None, unit};
+    const std::vector<const Field*> exact = headings_.spelt(text);
+    if (exact.empty()) {
+        return headings_.meaningOf(text);
+    }
+    // Two fields can be spelt alike, as when a property is called "From": they are then taken in turn.
+    const auto free = std::ranges::find_if(exact, [&](const Field* field) { return !sofar.columnOf(*field); });
+    const Field* field = free != exact.end() ? *free : exact.front();
+    return {text, field, Match::Exact, text != field->title && field->isFigure() ? field->unit : ""};
 }
 
-Header HeaderFinder::read(const Worksheet& sheet, std::size_t row, bool withRowAbove) const {
+/// The texts of one column, from the top. That of a group may be no part of the name, and one between may be a unit.
+HeaderCell HeaderFinder::recogniseStack(const std::vector<std::string>& stack, const Header& sofar) const {
+    const std::string& own = stack.back();
+    for (std::size_t top = 0; top + 1 < stack.size(); ++top) {
+        const std::string lower = top + 2 < stack.size() ? stacked(stack[top + 1], own) : own;
+        if (HeaderCell cell = recognise(stacked(stack[top], lower), sofar); cell.field != nullptr) {
+            return cell;
+        }
+    }
+    if (stack.size() == mostHeaderRows) {
+        const std::string text = stacked(stack.front(), own) + " (" + unwrappedUnit(stack[1]) + ")";
+        if (HeaderCell cell = recognise(text, sofar); cell.field != nullptr) {
+            return cell;
+        }
+    }
+    return recognise(own, sofar);
+}
+
+Header HeaderFinder::read(const Worksheet& sheet, std::size_t row, std::size_t depth) const {
     Header header{row};
-    std::string group; // a merged cell above has its text only in its first column
-    const std::size_t width = std::max(sheet.rows[row].size(), withRowAbove ? sheet.rows[row - 1].size() : 0);
+    const std::size_t top = row + 1 - depth;
+    std::size_t width = 0;
+    for (std::size_t r = top; r <= row; ++r) {
+        width = std::max(width, sheet.rows[r].size());
+    }
+    std::vector<std::string> groups(depth); // a merged cell above has its text only in its first column
     for (std::size_t c = 0; c < width; ++c) {
-        const std::string own = headerText(sheet.at(row, c));
-        const std::string above = withRowAbove ? headerText(sheet.at(row - 1, c)) : "";
-        group = above.empty() ? group : above;
-        HeaderCell cell;
-        if (!group.empty() && !own.empty()) {
-            const auto [title, unit] = splitUnit(group);
-            cell = recognise(title + " " + own + (unit.empty() ? "" : " (" + unit + ")"), header);
+        std::size_t levels = 0;
+        for (std::size_t level = 0; level < depth; ++level) {
+            const std::string text = headerText(sheet.at(top + level, c));
+            // A new group ends those under it, and a unit at the top is its own column's alone.
+            if (!text.empty() || levels > 0 || (level == 0 && depth > 1 && isUnit(unwrappedUnit(groups[0])))) {
+                groups[level] = text;
+            }
+            levels = text.empty() ? levels : level + 1;
         }
-        if (cell.field == nullptr && !(own + above).empty()) {
-            cell = recognise(own.empty() ? above : own, header);
+        std::vector<std::string> stack;
+        for (std::size_t level = 0; level < levels; ++level) {
+            if (!groups[level].empty() && (stack.empty() || stack.back() != groups[level])) {
+                stack.push_back(groups[level]);
+            }
         }
-        // The surer of two columns for one field has it.
-        if (const auto other = cell.field != nullptr ? header.columnOf(*cell.field) : std::nullopt) {
-            HeaderCell& loser = header.columns[*other].match < cell.match ? header.columns[*other] : cell;
-            loser.rival = loser.field;
-            loser.field = nullptr;
-        }
+        HeaderCell cell = stack.empty() ? HeaderCell() : recogniseStack(stack, header);
+        settleRivals(header, cell);
         header.columns.push_back(std::move(cell));
     }
     return header;
@@ -190,17 +189,21 @@ Header HeaderFinder::find(const Worksheet& sheet) const {
         first = std::max<std::size_t>(*options_.headerRow, 1) - 1;
         end = std::min(first + 1, sheet.rows.size());
     }
+    std::vector<bool> figures(end);
+    for (std::size_t row = first - std::min(first, mostHeaderRows); row < end; ++row) {
+        figures[row] = holdsFigures(sheet.rows[row]);
+    }
     Header best{first};
     // With no name known, the header is taken to be the first row as full as any.
     std::pair<std::size_t, std::size_t> bestScore;
-    for (const bool withRowAbove : {false, true}) {
-        for (std::size_t row = std::max<std::size_t>(first, withRowAbove ? 1 : 0); row < end; ++row) {
-            if (withRowAbove && holdsFigures(sheet.rows[row])) {
+    for (std::size_t depth = 1; depth <= mostHeaderRows; ++depth) {
+        for (std::size_t row = std::max(first, depth - 1); row < end; ++row) {
+            if ((depth > 1 && (figures[row] || sheet.rows[row].size() < 2)) || (depth > 2 && figures[row - 1])) {
                 continue;
             }
-            Header header = read(sheet, row, withRowAbove);
-            const std::pair<std::size_t, std::size_t> score(
-                header.matches(), withRowAbove || holdsFigures(sheet.rows[row]) ? 0 : sheet.filledIn(row));
+            Header header = read(sheet, row, depth);
+            const std::pair<std::size_t, std::size_t> score(weightOf(header, figures[row]),
+                                                            depth > 1 || figures[row] ? 0 : sheet.filledIn(row));
             if (score.first > bestScore.first || (score.first == 0 && score > bestScore) || best.columns.empty()) {
                 bestScore = score;
                 best = std::move(header);

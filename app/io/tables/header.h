@@ -2,32 +2,25 @@
 
 #include "io/import.h"
 #include "io/spreadsheet/worksheet.h"
-#include "io/tables/fields.h"
-
-#include <unordered_map>
+#include "io/tables/headings.h"
 
 namespace blendwright::io::tables {
-
-/// How sure a match of a header to a field is, least first.
-enum class Match { None, Synonym, SameWords, Exact, Chosen };
-
-struct HeaderCell {
-    std::string text;
-    const Field* field = nullptr; ///< null for a column that is left out
-    Match match = Match::None;
-    std::string unit;             ///< as the header states it
-    const Field* rival = nullptr; ///< a field that it names, but that another column has
-};
 
 struct Header {
     std::size_t row = 0; ///< the last of its rows
     std::vector<HeaderCell> columns;
 
+    /// How many columns hold a field, leaving aside those of units.
     [[nodiscard]] std::size_t matches() const;
+    /// The first, where several owners each have one.
     [[nodiscard]] std::optional<std::size_t> columnOf(const Field& field) const;
+    [[nodiscard]] std::optional<std::size_t> columnWith(Field::Role role) const;
+    /// Whether owners head its columns.
+    [[nodiscard]] bool isSpread() const;
 };
 
-/// Finds the row, or two, that name a sheet's columns. The fields and the options must outlive it and its headers.
+/// Finds the row, or up to three, that name a sheet's columns. The fields and the options must outlive it and its
+/// headers.
 class HeaderFinder {
 public:
     HeaderFinder(const schema::Table& table, const std::vector<Field>& fields, const ImportOptions& options);
@@ -35,26 +28,17 @@ public:
     [[nodiscard]] Header find(const Worksheet& sheet) const;
     /// How many fields the sheet's header names, whichever way up it is.
     [[nodiscard]] std::size_t fit(const Worksheet& sheet) const;
+    [[nodiscard]] const Headings& headings() const { return headings_; }
 
 private:
-    struct Spelling {
-        const Field* field;
-        Match match;
-    };
-    using Spellings = std::unordered_map<std::string, std::vector<Spelling>>;
-
-    void addSpellings(const Field& field);
     [[nodiscard]] HeaderCell recognise(const std::string& text, const Header& sofar) const;
-    [[nodiscard]] Header read(const Worksheet& sheet, std::size_t row, bool withRowAbove) const;
+    [[nodiscard]] HeaderCell recogniseStack(const std::vector<std::string>& stack, const Header& sofar) const;
+    [[nodiscard]] Header read(const Worksheet& sheet, std::size_t row, std::size_t depth) const;
 
     const schema::Table& table_;
     const std::vector<Field>& fields_;
     const ImportOptions& options_;
-    Spellings exact_;
-    Spellings loose_;
+    Headings headings_;
 };
-
-/// "Quantity (kbbl)", "Quantity [kbbl]" or "Quantity, kbbl" as a title and a unit.
-std::pair<std::string, std::string> splitUnit(const std::string& header);
 
 } // namespace blendwright::io::tables

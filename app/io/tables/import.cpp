@@ -69,30 +69,9 @@ void checkImported(tables::Loader& loader, const plant::Scenario& before, const 
     }
 }
 
-/// How many values of an analysis the sheet gives for each tank that it names, by the key of that name.
-std::map<std::string, std::ptrdiff_t> valuesGiven(const tables::Loader::Loaded& loaded) {
-    const std::vector<tables::HeaderCell>& columns = loaded.layout.header.columns;
-    std::map<std::string, std::ptrdiff_t> counts;
-    for (const std::vector<schema::Value>& row : loaded.values) {
-        std::string tank;
-        std::ptrdiff_t count = 0;
-        for (std::size_t c = 0; c < columns.size(); ++c) {
-            const tables::Field* field = columns[c].field;
-            const auto* text = std::get_if<std::string>(&row[c]);
-            if (field != nullptr && field->table == TableId::Tanks && field->index == 0 && text != nullptr) {
-                tank = nameKey(*text);
-            } else if (field != nullptr && field->table == TableId::TankQuality && field->isNumber()) {
-                count += schema::isEmpty(row[c]) ? 0 : 1;
-            }
-        }
-        counts[tank] += count;
-    }
-    return counts;
-}
-
 /// A sheet that only repeats a tank's analysis leaves its parts. One that has a whole new analysis ends the estimate.
 void settleAnalyses(plant::Scenario& scenario, const plant::Scenario& before, const tables::Loader::Loaded& loaded) {
-    std::map<std::string, std::ptrdiff_t> given = valuesGiven(loaded);
+    std::map<std::string, std::ptrdiff_t> given = loaded.tankResults;
     const auto measured = std::ranges::count(scenario.properties, false, &plant::Property::isDerived);
     const bool statesEstimates = std::ranges::any_of(loaded.layout.header.columns, [](const tables::HeaderCell& cell) {
         return cell.field != nullptr && cell.field->key == "quality_estimated";
@@ -180,7 +159,8 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
             const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
             const std::size_t fit = tables::fitOfSheet(sheet, scenario, table, {});
             // Outlet, From and To could be columns of orders, but they are the whole of an outlet's outages.
-            const bool whole = fit >= tables::readableFields(scenario, table).size();
+            const bool whole =
+                fit >= tables::writtenFields(scenario, table).size() && tables::matrixOf(table) == nullptr;
             const std::tuple score(fit, &table == named, whole);
             // Tanks may bring their analyses, but a sheet with nothing else is of those.
             if (score > bestScore || (score == bestScore && best == TableId::Tanks && id == TableId::TankQuality)) {

@@ -2,14 +2,15 @@
 
 #include "io/json/checker.h"
 #include "io/tables/name_lists.h"
+#include "io/tables/own_columns.h"
+#include "io/tables/samples.h"
 #include "io/text/numbers.h"
 #include "io/text/unicode.h"
+#include "plant/features.h"
 #include "plant/wording.h"
 
 #include <fmt/core.h>
 
-#include "io/tables/own_columns.h"
-#include "plant/features.h"
 #include <algorithm>
 #include <set>
 
@@ -33,6 +34,30 @@ bool meansNoName(const std::string& text, const schema::Column& column) {
     return !column.required && (key == "-" || key == empty || (list && key == (empty == "none" ? "no" : "all")));
 }
 
+/// With all that they own. Entries under names may come in any order.
+bool isSameRow(const plant::Scenario& before, const Row& former, const plant::Scenario& after, const Row& row) {
+    for (std::size_t c = 0; c < schema::table(row.table).columns.size(); ++c) {
+        if (schema::get(before, {former, c}) != schema::get(after, {row, c})) {
+            return false;
+        }
+    }
+    for (const TableId owned : row.table == TableId::Settings ? std::vector<TableId>() : schema::ownedBy(row.table)) {
+        const std::size_t count = schema::count(after, owned, row);
+        bool same = count == schema::count(before, owned, former);
+        for (std::size_t i = 0; i < count && same; ++i) {
+            const auto counterpart =
+                isKeyed(schema::table(owned))
+                    ? schema::findRow(before, owned, schema::nameOf(after, row.child(owned, i)), former)
+                    : former.child(owned, i);
+            same = counterpart && isSameRow(before, *counterpart, after, row.child(owned, i));
+        }
+        if (!same) {
+            return false;
+        }
+    }
+    return true;
+}
+
 } // namespace
 
 /// The loading of one sheet.
@@ -40,90 +65,69 @@ class Loader::SheetLoad {
 public:
     SheetLoad(Loader& loader, Loaded& loaded, ImportMode mode)
         : loader_(loader), scenario_(loader.scenario_), loaded_(loaded), table_(*loaded.table), layout_(loaded.layout),
-          columns_(loaded.layout.header.columns), mode_(mode), before_(loader.scenario_),
-          owners_(scenario_, table_.owner.value_or(table_.id)),
+          mode_(mode), before_(loader.scenario_), owners_(scenario_, table_.owner.value_or(table_.id)),
           keys_(scenario_, table_.columns[0].refersTo.value_or(table_.owner.value_or(table_.id))) {}
 
-    void run(CellReader& reader) {
+    /// Returns how many values the records give.
+    std::size_t run(const std::vector<Record>& records) {
         if (mode_ == ImportMode::Replace && table_.id != TableId::Settings) {
             const std::vector<Row> old = schema::rows(scenario_, table_.id);
             std::for_each(old.rbegin(), old.rend(), [&](const Row& row) { schema::erase(scenario_, row); });
             loaded_.removed = old.size();
         }
-        constexpr std::size_t mostProblems = 1000;
-        for (const std::size_t line : layout_.rows) {
-            if (loader_.findings_.problems.size() >= mostProblems) {
-                break;
-            }
-            line_ = line;
-            values_.assign(columns_.size(), Value());
-            std::vector<Value>& kept = loaded_.values.emplace_back(columns_.size());
-            for (std::size_t c = 0; c < columns_.size(); ++c) {
-                values_[c] = columns_[c].field != nullptr ? reader.read(line, c) : Value();
-                kept[c] = values_[c].value_or(Value());
-            }
-            loadLine();
+        constexpr std::size_t mostProblems = 2000;
+        std::size_t given = 0;
+        for (std::size_t i = 0; i < records.size() && loader_.findings_.problems.size() < mostProblems; ++i) {
+            load(records[i]);
+            given += static_cast<std::size_t>(std::ranges::count_if(records[i].data, [&](const Datum& datum) {
+                return !datum.blank && (datum.field->holdsValues() || isVertical(table_));
+            }));
         }
+        if (loader_.original_ && carryQualitiesForward(scenario_, newSteps_)) {
+            loader_.findings_.notes.push_back(layout_.sheet.source +
+                                              ": a property that a later sample lacks keeps its earlier value");
+        }
+        return given;
     }
 
 private:
-    template <class Test>
-    [[nodiscard]] std::optional<std::size_t> columnWhere(Test test) const {
-        const auto found = std::ranges::find_if(
-            columns_, [&](const HeaderCell& cell) { return cell.field != nullptr && test(*cell.field); });
-        return found != columns_.end() ? std::optional(static_cast<std::size_t>(found - columns_.begin()))
-                                       : std::nullopt;
+    void refuse(const Datum& datum, const std::string& cause) {
+        loader_.findings_.problems.push_back(layout_.problem(datum.row, datum.column, cause));
     }
 
-    void refuse(std::size_t column, const std::string& cause) {
-        loader_.findings_.problems.push_back(layout_.problem(line_, column, cause));
-    }
-
-    void loadLine() {
-        const std::optional<Row> owner = findOwner();
-        if (!owner) {
+    void load(const Record& record) {
+        const std::optional<Row> owner = findOwner(record);
+        const std::optional<Row> holder = owner && !isMatrix(table_) ? findOrAddRow(*owner, record) : owner;
+        if (!holder) {
             return;
         }
-        const auto keyColumn =
-            columnWhere([](const Field& field) { return field.role == Field::Role::Own && field.index == 0; });
-        std::optional<Row> row;
-        if (keyColumn || !isMatrix(table_)) {
-            row = findOrAddRow(*owner, keyColumn);
-        }
-        for (std::size_t c = 0; c < columns_.size() && (row || isMatrix(table_)); ++c) {
-            const Field* field = columns_[c].field;
-            if (field == nullptr || field->role == Field::Role::Owner) {
-                continue;
-            }
-            if (field->role == Field::Role::Marker) {
-                checkMarker(c);
-            } else if (field->role == Field::Role::Matrix) {
-                loadMatrixCell(isMatrix(table_) ? *owner : *row, c);
-            } else if (row && (c != keyColumn || isVertical(table_))) {
-                store({*row, field->index}, c);
-            } else if (!row && !keyColumn && values_[c] != Value()) {
-                refuse(c, fmt::format("a column is needed that names the {}", table_.columns[0].key));
+        for (const Datum& datum : record.data) {
+            if (datum.field->role == Field::Role::Marker) {
+                checkMarker(datum);
+            } else if (datum.field->role == Field::Role::Matrix) {
+                loadMatrixCell(*holder, datum);
+            } else if (!datum.field->isKey() || isVertical(table_)) {
+                store({*holder, datum.field->index}, datum);
             }
         }
     }
 
-    std::optional<Row> findOwner() {
+    std::optional<Row> findOwner(const Record& record) {
         if (!table_.owner) {
             return schema::root;
         }
-        const std::size_t column =
-            columnWhere([](const Field& field) { return field.role == Field::Role::Owner; }).value();
-        const std::string name = textIn(values_[column].value_or(Value()));
+        const std::string name = record.owner.value_or("");
         if (const auto place = owners_.find(name)) {
             return schema::root.child(*table_.owner, *place);
         }
         const char* noun = schema::table(*table_.owner).noun;
-        if (values_[column] && !std::ranges::any_of(loader_.loaded_, [&](const Loaded& other) {
+        if (record.owner && !std::ranges::any_of(loader_.loaded_, [&](const Loaded& other) {
                 return other.table->id == table_.owner && !other.layout.usable;
             })) {
-            refuse(column, name.empty() ? fmt::format("a {} is needed here", noun)
-                                        : fmt::format("unknown {} {}{}", noun, plant::inQuotes(name),
-                                                      plant::suggestion(name, owners_.names())));
+            refuse({nullptr, record.row, record.ownerColumn},
+                   name.empty() ? fmt::format("a {} is needed here", noun)
+                                : fmt::format("unknown {} {}{}", noun, plant::inQuotes(name),
+                                              plant::suggestion(name, owners_.names())));
         }
         return std::nullopt;
     }
@@ -142,8 +146,9 @@ private:
         return std::nullopt;
     }
 
-    std::optional<Row> findOrAddRow(const Row& owner, std::optional<std::size_t> keyColumn) {
-        Value key = keyColumn ? values_[*keyColumn].value_or(Value()) : Value();
+    std::optional<Row> findOrAddRow(const Row& owner, const Record& record) {
+        const Datum* keyCell = record.key();
+        Value key = keyCell != nullptr ? keyCell->value.value_or(Value()) : Value();
         if (table_.id == TableId::Quality && schema::isEmpty(key)) {
             key = 0.0;
         } else if (isKeyed(table_)) {
@@ -154,30 +159,42 @@ private:
         const Row row =
             updates ? *former
                     : owner.child(table_.id, isVertical(table_) ? 0 : schema::count(scenario_, table_.id, owner));
-        if (keyColumn && (updates ? !touched_.insert(keyOf(placeOf(scenario_, row))).second
-                                  : isKeyed(table_) && schema::findRow(scenario_, table_.id, textIn(key), owner))) {
-            refuse(*keyColumn, fmt::format("this {} is given twice", table_.noun));
+        if (keyCell != nullptr &&
+            (updates ? !touched_.insert(keyOf(placeOf(scenario_, row))).second
+                     : isKeyed(table_) && schema::findRow(scenario_, table_.id, textIn(key), owner))) {
+            refuse(*keyCell, fmt::format("this {} is given twice", table_.noun));
             return std::nullopt;
         }
         if (!updates) {
             addRow(row, mode_ == ImportMode::Replace && table_.isNamed() ? former : std::nullopt, key);
         }
         const bool kept = updates || (former && mode_ == ImportMode::Replace && loaded_.removed > 0);
-        ++(kept ? loaded_.updated : loaded_.added);
+        countRow(kept ? former : std::nullopt, row);
+        if (!updates && table_.id == TableId::Quality) {
+            newSteps_.push_back(row);
+        }
         loaded_.removed -= kept && !updates ? 1 : 0;
         fresh_ = !updates || mode_ == ImportMode::Replace;
 
         const plant::Place place = placeOf(scenario_, row);
         const bool keyed = isKeyed(table_);
-        loader_.origins_[keyOf(place)] = {&layout_, line_};
-        if (keyColumn && !isVertical(table_)) {
+        loader_.origins_[keyOf(place)] = {&layout_, record.row};
+        if (keyCell != nullptr && !isVertical(table_)) {
             loader_.origins_[keyOf(keyed ? place : place / std::string(table_.columns[0].path()))] = {
-                &layout_, line_, keyColumn, !values_[*keyColumn]};
+                &layout_, keyCell->row, keyCell->column, !keyCell->value};
         }
-        if (!updates && keyColumn) {
-            requireUnmapped(*keyColumn);
+        if (!updates && keyCell != nullptr) {
+            requireUnmapped(*keyCell);
         }
         return row;
+    }
+
+    void countRow(const std::optional<Row>& former, const Row& row) {
+        if (!former) {
+            ++loaded_.added;
+        } else if (counted_.insert(keyOf(placeOf(scenario_, row))).second) {
+            loaded_.kept.emplace_back(*former, row);
+        }
     }
 
     /// A row that replaces one of its name keeps what that one owned, and the spelling that other tables use.
@@ -196,19 +213,19 @@ private:
     }
 
     /// An update may leave out columns, but then it cannot add rows.
-    void requireUnmapped(std::size_t keyColumn) {
+    void requireUnmapped(const Datum& keyCell) {
         for (const Field& field : loaded_.fields) {
-            if (field.required && !layout_.header.columnOf(field)) {
-                refuse(keyColumn, fmt::format("there is no such {} to update, and a new one needs the column {}",
-                                              table_.noun, plant::inQuotes(field.key)));
+            if (field.required && field.role != Field::Role::Owner && !layout_.header.columnOf(field)) {
+                refuse(keyCell, fmt::format("there is no such {} to update, and a new one needs the column {}",
+                                            table_.noun, plant::inQuotes(field.key)));
                 return;
             }
         }
     }
 
-    void store(const schema::Cell& cell, std::size_t column) {
-        const Value value = values_[column].value_or(Value());
-        if (schema::isEmpty(value) && values_[column] && layout_.sheet.at(line_, column).empty() && !fresh_) {
+    void store(const schema::Cell& cell, const Datum& datum) {
+        const Value value = datum.value.value_or(Value());
+        if (datum.blank && !fresh_) {
             return;
         }
         const plant::Place place = placeOf(scenario_, cell.row);
@@ -216,7 +233,7 @@ private:
         // A value and its name are one place, and what is wrong with it is first of all a name that is unknown.
         if (!isValue || cell.row.table != table_.id || keys_.find(schema::nameOf(scenario_, cell.row))) {
             loader_.origins_[keyOf(isValue ? place : place / std::string(cell.description().path()))] = {
-                &layout_, line_, column, !values_[column]};
+                &layout_, datum.row, datum.column, !datum.value};
         }
         schema::set(scenario_, cell, value);
         if (cell.description().refersTo && !schema::isEmpty(value)) {
@@ -224,13 +241,13 @@ private:
         }
     }
 
-    void loadMatrixCell(Row holder, std::size_t column) {
-        const Field& field = *columns_[column].field;
-        if (layout_.sheet.at(line_, column).empty()) {
+    void loadMatrixCell(Row holder, const Datum& datum) {
+        const Field& field = *datum.field;
+        if (datum.blank) {
             const schema::Table& matrix = schema::table(field.table);
             if (matrix.shape == schema::Shape::KeyedValues && &matrix == matrixOf(table_) && fresh_) {
                 const plant::Place place = placeOf(scenario_, holder) / std::string(matrix.field) / field.entry;
-                loader_.origins_.insert({keyOf(place), {&layout_, line_, column}});
+                loader_.origins_.insert({keyOf(place), {&layout_, datum.row, datum.column}});
             }
             return;
         }
@@ -240,19 +257,23 @@ private:
         const auto existing = schema::findRow(scenario_, field.table, field.entry, holder);
         const Row entry = existing ? *existing : schema::append(scenario_, field.table, holder);
         schema::set(scenario_, {entry, 0}, field.entry);
-        const bool taken = isMatrix(table_) && mode_ != ImportMode::Update &&
-                           !schema::isEmpty(schema::get(scenario_, {entry, field.index}));
-        if (taken) {
-            refuse(column,
-                   table_.id == TableId::TankQuality ? "this value is given twice" : "this limit is given twice");
+        const std::string place = keyOf(placeOf(scenario_, entry));
+        const Value held = schema::get(scenario_, {entry, field.index});
+        const bool repeated = !stored_.emplace(place, field.index).second;
+        const bool taken = isMatrix(table_) && mode_ != ImportMode::Update && !schema::isEmpty(held);
+        if (taken || (repeated && datum.value && !schema::isEmpty(held) && held != datum.value)) {
+            refuse(datum, field.isResult() ? "this value is given twice" : "this limit is given twice");
             return;
         }
-        if (isMatrix(table_) && touched_.insert(keyOf(placeOf(scenario_, entry))).second) {
-            const bool kept = schema::findRow(before_, field.table, field.entry, holder).has_value();
-            ++(kept ? loaded_.updated : loaded_.added);
-            loaded_.removed -= kept && mode_ == ImportMode::Replace ? 1 : 0;
+        if (isMatrix(table_) && touched_.insert(place).second) {
+            const auto former = schema::findRow(before_, field.table, field.entry, holder);
+            countRow(former, entry);
+            loaded_.removed -= former && mode_ == ImportMode::Replace ? 1 : 0;
         }
-        store({entry, field.index}, column);
+        if (field.table == TableId::TankQuality && !repeated) {
+            ++loaded_.tankResults[nameKey(schema::nameOf(scenario_, holder))];
+        }
+        store({entry, field.index}, datum);
     }
 
     Row firstQualityStep(const Row& component) {
@@ -266,14 +287,14 @@ private:
         return step;
     }
 
-    void checkMarker(std::size_t column) {
-        const std::string text = textIn(values_[column].value_or(Value()));
+    void checkMarker(const Datum& datum) {
+        const std::string text = textIn(datum.value.value_or(Value()));
         if (text.empty()) {
             return;
         }
-        if (columns_[column].field->key == "format") {
+        if (datum.field->key == "format") {
             if (nameKey(text) != json::scenarioFormat) {
-                refuse(column, fmt::format("must be {}", json::scenarioFormat));
+                refuse(datum, fmt::format("must be {}", json::scenarioFormat));
             }
             return;
         }
@@ -283,7 +304,7 @@ private:
                                       ? json::faultOfVersion(version)
                                       : fmt::format("{} is not a version's number", plant::inQuotes(text));
         if (!fault.empty()) {
-            throw InputError(layout_.problem(line_, column, fault).text);
+            throw InputError(layout_.problem(datum.row, datum.column, fault).text);
         }
         loader_.findings_.version = static_cast<int>(version);
     }
@@ -293,18 +314,18 @@ private:
     Loaded& loaded_;
     const schema::Table& table_;
     const TableLayout& layout_;
-    const std::vector<HeaderCell>& columns_;
     ImportMode mode_;
     const plant::Scenario before_;
     NameFinder owners_;
     NameFinder keys_; ///< the names that the first column holds
     std::set<std::string> touched_;
-    std::size_t line_ = 0;
-    std::vector<std::optional<Value>> values_; ///< of that line; absent for a cell that is at fault
-    bool fresh_ = true;                        ///< whether its row is new, so that an empty cell means empty
+    std::set<std::string> counted_;
+    std::set<std::pair<std::string, std::size_t>> stored_; ///< the cells of the matrix, by place and column
+    std::vector<Row> newSteps_;                            ///< of quality
+    bool fresh_ = true; ///< whether the record's row is new, so that an empty cell means empty
 };
 
-Loader::Loader(plant::Scenario scenario) : scenario_(std::move(scenario)) {
+Loader::Loader(plant::Scenario scenario) : scenario_(scenario), original_(std::move(scenario)) {
     findings_.version = plant::formatVersion(scenario_);
 }
 
@@ -318,10 +339,56 @@ const Loader::Loaded& Loader::load(Worksheet sheet, const schema::Table& table, 
     loaded.layout = layOut(std::move(sheet), table, loaded.fields, chosen, findings_);
     CellReader reader(loaded.layout, scenario_, options.read, usualMark, findings_);
     loaded.settled = reader.settled();
-    if (loaded.layout.usable) {
-        SheetLoad(*this, loaded, options.mode).run(reader);
+    if (!loaded.layout.usable) {
+        return loaded;
+    }
+    SheetRecords read = readRecords(loaded.layout, loaded.fields, scenario_, reader, findings_);
+    loaded.values = std::move(read.values);
+    if (original_) {
+        dropDerivedResults(read.records, scenario_, loaded.layout.sheet.source, findings_);
+    }
+    gatherSteps(read.records, table, loaded.layout, scenario_, options.mode, findings_);
+    const std::size_t valuesRead = SheetLoad(*this, loaded, options.mode).run(read.records);
+    if (valuesRead == 0 && findings_.problems.empty()) {
+        checkNothingWasMissed(loaded);
     }
     return loaded;
+}
+
+/// A table may be empty, or a list of names. One whose values were all left out was not understood.
+void Loader::checkNothingWasMissed(const Loaded& loaded) {
+    const TableLayout& layout = loaded.layout;
+    const schema::Table& table = *loaded.table;
+    const bool namesSuffice = !spreadsByOwner(table) && std::ranges::none_of(loaded.fields, [](const Field& field) {
+        return field.required && !field.isKey();
+    });
+    bool hasColumn = false;
+    bool hasCell = false;
+    for (std::size_t c = 0; c < layout.header.columns.size(); ++c) {
+        if (const Field* field = layout.header.columns[c].field; field != nullptr && field->holdsValues()) {
+            hasColumn = true;
+            hasCell = hasCell || std::ranges::any_of(layout.rows,
+                                                     [&](std::size_t row) { return !layout.sheet.at(row, c).empty(); });
+        }
+    }
+    const bool missed = original_
+                            ? layout.unread > 0 || hasCell || (!hasColumn && !layout.rows.empty() && !namesSuffice)
+                            : layout.unread > 0 && !hasColumn && !namesSuffice;
+    if (!missed || (namesSuffice && loaded.added + loaded.removed > 0 && !layout.rows.empty())) {
+        return;
+    }
+    std::vector<std::string> expected;
+    for (const Field& field : loaded.fields) {
+        if (field.holdsValues() && !field.eitherLimit && expected.size() < 2) {
+            expected.push_back(plant::inQuotes(field.title));
+        }
+    }
+    findings_.problems.push_back({fmt::format(
+        "{}: nothing in it could be read as {}{}", layout.sheet.source, table.key,
+        expected.empty()
+            ? ""
+            : fmt::format("; it needs values under a heading such as {}, so rename or map its columns (--column)",
+                          plant::listed(expected, "or")))});
 }
 
 void Loader::resolveReferences() {
@@ -345,6 +412,11 @@ void Loader::resolveReferences() {
         }
     }
     references_.clear();
+    for (Loaded& loaded : loaded_) {
+        loaded.updated = static_cast<std::size_t>(std::ranges::count_if(loaded.kept, [&](const auto& rows) {
+            return original_ && !isSameRow(*original_, rows.first, scenario_, rows.second);
+        }));
+    }
 }
 
 } // namespace blendwright::io::tables

@@ -33,10 +33,15 @@ public:
         ReadOptions settled;
         std::vector<std::vector<schema::Value>> values; ///< for each row of the layout, by column
         std::size_t added = 0;
-        std::size_t updated = 0;
+        std::size_t updated = 0; ///< the rows that changed; known once the references are resolved
         std::size_t removed = 0;
+        std::vector<std::pair<schema::Row, schema::Row>> kept{}; ///< rows that were there, and where they now are
+        std::map<std::string, std::ptrdiff_t> tankResults{};     ///< how many it gives for each tank, by the name's key
     };
 
+    /// For a whole scenario.
+    Loader() = default;
+    /// For an import into this one.
     explicit Loader(plant::Scenario scenario);
 
     const Loaded& load(Worksheet sheet, const schema::Table& table, const ImportOptions& options,
@@ -63,8 +68,10 @@ private:
     };
     class SheetLoad;
 
-    plant::Scenario scenario_;
+    void checkNothingWasMissed(const Loaded& loaded);
 
+    plant::Scenario scenario_;
+    std::optional<plant::Scenario> original_; ///< as it was before an import
     Findings findings_;
     std::list<Loaded> loaded_;
     std::map<std::string, Origin> origins_; ///< by `keyOf` a place

@@ -180,7 +180,7 @@ bool looksLike(const Worksheet& sheet, const plant::Scenario& scenario, const sc
 }
 
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
-    Loader loader({});
+    Loader loader;
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
         const bool listsSources = namesSourceSheet(path.stem().string()) && readSourceCsv(path, loader.scenario());
@@ -219,7 +219,7 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
 
 ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, const ReadOptions& options) {
     WorkbookReader book(bytes, source);
-    Loader loader({});
+    Loader loader;
     Contents contents(source, "sheet");
     for (const std::string& name : book.sheetNames()) {
         if (!namesSourceSheet(name) || !readSourceSheet(book.sheet(name), loader.scenario())) {

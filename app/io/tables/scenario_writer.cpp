@@ -71,7 +71,7 @@ OutCell writtenCell(const plant::Scenario& scenario, const schema::Row& row, con
         return outCellOf(schema::get(scenario, {row, field.index}));
     case Field::Role::Matrix:
         return matrixCell(scenario, row, field);
-    case Field::Role::Marker:
+    default:
         break;
     }
     return field.key == "format" ? OutCell(std::string(json::scenarioFormat))

@@ -2,40 +2,77 @@
 
 #include "io/tables/cell_marks.h"
 #include "io/tables/clock_columns.h"
-#include "io/text/numbers.h"
+#include "io/tables/columns_by_content.h"
+#include "io/tables/listing_rows.h"
+#include "io/tables/units_around.h"
+#include "io/text/phrases.h"
 #include "io/text/unicode.h"
 #include "plant/wording.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <set>
 
 namespace blendwright::io::tables {
 namespace {
 
 using plant::inQuotes;
 
-bool isTotalWord(const SheetCell& cell) {
-    constexpr std::array<std::string_view, 9> words{"total",  "grandtotal", "subtotal", "sum",  "summe",
-                                                    "gesamt", "ergebnis",   "итого",    "всего"};
-    const std::string_view text = std::string_view(cell.text).substr(0, 60);
-    const auto isAmong = [&](const std::string& key) {
-        return std::ranges::any_of(
-            words, [&](std::string_view word) { return key == word || key == std::string(word) + "s"; });
+std::vector<const Field*> missingFields(const Header& header, const schema::Table& table,
+                                        const std::vector<Field>& fields, ImportMode mode) {
+    std::vector<const Field*> missing;
+    for (const Field& field : fields) {
+        const bool isKey = &field == fields.data() || field.isKey();
+        const bool needed = field.role == Field::Role::Entry ? header.columnWith(Field::Role::Value).has_value()
+                            : field.role == Field::Role::Owner
+                                ? !header.isSpread()
+                                : field.required && (mode != ImportMode::Update || (isKey && !isVertical(table)));
+        if (needed && !header.columnOf(field)) {
+            missing.push_back(&field);
+        }
+    }
+    return missing;
+}
+
+bool hasColumnOfTimes(const Header& header) {
+    return std::ranges::any_of(header.columns, [](const HeaderCell& cell) {
+        return cell.field != nullptr && cell.field->column->unit == schema::Unit::Time;
+    });
+}
+
+/// Finds the header with the sheet as it stands, or else with its columns as rows.
+TableLayout findHeader(Worksheet sheet, const HeaderFinder& finder, const schema::Table& table,
+                       const std::vector<Field>& fields, const ImportOptions& options) {
+    const auto layOutAs = [&](Worksheet grid) {
+        TableLayout layout{std::move(grid)};
+        layout.header = finder.find(layout.sheet);
+        if (!isVertical(table)) {
+            settleColumnsByContent(layout, table, fields, finder.headings());
+        }
+        return layout;
     };
-    return isAmong(wordKey(text)) || isAmong(wordKey(text.substr(0, text.find(' ')))) ||
-           isAmong(wordKey(text.substr(text.rfind(' ') + 1)));
-}
-
-std::optional<double> roughNumber(const SheetCell& cell) {
-    const WrittenNumber number = parseWrittenNumber(cell.shown());
-    return number.withPoint ? number.withPoint : number.withComma;
-}
-
-/// Whether every record fills it in. A column may have to be there and yet have empty cells.
-bool isNeeded(const Field& field) {
-    return field.required && field.column->required;
+    const auto isWhole = [&](const TableLayout& layout) {
+        return missingFields(layout.header, table, fields, options.mode).empty() &&
+               std::ranges::any_of(layout.header.columns, [](const HeaderCell& cell) {
+                   return cell.field != nullptr && cell.field->holdsValues();
+               });
+    };
+    TableLayout upright = layOutAs(std::move(sheet));
+    // Samples that run across may have a row of dates.
+    const bool mayBeDated = upright.header.isSpread() && !hasColumnOfTimes(upright.header);
+    if (!isVertical(table) && (options.headerRow || (isWhole(upright) && !mayBeDated))) {
+        return upright;
+    }
+    TableLayout turned = layOutAs(upright.sheet.turned());
+    if (isVertical(table)) {
+        return turned.header.matches() > upright.header.matches() ? std::move(turned) : std::move(upright);
+    }
+    const bool cutShort =
+        upright.sheet.rows.size() > Worksheet::turnedCorner ||
+        std::ranges::any_of(upright.sheet.rows, [](const auto& row) { return row.size() > Worksheet::turnedCorner; });
+    const bool better = !cutShort && isWhole(turned) && (!isWhole(upright) || hasColumnOfTimes(turned.header));
+    return better ? std::move(turned) : std::move(upright);
 }
 
 class LayoutFinder {
@@ -50,6 +87,13 @@ public:
             const auto first = std::ranges::find_if_not(sheet_.rows[row], &SheetCell::empty);
             return first != sheet_.rows[row].end() ? std::optional(wordKey(first->text)) : std::nullopt;
         };
+        for (std::size_t row = 0; row < sheet_.rows.size(); ++row) {
+            const bool ofUnits = row != header_.row && headsUnits(labelOf(row).value_or(""));
+            for (std::size_t c = 0; ofUnits && c < header_.columns.size(); ++c) {
+                std::string& unit = header_.columns[c].unit;
+                unit = unit.empty() ? unwrappedUnit(sheet_.at(row, c).text) : unit;
+            }
+        }
         for (std::size_t row = 0; sheet_.transposed && row < sheet_.rows.size(); ++row) {
             if (row != header_.row && (labelOf(row) == "value" || labelOf(row) == "values")) {
                 layout_.rows.assign(holdsData(row) ? 1 : 0, row);
@@ -57,32 +101,9 @@ public:
             }
         }
         for (std::size_t row = header_.row + 1; row < sheet_.rows.size(); ++row) {
-            if (const auto label = labelOf(row); label && label != "unit" && label != "units") {
+            if (const auto label = labelOf(row); label && !headsUnits(*label)) {
                 layout_.rows.assign(holdsData(row) ? 1 : 0, row);
                 return;
-            }
-        }
-    }
-
-    void findRows() {
-        if (isUnitsRow(header_.row + 1)) {
-            ++header_.row;
-            for (std::size_t c = 0; c < header_.columns.size(); ++c) {
-                const std::string stated = "unit " + sheet_.at(header_.row, c).text;
-                const auto [bare, bracketed] = splitUnit(stated);
-                header_.columns[c].unit += bracketed.empty() ? sheet_.at(header_.row, c).text : bracketed;
-            }
-        }
-        bool apart = false; // after an empty row or a total
-        for (std::size_t row = header_.row + 1; row < sheet_.rows.size(); ++row) {
-            if (!holdsData(row)) {
-                apart = true;
-            } else if (const char* kind = kindOfOddRow(row, apart)) {
-                findings_.notes.push_back(fmt::format("{}: left out, as {}", sheet_.describeRow(row), kind));
-                apart = true;
-            } else if (!repeatsHeader(row)) {
-                layout_.rows.push_back(row);
-                apart = false;
             }
         }
     }
@@ -107,6 +128,21 @@ public:
         }
     }
 
+    /// The dates of a tank's samples matter only where they differ.
+    void dropIdleDates() {
+        const auto column = header_.columnWith(Field::Role::Sampled);
+        std::set<std::string> dates;
+        for (std::size_t i = 0; column && i < layout_.rows.size(); ++i) {
+            dates.insert(sheet_.at(layout_.rows[i], *column).shown());
+        }
+        for (HeaderCell& cell : header_.columns) {
+            const Field* field = cell.field != nullptr ? cell.field : cell.rival;
+            if (dates.size() < 2 && field != nullptr && field->role == Field::Role::Sampled) {
+                cell = {cell.text, nullptr, cell.match == Match::Chosen ? Match::Chosen : Match::None};
+            }
+        }
+    }
+
     void checkColumns(ImportMode mode) {
         std::size_t width = header_.columns.size();
         for (const std::size_t row : layout_.rows) {
@@ -119,93 +155,26 @@ public:
                 std::ranges::any_of(layout_.rows, [&](std::size_t row) { return !sheet_.at(row, c).empty(); });
             if (used && cell.field == nullptr && cell.match != Match::Chosen) {
                 reportExtra(c);
-            } else if (used && cell.match == Match::Synonym && cell.field->column->type != schema::Type::Name) {
+                ++layout_.unread;
+            } else if (used && cell.match == Match::Synonym && cell.field->column->type != schema::Type::Name &&
+                       (cell.field->role == Field::Role::Own || cell.field->role == Field::Role::Unit)) {
                 findings_.notes.push_back(
                     fmt::format("{}: read as {}", layout_.describe(header_.row, c), cell.field->key));
             }
         }
-        for (const Field& field : fields_) {
-            const bool isKey = &field == fields_.data() || (field.role == Field::Role::Own && field.index == 0);
-            if (field.required && (mode != ImportMode::Update || (isKey && !isVertical(table_))) &&
-                !header_.columnOf(field)) {
-                reportMissing(field);
-            }
+        for (const Field* field : missingFields(header_, table_, fields_, mode)) {
+            reportMissing(*field);
         }
     }
 
 private:
-    template <class Test>
-    [[nodiscard]] bool anyMapped(std::size_t row, Test test) const {
+    [[nodiscard]] bool holdsData(std::size_t row) const {
         for (std::size_t c = 0; c < header_.columns.size(); ++c) {
-            if (const Field* field = header_.columns[c].field; field != nullptr && test(*field, sheet_.at(row, c))) {
+            if (header_.columns[c].field != nullptr && !sheet_.at(row, c).empty()) {
                 return true;
             }
         }
         return false;
-    }
-
-    [[nodiscard]] bool holdsData(std::size_t row) const {
-        return anyMapped(row, [](const Field&, const SheetCell& cell) { return !cell.empty(); });
-    }
-
-    [[nodiscard]] bool isUnitsRow(std::size_t row) const {
-        const auto isUnit = [](const Field& field, const SheetCell& cell) {
-            return field.isNumber() && cell.kind == SheetCell::Kind::Text &&
-                   cell.text.find_first_of("0123456789") != 0 &&
-                   (!roughNumber(cell) || cell.text.find("m3") != std::string::npos ||
-                    cell.text.find("³") != std::string::npos);
-        };
-        return anyMapped(row, isUnit) && !anyMapped(row, [&](const Field& field, const SheetCell& cell) {
-                   const bool mergedDown = cell.shown() == sheet_.at(row - 1, *header_.columnOf(field)).shown();
-                   return !cell.empty() && !isUnit(field, cell) && cell.text != "-" && !mergedDown;
-               });
-    }
-
-    [[nodiscard]] bool repeatsHeader(std::size_t row) const {
-        return header_.matches() > 1 && !anyMapped(row, [&](const Field& field, const SheetCell& cell) {
-                   return cell.shown() != header_.columns[*header_.columnOf(field)].text;
-               });
-    }
-
-    /// Whether one of its figures is the sum of the column above it.
-    [[nodiscard]] bool holdsASum(std::size_t row) const {
-        return layout_.rows.size() >= 2 && anyMapped(row, [&](const Field& field, const SheetCell& cell) {
-                   const double stated = field.isNumber() ? roughNumber(cell).value_or(0) : 0;
-                   const std::size_t column = *header_.columnOf(field);
-                   double sum = 0;
-                   for (std::size_t i = 0; stated != 0 && i < layout_.rows.size(); ++i) {
-                       sum += roughNumber(sheet_.at(layout_.rows[i], column)).value_or(0);
-                   }
-                   return stated != 0 && std::abs(stated - sum) <= 1e-6 * std::abs(sum);
-               });
-    }
-
-    /// A customer may well be called Total, so a row is a total only if it is also no whole record.
-    [[nodiscard]] const char* kindOfOddRow(std::size_t row, bool apart) {
-        const SheetCell& first = *std::ranges::find_if_not(sheet_.rows[row], &SheetCell::empty);
-        const auto isNeededName = [](const Field& field) { return isNeeded(field) && !field.isNumber(); };
-        const bool lacksCell =
-            anyMapped(row, [](const Field& field, const SheetCell& cell) { return isNeeded(field) && cell.empty(); });
-        const bool hasName = anyMapped(
-            row, [&](const Field& field, const SheetCell& cell) { return isNeededName(field) && !cell.empty(); });
-        const bool refers = std::ranges::any_of(fields_, [&](const Field& field) {
-            return isNeededName(field) && field.column->type != schema::Type::Name;
-        });
-        const bool lacksReference =
-            refers ? anyMapped(row,
-                               [&](const Field& field, const SheetCell& cell) {
-                                   return isNeededName(field) && (cell.empty() || nameKey(cell.text) == "-");
-                               })
-                   : lacksCell;
-        const bool labelled = isTotalWord(first);
-        if (labelled && lacksReference) {
-            return "a row of totals";
-        }
-        if (((labelled && !refers) || !hasName) && sumsTried_++ < 20 && holdsASum(row)) {
-            return "a row of totals";
-        }
-        const bool alone = sheet_.filledIn(row) == 1 && first.kind == SheetCell::Kind::Text && lacksCell;
-        return (alone && apart) || (lacksCell && first.text.starts_with("# ")) ? "a note" : nullptr;
     }
 
     void refuse(ImportProblem problem) {
@@ -227,9 +196,15 @@ private:
         }
         std::vector<std::string> free;
         for (const Field& field : fields_) {
-            if (!header_.columnOf(field)) {
+            if (!header_.columnOf(field) &&
+                (field.role == Field::Role::Owner || field.role == Field::Role::Own ||
+                 field.role == Field::Role::Marker || field.holdsMatrixValue()) &&
+                (field.role != Field::Role::Value || isMatrix(table_))) {
                 free.push_back(field.title);
             }
+        }
+        if (header_.isSpread()) {
+            free = fields_.front().names;
         }
         const bool slip =
             std::ranges::any_of(free, [&](const std::string& name) { return plant::isOneSlipApart(title, name); });
@@ -257,7 +232,10 @@ private:
                                      : fmt::format("; if it is {}, rename or map that column (--column HEADER={})",
                                                    plant::listed(others, "or"), field.key);
         refuse({fmt::format("{}: the {} {} is missing{}", sheet_.describeRow(header_.row),
-                            sheet_.transposed ? "setting" : "column", inQuotes(field.key), hint)});
+                            !sheet_.transposed   ? "column"
+                            : isVertical(table_) ? "setting"
+                                                 : "row",
+                            inQuotes(field.key), hint)});
     }
 
     TableLayout& layout_;
@@ -266,7 +244,6 @@ private:
     const schema::Table& table_;
     const std::vector<Field>& fields_;
     Findings& findings_;
-    int sumsTried_ = 0; ///< each try reads the whole table
 };
 
 } // namespace
@@ -275,6 +252,34 @@ void Findings::noteOnce(const std::string& note) {
     if (std::ranges::find(notes, note) == notes.end()) {
         notes.push_back(note);
     }
+}
+
+const RowLabel& TableLayout::labelOf(std::size_t row) const {
+    static const RowLabel none;
+    const auto found = labels.find(row);
+    return found != labels.end() ? found->second : none;
+}
+
+std::string TableLayout::textUnder(std::string_view key, std::size_t row) const {
+    for (std::size_t c = 0; c < header.columns.size(); ++c) {
+        if (const Field* field = header.columns[c].field; field != nullptr && field->key == key) {
+            return unprotect(sheet.at(row, c).shown());
+        }
+    }
+    return {};
+}
+
+std::size_t TableLayout::addColumn(const Field& field) {
+    for (const std::size_t row : rows) {
+        header.columns.resize(std::max(header.columns.size(), sheet.rows[row].size()));
+    }
+    header.columns.push_back({"", &field, Match::SameWords});
+    return header.columns.size() - 1;
+}
+
+void TableLayout::put(std::size_t row, std::size_t column, SheetCell cell) {
+    sheet.rows[row].resize(std::max(sheet.rows[row].size(), column + 1));
+    sheet.rows[row][column] = std::move(cell);
 }
 
 std::string TableLayout::describe(std::size_t row, std::size_t column) const {
@@ -290,14 +295,7 @@ ImportProblem TableLayout::problem(std::size_t row, std::size_t column, const st
 TableLayout layOut(Worksheet sheet, const schema::Table& table, const std::vector<Field>& fields,
                    const ImportOptions& options, Findings& findings) {
     const HeaderFinder finder(table, fields, options);
-    TableLayout layout{std::move(sheet)};
-    layout.header = finder.find(layout.sheet);
-    if (isVertical(table)) {
-        Worksheet turned = layout.sheet.turned();
-        if (Header header = finder.find(turned); header.matches() > layout.header.matches()) {
-            layout = {std::move(turned), std::move(header)};
-        }
-    }
+    TableLayout layout = findHeader(std::move(sheet), finder, table, fields, options);
     if (layout.header.columns.empty()) {
         findings.problems.push_back(
             {fmt::format("{}: there is no header row to name the columns", layout.sheet.source)});
@@ -305,14 +303,24 @@ TableLayout layOut(Worksheet sheet, const schema::Table& table, const std::vecto
         return layout;
     }
     LayoutFinder rest(layout, table, fields, findings);
+    const std::size_t namesRow = layout.header.row;
+    Listing listing;
     if (isVertical(table)) {
         rest.findValues();
     } else {
-        rest.findRows();
+        takeUnitsRow(layout);
+        listing = findRecordRows(layout, fields, finder.headings(), options.mode, findings);
+        findUnitsAround(layout, namesRow, listing.footnotes);
     }
-    heedCellMarks(layout, findings);
     rest.checkWidths();
+    fillInNames(layout, listing, findings);
+    labelRows(layout, fields, finder.headings(), findings);
+    heedCellMarks(layout, findings);
     joinDatesAndClocks(layout, fields, options, findings);
+    rest.dropIdleDates();
+    if (table.id == schema::TableId::Orders) {
+        nameOrders(layout, fields, options.mode, findings);
+    }
     rest.checkColumns(options.mode);
     return layout;
 }

@@ -24,8 +24,26 @@ bool isDashCharacter(UChar32 c) {
     return u_hasBinaryProperty(c, UCHAR_DASH) != 0;
 }
 
+bool isAscii(std::string_view text) {
+    unsigned char bits = 0;
+    for (const char c : text) {
+        bits |= static_cast<unsigned char>(c);
+    }
+    return bits < 0x80;
+}
+
 /// Normalises the text, then replaces each character; 0 drops it.
 std::string mapCharacters(std::string_view text, bool foldCase, UChar32 (*replace)(UChar32)) {
+    // ASCII is in its normal form already, and is most of what headers are searched for.
+    if (isAscii(text)) {
+        std::string plain;
+        for (const char c : text) {
+            if (const UChar32 mapped = replace(foldCase && c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c); mapped != 0) {
+                plain += static_cast<char>(mapped);
+            }
+        }
+        return plain;
+    }
     UErrorCode status = U_ZERO_ERROR;
     const auto* form =
         foldCase ? icu::Normalizer2::getNFKCCasefoldInstance(status) : icu::Normalizer2::getNFKCInstance(status);

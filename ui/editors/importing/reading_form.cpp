@@ -63,8 +63,8 @@ ReadingForm::ReadingForm(QWidget* parent)
     headerRow_->setRange(0, static_cast<int>(io::mostRows));
     headerRow_->setKeyboardTracking(false);
     addField("headerRow", tr("&Header row"), headerRow_);
-    ignoreUnits_->setToolTip(tr("Take the figures as they are where a header's unit is not the scenario's"));
-    addField("ignoreUnits", tr("&Units in headers"), ignoreUnits_);
+    ignoreUnits_->setToolTip(tr("Take the figures as they are and convert none, whatever unit the table states"));
+    addField("ignoreUnits", tr("&Units"), ignoreUnits_);
     connect(headerRow_, &QSpinBox::valueChanged, this, &ReadingForm::changed);
     connect(ignoreUnits_, &QCheckBox::toggled, this, &ReadingForm::changed);
 }
