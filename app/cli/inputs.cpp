@@ -61,7 +61,8 @@ io::ResultReading Inputs::result(const std::string& path) const {
 }
 
 Option scenarioArgument(std::string& path) {
-    return {"SCENARIO", "", "A .json file, an .xlsx workbook, a folder of CSV files or a .blendwright project", &path,
+    return {"SCENARIO", "",
+            "A .json file, a workbook (.xlsx, .xls or .ods), a folder of CSV files or a .blendwright project", &path,
             true};
 }
 

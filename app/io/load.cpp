@@ -59,7 +59,8 @@ ScenarioReading readScenario(const Path& path, const ReadOptions& options) {
         return tables::readCsvFolder(path, options);
     }
     const std::string bytes = readFile(path);
-    if (isWorkbook(bytes, path.string()) || extensionOf(path) == ".xlsx") {
+    if (const std::string kind = extensionOf(path);
+        isWorkbook(bytes, path.string()) || kind == ".xlsx" || kind == ".xls" || kind == ".ods") {
         return tables::readWorkbook(bytes, path.string(), options);
     }
     if (extensionOf(path) == ".csv") {

@@ -6,6 +6,7 @@
 #include "io/files.h"
 #include "io/json/node.h"
 #include "io/text/encoding.h"
+#include "io/text/other_formats.h"
 #include "minlp/lp_file.h"
 #include "os/process.h"
 #include "plant/wording.h"
@@ -26,7 +27,9 @@ const char* wordFor(minlp::StoppedBy reason) {
 }
 
 minlp::Model readLpModel(const std::string& path, const std::string& encoding) {
-    const io::DecodedText decoded = io::decodeText(io::readFile(path), path, encoding);
+    const std::string bytes = io::readFile(path);
+    io::refuseOtherFormat(bytes, path);
+    const io::DecodedText decoded = io::decodeText(bytes, path, encoding);
     if (decoded.guessed) {
         showNotes({io::describeGuess(decoded, path)});
     }

@@ -3,13 +3,18 @@
 #include "io/error.h"
 #include "io/limits.h"
 #include "io/spreadsheet/csv_writer.h"
+#include "io/spreadsheet/listings.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace blendwright::io {
 namespace {
+
+constexpr std::size_t sampleRows = 60;
+constexpr std::array usualSeparators{'\t', ';', ',', '|'};
 
 class CsvParser {
 public:
@@ -26,6 +31,7 @@ public:
             take('\r');
             take('\n');
         }
+        clearRules(sheet_);
         return std::move(sheet_);
     }
 
@@ -94,10 +100,9 @@ std::optional<char> takeSeparatorLine(std::string_view& text) {
 }
 
 char chooseSeparator(std::string_view text, const SheetFit& fit) {
-    constexpr std::size_t sampleRows = 60;
     char best = ',';
     std::pair<std::size_t, std::ptrdiff_t> bestScore;
-    for (const char separator : {'\t', ';', ',', '|'}) {
+    for (const char separator : usualSeparators) {
         try {
             const Worksheet sample = CsvParser(text, "", separator).parse(0, sampleRows);
             const std::pair score(fit(sample),
@@ -117,15 +122,104 @@ char chooseSeparator(std::string_view text, const SheetFit& fit) {
     return best;
 }
 
+/// The cells of a row that is one cell with a whole line in it. Empty for any other row.
+std::vector<SheetCell> cellsWithin(const std::vector<SheetCell>& row, char separator) {
+    if (row.empty() || row[0].text.find(separator) == std::string::npos ||
+        !std::all_of(row.begin() + 1, row.end(), std::mem_fn(&SheetCell::empty))) {
+        return {};
+    }
+    try {
+        Worksheet line = CsvParser(row[0].text, "", separator).parse(0, 2);
+        return line.rows.size() == 1 ? std::move(line.rows[0]) : std::vector<SheetCell>();
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+/// Splits the rows that are one cell: all of them, or only those that then have so many cells.
+Worksheet withLinesSplit(Worksheet sheet, char separator, std::optional<std::size_t> width = {}) {
+    std::size_t count = 0;
+    for (std::vector<SheetCell>& row : sheet.rows) {
+        std::vector<SheetCell> cells = cellsWithin(row, separator);
+        if (cells.empty() || (width && cells.size() != *width)) {
+            continue;
+        }
+        if ((count += cells.size()) > mostValues) {
+            throw InputError(
+                fmt::format("{}: the table is too large; the limit is {} cells", sheet.source, mostValues));
+        }
+        for (SheetCell& cell : cells) {
+            cell.struck = row[0].struck;
+        }
+        row = std::move(cells);
+    }
+    sheet.separator = separator;
+    return sheet;
+}
+
+Worksheet topOf(const Worksheet& sheet) {
+    Worksheet top{sheet.source, {}, sheet.separator};
+    top.rows.assign(sheet.rows.begin(),
+                    sheet.rows.begin() + static_cast<std::ptrdiff_t>(std::min(sheet.rows.size(), sampleRows)));
+    return top;
+}
+
+std::size_t mostFilledIn(const Worksheet& sheet) {
+    std::size_t most = 0;
+    for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
+        most = std::max(most, sheet.filledIn(row));
+    }
+    return most;
+}
+
+/// A spreadsheet that has held each line as one cell saves in quotes just those that have quotes of their own.
+Worksheet withQuotedLinesSplit(Worksheet sheet) {
+    constexpr std::size_t leastWidth = 3; // a note may well have one comma
+    const std::size_t width = mostFilledIn(sheet);
+    const char separator = sheet.separator;
+    const bool any = std::ranges::any_of(sheet.rows, [&](const std::vector<SheetCell>& row) {
+        return row.size() == 1 && row[0].text.find('"') != std::string::npos;
+    });
+    return any && width >= leastWidth ? withLinesSplit(std::move(sheet), separator, width) : sheet;
+}
+
 } // namespace
 
-Worksheet parseCsv(std::string_view text, const std::string& source, std::optional<char> separator,
+Worksheet splitWholeLines(Worksheet sheet, const SheetFit& fit) {
+    const Worksheet top = topOf(sheet);
+    std::optional<char> best;
+    std::optional<std::size_t> bestFit;
+    for (const char separator : usualSeparators) {
+        const Worksheet split = withLinesSplit(top, separator);
+        if (mostFilledIn(split) <= mostFilledIn(top)) {
+            continue;
+        }
+        bestFit = bestFit ? bestFit : std::max<std::size_t>(fit(top), 1);
+        if (const std::size_t score = fit(split); score > *bestFit) {
+            best = separator;
+            bestFit = score;
+        }
+    }
+    return best ? withLinesSplit(std::move(sheet), *best) : sheet;
+}
+
+Worksheet parseCsv(std::string_view written, const std::string& source, std::optional<char> separator,
                    const SheetFit& fit) {
+    const std::string plain = withPlainFrames(written);
+    std::string_view text = plain;
     const std::optional<char> stated = takeSeparatorLine(text);
-    if (!separator) {
+    const bool open = separator.value_or(0) == 0 && !stated;
+    if (separator.value_or(0) == 0) {
         separator = stated ? *stated : chooseSeparator(text, fit);
     }
-    return CsvParser(text, source, *separator).parse(stated ? 1 : 0, text.size() + 2);
+    Worksheet sheet = CsvParser(text, source, *separator).parse(stated ? 1 : 0, text.size() + 2);
+    sheet = splitWholeLines(withQuotedLinesSplit(std::move(sheet)), fit);
+    if (std::optional<Worksheet> aligned = open ? parseFixedWidth(text, source) : std::nullopt) {
+        if (fit(topOf(*aligned)) > std::max<std::size_t>(fit(topOf(sheet)), 1)) {
+            return std::move(*aligned);
+        }
+    }
+    return sheet;
 }
 
 } // namespace blendwright::io

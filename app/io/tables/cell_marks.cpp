@@ -1,5 +1,8 @@
 #include "io/tables/cell_marks.h"
 
+#include "io/text/footnotes.h"
+#include "plant/wording.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -27,19 +30,60 @@ bool isStruckRow(const TableLayout& layout, std::size_t row) {
     return 2 * struck > filled;
 }
 
+/// What stops an import is only noted of a stored scenario, which is then read as it stands.
+void doubt(TableLayout& layout, std::size_t row, std::size_t column, const std::string& what, Findings& findings) {
+    if (findings.wholeScenario) {
+        findings.notes.push_back(
+            fmt::format("{}: read as it stands, but the cell holds {}", layout.describe(row, column), what));
+    } else {
+        layout.sheet.rows[row][column] = {SheetCell::Kind::Error, 0, what};
+    }
+}
+
+/// Two tanks may well have one size, but two orders may just as well share one cargo.
+bool mayBeShared(const Field& field) {
+    return field.isNumber() && field.column->unit == schema::Unit::Quantity &&
+           (field.table == schema::TableId::Orders || field.table == schema::TableId::Trades);
+}
+
 void heedCell(TableLayout& layout, std::size_t row, std::size_t column, Findings& findings) {
     const Field& field = *layout.header.columns[column].field;
     SheetCell& cell = layout.sheet.rows[row][column];
-    if (cell.struck) {
-        cell = {SheetCell::Kind::Error, 0, cell.shown() + " struck out (clear the cell, or strike out the whole row)"};
-    } else if (cell.amended) {
+    if (cell.amended) {
         findings.notes.push_back(fmt::format("{}: read as {}, without the part that is struck out",
-                                             layout.describe(row, column), cell.shown()));
-    } else if (cell.merged && field.isNumber() && field.column->unit == schema::Unit::Quantity) {
-        findings.notes.push_back(
-            fmt::format("{}: the cell is merged with the one above, and each row was given the whole {}; if they "
-                        "share it, give each its own part",
-                        layout.describe(row, column), cell.shown()));
+                                             layout.describe(row, column), plant::inQuotes(cell.text)));
+    }
+    if (cell.struck) {
+        doubt(layout, row, column, cell.shown() + " struck out (clear the cell, or strike out the whole row)",
+              findings);
+    } else if (cell.merged && mayBeShared(field)) {
+        doubt(layout, row, column, cell.shown() + " merged with the row above (give each row its own quantity)",
+              findings);
+    } else if (cell.kind == SheetCell::Kind::Number && !cell.text.empty() &&
+               (field.column->type == schema::Type::Name || field.column->refersTo)) {
+        cell = SheetCell::ofText(cell.text);
+    } else if (cell.kind == SheetCell::Kind::Text && field.isNumber()) {
+        const std::string bare(withoutFootnoteMarks(cell.text));
+        const bool power =
+            bare.ends_with("×10") || bare.ends_with("x10") || bare.ends_with(" 10") || bare.ends_with("·10");
+        if (bare != cell.text && !power && bare.find_first_of("0123456789") != std::string::npos) {
+            findings.notes.push_back(
+                fmt::format("{}: read as {}, without its footnote mark", layout.describe(row, column), bare));
+            cell.text = bare;
+        }
+    }
+}
+
+void noteHiddenRows(const TableLayout& layout, Findings& findings) {
+    std::vector<std::string> numbers;
+    for (const std::size_t row : layout.rows) {
+        if (std::ranges::binary_search(layout.sheet.hiddenRows, row)) {
+            numbers.push_back(std::to_string(row + 1));
+        }
+    }
+    if (!numbers.empty() && !findings.wholeScenario) {
+        findings.notes.push_back(fmt::format("{}: rows that are hidden or filtered out were read like the others: {}",
+                                             layout.sheet.source, plant::listed(numbers)));
     }
 }
 
@@ -53,6 +97,7 @@ void heedCellMarks(TableLayout& layout, Findings& findings) {
         }
         return struck;
     });
+    noteHiddenRows(layout, findings);
     for (const std::size_t row : layout.rows) {
         for (std::size_t c = 0; c < layout.header.columns.size(); ++c) {
             if (layout.header.columns[c].field != nullptr && !layout.sheet.at(row, c).empty()) {

@@ -1,5 +1,6 @@
 // Ties the places that `validate` names to the cells of sheets.
 #include "io/tables/loader.h"
+#include "io/text/footnotes.h"
 #include "io/text/unicode.h"
 
 #include <fmt/core.h>
@@ -22,7 +23,8 @@ std::optional<std::size_t> NameFinder::find(const std::string& name) const {
     if (const auto found = exact_.find(name); found != exact_.end()) {
         return found->second;
     }
-    const auto found = loose_.find(nameKey(name));
+    // Folding would make "T1¹" the name "T11".
+    const auto found = loose_.find(nameKey(withoutFootnoteMarks(name)));
     return found != loose_.end() ? found->second : std::nullopt;
 }
 

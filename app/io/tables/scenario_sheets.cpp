@@ -1,6 +1,6 @@
 // A whole scenario from a workbook or a folder of CSV files.
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "io/text/numbers.h"
@@ -180,6 +180,7 @@ bool looksLike(const Worksheet& sheet, const plant::Scenario& scenario, const sc
 
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
     Loader loader({});
+    loader.findings().wholeScenario = true;
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
         if (!isExportedQualities(path)) {
@@ -218,9 +219,10 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
 ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, const ReadOptions& options) {
     WorkbookReader book(bytes, source);
     Loader loader({});
+    loader.findings().wholeScenario = true;
     Contents contents(source, "sheet");
-    for (const std::string& name : book.sheetNames()) {
-        contents.offer(name, name, loader.findings());
+    for (const auto& [title, name] : sheetsOfScenario(book, loader.findings())) {
+        contents.offer(title, name, loader.findings());
     }
     contents.checkWhole(loader.findings());
     for (const auto& [id, name] : contents.names()) {

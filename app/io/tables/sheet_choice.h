@@ -19,4 +19,11 @@ std::string chooseSheet(WorkbookReader& book, const plant::Scenario& scenario, c
 Worksheet sheetOfWorkbook(WorkbookReader& book, const std::string& name, const plant::Scenario& scenario,
                           const schema::Table& table, const ImportOptions& options);
 
+/// Whether a sheet has the name that a spreadsheet gives a copy of the table's, such as "Orders (2)".
+bool isCopyOf(const std::string& name, const schema::Table& table);
+
+/// The sheets of a whole scenario: the name that each counts under, and its own. A hidden sheet gives way to a copy
+/// of it that is in view.
+std::vector<std::pair<std::string, std::string>> sheetsOfScenario(const WorkbookReader& book, Findings& findings);
+
 } // namespace blendwright::io::tables

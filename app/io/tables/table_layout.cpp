@@ -312,7 +312,7 @@ TableLayout layOut(Worksheet sheet, const schema::Table& table, const std::vecto
     }
     heedCellMarks(layout, findings);
     rest.checkWidths();
-    joinDatesAndClocks(layout, fields, options, findings);
+    joinDatesAndClocks(layout, fields, findings);
     rest.checkColumns(options.mode);
     return layout;
 }

@@ -1,198 +1,282 @@
 #include "io/text/dates.h"
 
-#include "io/text/unicode.h"
-
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 
 namespace blendwright::io {
 namespace {
 
-/// A run of digits or of letters, with the punctuation that follows it.
-struct DateToken {
-    std::string text;
-    std::string after;
-    bool number = false;
+using Moment = std::optional<plant::DateTime>;
 
-    [[nodiscard]] int value() const {
-        int parsed = -1;
-        std::from_chars(text.data(), text.data() + text.size(), parsed);
-        return parsed;
-    }
-};
-using DateTokens = std::vector<DateToken>;
+constexpr double daySeconds = 86400;
+constexpr std::string_view fillerWords =
+    "t st nd rd th er o of the on at de del le el den um à kl г в lt local 年 月 日";
+constexpr std::string_view zoneWords =
+    "z utc gmt cet cest mez mesz bst eet eest msk est edt cst cdt mst mdt pst pdt ist sgt jst aest";
 
-DateTokens dateTokensOf(std::string_view written) {
-    constexpr std::size_t longest = 80;
-    DateTokens tokens;
-    for (const char c : written.size() <= longest ? plainForm(written) : "") {
-        const bool digit = c >= '0' && c <= '9';
-        if (!digit && static_cast<unsigned char>(c) < 0x80 && ((c | 0x20) < 'a' || (c | 0x20) > 'z')) {
-            if (!tokens.empty()) {
-                tokens.back().after += c;
-            }
-            continue;
-        }
-        if (tokens.empty() || !tokens.back().after.empty() || tokens.back().number != digit) {
-            tokens.push_back({{}, {}, digit});
-        }
-        tokens.back().text += c;
+bool beginsLikeYear(std::string_view digits) {
+    return digits.starts_with("19") || digits.starts_with("20");
+}
+
+/// Parts 20270504, 04052027 and 202705040200.
+DateTokens withDigitsParted(DateTokens tokens) {
+    const auto packed = std::ranges::find_if(tokens, [](const DateToken& token) { return token.number; });
+    const std::string digits = packed != tokens.end() ? packed->text : "";
+    const bool withClock = beginsLikeYear(digits) &&
+                           (digits.size() == 10 || digits.size() == 12 || digits.size() == 14 || digits.size() == 17);
+    if (digits.size() != 8 && !withClock) {
+        return tokens;
     }
-    for (DateToken& token : tokens) {
-        token.text = token.number ? token.text : wordKey(token.text);
+    const bool yearLast = !withClock && beginsLikeYear(digits.substr(4));
+    const std::size_t head = yearLast ? 2 : 4;
+    DateTokens parts{{digits.substr(0, head), "-", true},
+                     {digits.substr(head, 2), "-", true},
+                     {digits.substr(head + 2, 6 - head), "", true}};
+    if (withClock) {
+        parts.insert(parts.end(), {{"t"}, {digits.substr(8, 6), "", true}});
     }
+    parts.back().after = packed->after;
+    tokens.insert(tokens.erase(packed), parts.begin(), parts.end());
     return tokens;
 }
 
-/// Whether the list has this word or, unless it must be `whole`, one that begins with it.
-bool isAmong(const std::string& word, std::string_view list, bool whole) {
-    const std::string padded = " " + std::string(list) + " ";
-    return !word.empty() && padded.find(" " + word + (whole ? " " : "")) != std::string::npos;
+int weekdayOf(const plant::DateTime& time) {
+    constexpr int firstDayOf1970 = 3; // a Thursday
+    const auto days = static_cast<int>(std::floor(plant::toSeconds(time) / daySeconds));
+    return ((days + firstDayOf1970) % 7 + 7) % 7;
 }
 
-/// From 1, or 0.
-int monthNamed(const std::string& word) {
-    constexpr std::array<std::string_view, 12> months{"january januar janvier enero января январь",
-                                                      "february februar février febrero февраля февраль",
-                                                      "march märz mrz mars marzo марта",
-                                                      "april avril abril апреля апрель",
-                                                      "may mai mayo мая май",
-                                                      "june juni juin junio июня июнь",
-                                                      "july juli juillet julio июля июль",
-                                                      "august août agosto августа",
-                                                      "september septembre septiembre сентября сентябрь",
-                                                      "october oktober octobre octubre октября октябрь",
-                                                      "november novembre noviembre ноября ноябрь",
-                                                      "december dezember décembre diciembre декабря декабрь"};
-    const auto names = [&](std::string_view list) { return word.size() >= 3 && isAmong(word, list, false); };
-    return std::ranges::count_if(months, names) == 1
-               ? static_cast<int>(std::ranges::find_if(months, names) - months.begin()) + 1
-               : 0;
+Moment validDay(int year, int month, int day) {
+    const plant::DateTime time{year, month, day};
+    return time.valid() ? Moment(time) : std::nullopt;
 }
 
-bool isFiller(const std::string& word) {
-    return isAmong(word, "t st nd rd th of at de um à uhr г в h hrs mo di mi do fr sa so пн вт ср чт пт сб вс 年 月 日",
-                   true) ||
-           (word.size() >= 3 && isAmong(word,
-                                        "monday tuesday wednesday thursday friday saturday sunday montag dienstag "
-                                        "mittwoch donnerstag freitag samstag sonntag",
-                                        false));
-}
+/// What is left of a date once its time of day is taken out.
+class DayReader {
+public:
+    DayReader(const DateTokens& tokens, const DateHints& hints, std::optional<double> clock)
+        : hints_(hints), clock_(clock) {
+        const auto months = std::ranges::count_if(tokens, [](const DateToken& token) { return token.month() != 0; });
+        for (const DateToken& token : tokens) {
+            if (token.isAmong(zoneWords)) {
+                date_.hasZone = true;
+            } else if (token.number) {
+                numbers_.push_back(token);
+            } else if (token.weekday() && !weekday_ && (token.month() == 0 || (months > 1 && month_ == 0))) {
+                weekday_ = token.weekday(); // in French and Spanish, "mar" is also Tuesday
+            } else if (token.month() != 0 && month_ == 0) {
+                month_ = token.month();
+            } else {
+                known_ = known_ && token.isAmong(fillerWords);
+            }
+            date_.day += token.isAmong("t at um à kl в") ? "" : token.text + token.after;
+        }
+        date_.day.erase(date_.day.find_last_not_of(" ,-_:/") + 1);
+        date_.hasClock = clock.has_value();
+    }
 
-/// Takes out the time of day and any zone after it. False if it is no time.
-bool takeClock(DateTokens& tokens, plant::DateTime& time, bool& hasZone) {
-    const auto isHalf = [&](std::size_t i) {
-        return i < tokens.size() &&
-               (isAmong(tokens[i].text, "am pm", true) ||
-                (isAmong(tokens[i].text, "a p", true) && i + 1 < tokens.size() && tokens[i + 1].text == "m"));
-    };
-    std::size_t first = 0;
-    while (first < tokens.size() && !(tokens[first].number && (tokens[first].after == ":" || isHalf(first + 1)))) {
-        ++first;
+    /// Absent if the tokens are no date.
+    std::optional<WrittenDate> read() {
+        const std::size_t parts = numbers_.size() + (month_ != 0 ? 1 : 0);
+        if (known_ && parts == 3) {
+            readWithYear();
+        } else if (known_ && parts == 2) {
+            readWithoutYear();
+        } else if (known_ && parts == 0 && weekday_ && clock_) {
+            readWeekday();
+        }
+        if (!date_.readable()) {
+            return std::nullopt;
+        }
+        if (date_.dotted && !hints_.dotsEitherWay) {
+            date_.monthFirst = date_.dayFirst;
+        }
+        heedWeekday();
+        for (Moment* reading : {&date_.dayFirst, &date_.monthFirst}) {
+            if (*reading && (hints_.near || !date_.lacksYear)) {
+                *reading = plant::fromSeconds(plant::toSeconds(**reading) + clock_.value_or(0));
+            } else {
+                reading->reset();
+            }
+        }
+        return date_;
     }
-    if (first == tokens.size()) {
-        return true;
+
+private:
+    /// Any leap year will do to see whether a day and a month are sound.
+    [[nodiscard]] plant::DateTime near() const { return hints_.near.value_or(plant::DateTime{2000, 7, 1}); }
+
+    [[nodiscard]] double daysOff(const Moment& day) const {
+        return day ? std::abs(plant::toSeconds(*day) + clock_.value_or(0) - plant::toSeconds(near())) / daySeconds
+                   : plant::unlimited;
     }
-    std::size_t next = first + 1;
-    const auto follows = [&](std::string_view mark) {
-        return next < tokens.size() && tokens[next].number && tokens[next - 1].after == mark;
-    };
-    time.hour = tokens[first].value();
-    time.minute = follows(":") ? tokens[next++].value() : 0;
-    time.second = follows(":") ? tokens[next++].value() : 0;
-    if (follows(".") || follows(",")) {
-        const std::string fraction = "0." + tokens[next++].text;
-        double part = 0;
-        std::from_chars(fraction.data(), fraction.data() + fraction.size(), part);
-        time.second += part;
-    }
-    if (isHalf(next)) {
-        if (time.hour < 1 || time.hour > 12) {
+
+    /// In "4 May 0800" and "4 May 2000" the last figure is a time of day.
+    [[nodiscard]] bool isClockInPlaceOfYear() const {
+        const int figure = numbers_.back().value();
+        const bool apart = month_ != 0 || numbers_[1].after.ends_with(' ');
+        if (!apart || numbers_.back().text.size() != 4 || figure % 100 > 59 || figure > 2400) {
             return false;
         }
-        time.hour = time.hour % 12 + (tokens[next].text[0] == 'p' ? 12 : 0);
-        next += tokens[next].text.size() == 1 ? 2 : 1;
+        constexpr int nearbyYears = 2;
+        const bool roundTime =
+            !clock_ && figure % 100 % 15 == 0 && hints_.near && std::abs(figure - near().year) > nearbyYears;
+        return !beginsLikeYear(numbers_.back().text) || roundTime || (!clock_ && figure < 1970);
     }
-    if (next < tokens.size() && first > 0 &&
-        (tokens[next - 1].after.find_first_of("+-") != std::string::npos ||
-         isAmong(tokens[next].text, "z utc gmt", true))) {
-        hasZone = true;
-        next = tokens.size();
+
+    void readWithYear() {
+        const bool yearFirst = numbers_[0].text.size() == 4;
+        const DateToken& written = yearFirst ? numbers_.front() : numbers_.back();
+        date_.shortYear = written.text.size() == 2;
+        if ((!date_.shortYear && written.text.size() != 4) || (!yearFirst && isClockInPlaceOfYear())) {
+            return;
+        }
+        constexpr int century = 2000;
+        const int year = written.value() + (date_.shortYear ? century : 0);
+        const int first = numbers_[yearFirst ? 1 : 0].value();
+        if (month_ != 0 || yearFirst) {
+            date_.dayFirst = date_.monthFirst =
+                month_ != 0 ? validDay(year, month_, first) : validDay(year, first, numbers_[2].value());
+        } else {
+            date_.dayFirst = validDay(year, numbers_[1].value(), first);
+            date_.monthFirst = validDay(year, first, numbers_[1].value());
+            date_.dotted = numbers_[0].after.starts_with('.');
+        }
+        // 27-05-04 has its year first, if nothing else makes sense.
+        constexpr double yearInDays = 366;
+        if (date_.shortYear && hints_.near && numbers_[0].text.size() == 2 &&
+            std::min(daysOff(date_.dayFirst), daysOff(date_.monthFirst)) > yearInDays) {
+            const Moment turned =
+                validDay(century + first, month_ != 0 ? month_ : numbers_[1].value(), written.value());
+            if (daysOff(turned) < yearInDays / 4) {
+                date_.dayFirst = date_.monthFirst = turned;
+            }
+        }
     }
-    tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(first),
-                 tokens.begin() + static_cast<std::ptrdiff_t>(next));
-    return true;
+
+    [[nodiscard]] Moment nearestDay(int month, int day) const {
+        Moment nearest;
+        for (const int years : {0, 1, -1}) {
+            const Moment candidate = validDay(near().year + years, month, day);
+            nearest = daysOff(candidate) < daysOff(nearest) ? candidate : nearest;
+        }
+        return nearest;
+    }
+
+    void readWithoutYear() {
+        const int first = numbers_[0].value();
+        date_.lacksYear = true;
+        if (std::ranges::any_of(numbers_, [](const DateToken& token) { return token.text.size() > 2; })) {
+            return;
+        }
+        if (month_ != 0) {
+            date_.dayFirst = date_.monthFirst = nearestDay(month_, first);
+            return;
+        }
+        // With nothing else to go by, 12.5 is a number and 8-12 a range.
+        const std::string& mark = numbers_[0].after;
+        date_.dotted = mark.starts_with('.');
+        const bool supported =
+            clock_ || weekday_ || (date_.dotted && numbers_[1].after.starts_with('.') && numbers_[1].text.size() == 2);
+        if (mark == "/" || (supported && (date_.dotted || mark == "-"))) {
+            date_.dayFirst = nearestDay(numbers_[1].value(), first);
+            date_.monthFirst = nearestDay(first, numbers_[1].value());
+        }
+    }
+
+    void readWeekday() {
+        date_.lacksYear = date_.onlyWeekday = true;
+        const double midnight = std::floor(plant::toSeconds(near()) / daySeconds) * daySeconds;
+        for (int days = -7; days <= 7; ++days) {
+            const plant::DateTime day = plant::fromSeconds(midnight + days * daySeconds);
+            if (weekdayOf(day) == weekday_ && daysOff(day) < daysOff(date_.dayFirst)) {
+                date_.dayFirst = date_.monthFirst = day;
+            }
+        }
+    }
+
+    void heedWeekday() {
+        if (!weekday_) {
+            return;
+        }
+        const auto fits = [&](const Moment& day) { return day && weekdayOf(*day) == weekday_; };
+        date_.wrongWeekday = !fits(date_.dayFirst) && !fits(date_.monthFirst);
+        if (date_.ambiguous() && fits(date_.dayFirst) != fits(date_.monthFirst) && !date_.lacksYear) {
+            date_.dayFirst = date_.monthFirst = fits(date_.dayFirst) ? date_.dayFirst : date_.monthFirst;
+        }
+    }
+
+    const DateHints& hints_;
+    std::optional<double> clock_; ///< seconds since midnight
+    DateTokens numbers_;
+    int month_ = 0;
+    std::optional<int> weekday_;
+    bool known_ = true; ///< every word is one that dates have
+    WrittenDate date_;
+};
+
+/// Whether a time may begin at this token, rather than the token being the rest of something else.
+bool mayBeginClock(const DateTokens& tokens, std::size_t at, WrittenClock::Form form) {
+    if (at == 0) {
+        return form != WrittenClock::Form::Digits || tokens[0].text.size() > 2 || tokens[0].after == ".";
+    }
+    const DateToken& before = tokens[at - 1];
+    const bool followsYear = before.text.size() == 4 || (at >= 2 && tokens[at - 2].month() != 0); // 03MAY27:14:00
+    if ((before.month() != 0 && before.after.empty()) || (before.number && before.after == ".") ||
+        (before.after == ":" && before.number && !followsYear)) {
+        return false;
+    }
+    const bool afterWholeDate = at >= 3 && (before.after == "-" || before.after == "/");
+    return form != WrittenClock::Form::Digits || afterWholeDate ||
+           before.after.find_first_of(" _") != std::string::npos;
 }
 
-std::optional<plant::DateTime> onDay(plant::DateTime time, const DateToken& year, int month, int day) {
-    const bool endOfDay = time.hour == 24 && time.minute == 0 && time.second == 0;
-    time = {year.value() + (year.text.size() == 2 ? 2000 : 0),
-            month,
-            day,
-            endOfDay ? 0 : time.hour,
-            time.minute,
-            time.second};
-    if ((year.text.size() != 2 && year.text.size() != 4) || !time.valid()) {
+/// The date, if its time of day begins at this token.
+std::optional<WrittenDate> withClockAt(DateTokens tokens, std::size_t at, bool bareDigits, const DateHints& hints,
+                                       double daysLater) {
+    const std::optional<WrittenClock> clock = clockAt(tokens, at);
+    if (!clock || (clock->form == WrittenClock::Form::Digits) != bareDigits ||
+        !mayBeginClock(tokens, at, clock->form)) {
         return std::nullopt;
     }
-    return endOfDay ? plant::fromSeconds(plant::toSeconds(time) + 86400) : time;
+    // An offset such as +02:00 or GMT+0200 ends the date.
+    const std::size_t offset =
+        clock->end + (clock->end < tokens.size() && tokens[clock->end].isAmong(zoneWords) ? 1 : 0);
+    const bool zoned = at > 0 && offset < tokens.size() && tokens[offset].number &&
+                       tokens[offset - 1].after.find_first_of("+-") != std::string::npos;
+    tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(at),
+                 zoned ? tokens.end() : tokens.begin() + static_cast<std::ptrdiff_t>(clock->end));
+    std::optional<WrittenDate> date = DayReader(tokens, hints, clock->seconds + daysLater * daySeconds).read();
+    if (date) {
+        date->hasZone = date->hasZone || zoned;
+    }
+    return date;
 }
 
 } // namespace
 
-WrittenDate parseWrittenDate(std::string_view text) {
-    DateTokens tokens = dateTokensOf(text);
-    WrittenDate date;
-    plant::DateTime time;
-    if (!takeClock(tokens, time, date.hasZone)) {
+WrittenDate parseWrittenDate(std::string_view text, const DateHints& hints) {
+    DateTokens tokens = withDigitsParted(dateTokensOf(text));
+    if (tokens.size() < 2) {
         return {};
     }
-    int month = 0;
-    DateTokens numbers;
-    for (const DateToken& token : tokens) {
-        if (token.number && token.text.size() == 8 && numbers.empty()) {
-            numbers = {{token.text.substr(0, 4)}, {token.text.substr(4, 2)}, {token.text.substr(6)}};
-        } else if (token.number) {
-            numbers.push_back(token);
-        } else if (month == 0 && monthNamed(token.text) != 0) {
-            month = monthNamed(token.text);
-        } else if (!isFiller(token.text)) {
-            return {};
+    const bool nextDay = tokens.back().text == "day" && tokens[tokens.size() - 2].text == "next";
+    tokens.resize(tokens.size() - (nextDay ? 2 : 0));
+    // A time that is plainly one comes first. Bare digits are a time only if the date has no use for them.
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+        if (const auto date = withClockAt(tokens, at, false, hints, nextDay ? 1 : 0)) {
+            return *date;
         }
     }
-    if (numbers.size() != (month != 0 ? 2 : 3)) {
-        return {};
+    if (const auto date = nextDay ? std::nullopt : DayReader(tokens, hints, std::nullopt).read()) {
+        return *date;
     }
-    const bool yearFirst = numbers[0].text.size() == 4;
-    const DateToken& year = yearFirst ? numbers.front() : numbers.back();
-    const int first = numbers[yearFirst ? 1 : 0].value();
-    date.shortYear = year.text.size() == 2;
-    if (month != 0 || yearFirst) {
-        date.dayFirst = date.monthFirst =
-            month != 0 ? onDay(time, year, month, first) : onDay(time, year, first, numbers[2].value());
-        return date;
-    }
-    date.dayFirst = onDay(time, year, numbers[1].value(), first);
-    // Where dates have dots, the day comes first.
-    date.monthFirst = numbers[0].after.starts_with('.') ? date.dayFirst : onDay(time, year, first, numbers[1].value());
-    return date;
-}
-
-std::optional<double> parseDuration(std::string_view text) {
-    const DateTokens tokens = dateTokensOf(text);
-    if (tokens.size() < 2 || tokens.size() > 3 || text.front() < '0' || text.front() > '9') {
-        return std::nullopt;
-    }
-    double seconds = 0;
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-        const DateToken& token = tokens[i];
-        if (token.value() < 0 || token.after != (i + 1 < tokens.size() ? ":" : "") ||
-            (i > 0 && (token.text.size() != 2 || token.value() > 59))) {
-            return std::nullopt;
+    for (std::size_t at = tokens.size(); at-- > 0;) {
+        if (const auto date = withClockAt(tokens, at, true, hints, nextDay ? 1 : 0)) {
+            return *date;
         }
-        seconds = seconds * 60 + token.value();
     }
-    return seconds / (tokens.size() == 2 ? 60 : 3600);
+    return {};
 }
 
 } // namespace blendwright::io

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <uchardet.h>
 #include <unicode/ucnv.h>
+#include <unicode/unistr.h>
 
 #include <algorithm>
 #include <array>
@@ -134,6 +135,14 @@ DecodedText decodeText(std::string_view bytes, const std::string& source, const 
     }
     decoded.text.erase(0, decoded.text.size() - unmarked.size());
     return decoded;
+}
+
+std::u16string fromCodePage(std::string_view bytes, std::size_t codePage) {
+    const std::string name = fmt::format("windows-{}", codePage);
+    const bool known = codePage != 1200 && openConverter(name); // 1200 is UTF-16, which such text never is
+    const icu::UnicodeString text(bytes.data(), static_cast<int32_t>(bytes.size()),
+                                  known ? name.c_str() : "windows-1252");
+    return text.length() > 0 ? std::u16string(text.getBuffer(), static_cast<std::size_t>(text.length())) : u"";
 }
 
 std::string describeGuess(const DecodedText& decoded, const std::string& source) {

@@ -16,6 +16,9 @@ struct DecodedText {
 /// Throws InputError, naming `source`, for what is not text.
 DecodedText decodeText(std::string_view bytes, const std::string& source, const std::string& encoding = {});
 
+/// Text in one of Windows' code pages, by its number. A number that is not known is taken for the Western one.
+std::u16string fromCodePage(std::string_view bytes, std::size_t codePage);
+
 /// The note that goes with a guessed encoding. It quotes some text that depends on the guess.
 std::string describeGuess(const DecodedText& decoded, const std::string& source);
 

@@ -47,6 +47,13 @@ std::string validUtf8(std::string_view text) {
     return icu::UnicodeString::fromUTF8(text).toUTF8String(valid);
 }
 
+std::string toUtf8(std::u16string_view text) {
+    std::string result;
+    icu::UnicodeString(text.data(), static_cast<int32_t>(text.size())).toUTF8String(result);
+    std::erase(result, '\0');
+    return result;
+}
+
 std::string_view trimmed(std::string_view text) {
     std::size_t first = text.size();
     std::size_t end = text.size();
@@ -74,7 +81,16 @@ std::string wordKey(std::string_view text) {
 }
 
 std::string plainForm(std::string_view text) {
-    return mapCharacters(text, false, [](UChar32 c) -> UChar32 {
+    std::string parted;
+    bool mayJoin = false; // after a letter, or another such number
+    for (std::size_t offset = 0; offset < text.size();) {
+        const std::size_t at = offset;
+        const UChar32 c = nextCharacter(text, offset);
+        const bool odd = u_charType(c) == U_OTHER_NUMBER;
+        parted.append(odd && !mayJoin ? "^" : "").append(text.substr(at, offset - at));
+        mayJoin = odd || u_isalpha(c) != 0;
+    }
+    return mapCharacters(parted, false, [](UChar32 c) -> UChar32 {
         if (u_isdigit(c) != 0) {
             return '0' + u_charDigitValue(c);
         }

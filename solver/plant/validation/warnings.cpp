@@ -1,4 +1,5 @@
 // Data that can be solved, but that no planner is likely to mean. Every comparison here is false for a blank.
+#include "plant/far_times.h"
 #include "plant/tolerance.h"
 #include "plant/validation/inspector.h"
 
@@ -90,6 +91,9 @@ public:
         reviewTable("grades", scenario_.grades);
         reviewTable("tanks", scenario_.tanks);
         reviewTable("orders", scenario_.orders);
+        for (Problem& doubt : farTimes(scenario_)) {
+            inspector_.report(std::move(doubt.place), std::move(doubt.cause));
+        }
         return inspector_.take("warnings");
     }
 

@@ -18,7 +18,7 @@ std::optional<char> chosenMark(const QComboBox& box) {
 }
 
 QString markText(const std::optional<char>& mark) {
-    return mark ? QString(QChar(*mark)) : QString();
+    return mark.value_or(0) != 0 ? QString(QChar(*mark)) : QString();
 }
 
 void showGuess(QComboBox& box, const QString& guess) {

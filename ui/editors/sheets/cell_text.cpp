@@ -75,11 +75,12 @@ QString CellText::exactDate(const QDateTime& date) {
     return date.toString(date.time().second() == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss");
 }
 
-QDateTime CellText::readDate(const QString& text) {
-    const io::WrittenDate written = io::parseWrittenDate(text.toStdString());
+QDateTime CellText::readDate(const QString& text, const std::optional<plant::DateTime>& near) {
+    const io::WrittenDate written = io::parseWrittenDate(text.toStdString(), {.near = near});
     const QString format = QLocale().dateFormat(QLocale::ShortFormat);
     const bool dayFirst = format.indexOf('d') < format.indexOf('M');
-    return written.hasZone ? QDateTime() : qtDate(dayFirst ? written.dayFirst : written.monthFirst);
+    return written.hasZone || written.onlyWeekday ? QDateTime()
+                                                  : qtDate(dayFirst ? written.dayFirst : written.monthFirst);
 }
 
 QDateTime CellText::parseDate(const QString& text) const {
@@ -89,29 +90,18 @@ QDateTime CellText::parseDate(const QString& text) const {
         const QDate date = locale_.toDate(dated, "ddd d MMM yyyy");
         return date.isValid() && time.isValid() ? QDateTime(date, time, plantClock) : QDateTime();
     };
-    for (const QDateTime& date : {asShown(day), readDate(text)}) {
-        if (date.isValid()) {
-            return date;
-        }
+    if (const QDateTime date = asShown(day); date.isValid() || !calendar_) {
+        return date.isValid() ? date : readDate(text);
     }
-    if (!calendar_ || std::ranges::none_of(text, [](QChar each) { return each.isLetter(); })) {
-        return {};
-    }
-    // The year is the one that fits the weekday, or else the one that brings the date nearest to the start.
+    // A missing year is the one that fits the weekday, or else the one that brings the date nearest to the start.
     const QDateTime start = qtDate(calendar_->dateAt(0));
-    QDateTime nearest;
     for (const int years : {0, 1, -1}) {
-        const QDate anniversary = start.date().addYears(years);
-        QDateTime fitting = asShown(day + ' ' + locale_.toString(anniversary, "yyyy"));
+        QDateTime fitting = asShown(day + ' ' + locale_.toString(start.date().addYears(years), "yyyy"));
         if (fitting.isValid() && (years == 0 || std::abs(start.daysTo(fitting)) < halfAYearInDays)) {
             return fitting;
         }
-        const QDateTime date = readDate(text + ' ' + QString::number(anniversary.year()));
-        if (date.isValid() && (!nearest.isValid() || std::abs(start.secsTo(date)) < std::abs(start.secsTo(nearest)))) {
-            nearest = date;
-        }
     }
-    return nearest;
+    return readDate(text, calendar_->dateAt(0));
 }
 
 QString CellText::shown(const schema::Column& column, const schema::Value& value) const {

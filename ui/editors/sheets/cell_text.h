@@ -38,7 +38,7 @@ public:
     static QStringList splitNames(const QString& text);
     static QString exactDate(const QDateTime& date);
     /// Invalid if the text is no date.
-    static QDateTime readDate(const QString& text);
+    static QDateTime readDate(const QString& text, const std::optional<plant::DateTime>& near = {});
 
 private:
     [[nodiscard]] double parseNumber(const schema::Column& column, const QString& text) const;

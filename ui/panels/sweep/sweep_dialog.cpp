@@ -70,10 +70,12 @@ QFormLayout* SweepDialog::makeForm() {
             }
         });
     };
-    browseWith(file_, [this] { return askOpenPath(this, tr("Table of cases"), {tr("Tables (*.csv *.txt *.xlsx)")}); });
+    browseWith(file_, [this] {
+        return askOpenPath(this, tr("Table of cases"), {tr("Tables (*.csv *.txt *.xlsx *.xls *.ods)")});
+    });
     browseWith(folder_, [this] { return askFolder(this, tr("Folder for the results")); });
     connect(file_, &QLineEdit::textChanged, this, [this](const QString& path) { rows_->setEnabled(path.isEmpty()); });
-    file_->setPlaceholderText(tr("CSV or xlsx, in place of the rows above"));
+    file_->setPlaceholderText(tr("A CSV file or a workbook, in place of the rows above"));
     folder_->setText(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/sweep");
     folder_->setToolTip(tr("It gets each result and summary.csv. Cases that it holds already are not solved again."));
     seconds_->setRange(0.5, 1e6);

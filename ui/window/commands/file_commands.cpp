@@ -66,7 +66,7 @@ FileCommands::FileCommands(Session& session, QWidget* window)
 }
 
 QStringList FileCommands::scenarioFilters() {
-    return {tr("Projects and scenarios (*.blendwright *.json *.xlsx)"), tr("All files (*)")};
+    return {tr("Projects and scenarios (*.blendwright *.json *.xlsx *.xlsm *.xls *.ods)"), tr("All files (*)")};
 }
 
 void FileCommands::startNew() {

@@ -1,4 +1,4 @@
-#include "io/spreadsheet/xlsx_package.h"
+#include "io/spreadsheet/zip_package.h"
 
 #include "io/error.h"
 #include "io/limits.h"
@@ -35,7 +35,7 @@ private:
 
 } // namespace
 
-XlsxPackage::XlsxPackage(std::string_view bytes, std::string source)
+ZipPackage::ZipPackage(std::string_view bytes, std::string source)
     : source_(std::move(source)), archive_(nullptr, zip_discard) {
     zip_error_t error;
     zip_error_init(&error);
@@ -44,15 +44,15 @@ XlsxPackage::XlsxPackage(std::string_view bytes, std::string source)
     zip_error_fini(&error);
     if (!archive_) {
         zip_source_free(buffer);
-        refuse("this is not an .xlsx workbook, or it is damaged or cut off");
+        refuse("this is not a workbook, or it is damaged or cut off");
     }
 }
 
-bool XlsxPackage::has(const std::string& part) const {
+bool ZipPackage::has(const std::string& part) const {
     return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
-std::string XlsxPackage::unpack(const std::string& part) {
+std::string ZipPackage::unpack(const std::string& part) {
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE),
                                                                  zip_fclose);
     std::string bytes;
@@ -72,15 +72,16 @@ std::string XlsxPackage::unpack(const std::string& part) {
     return bytes;
 }
 
-pugi::xml_node XlsxPackage::load(const std::string& part, pugi::xml_document& document) {
+pugi::xml_node ZipPackage::load(const std::string& part, pugi::xml_document& document, Spaces spaces) {
     const std::string bytes = unpack(part);
     // The tree takes memory by the element and the attribute, not by the byte.
     if (static_cast<std::size_t>(std::ranges::count(bytes, '<') + std::ranges::count(bytes, '=')) > 2 * mostValues) {
         refuse(fmt::format("the workbook is too large: its part {} has more than {} tags and attributes", part,
                            2 * mostValues));
     }
-    const auto parsed =
-        document.load_buffer(bytes.data(), bytes.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
+    const auto parsed = document.load_buffer(
+        bytes.data(), bytes.size(),
+        pugi::parse_default | (spaces == Spaces::Kept ? pugi::parse_ws_pcdata : pugi::parse_ws_pcdata_single));
     if (!parsed) {
         refuse(fmt::format("the workbook is damaged: {} in its part {}", parsed.description(), part));
     }
@@ -89,7 +90,7 @@ pugi::xml_node XlsxPackage::load(const std::string& part, pugi::xml_document& do
     return document.document_element();
 }
 
-std::vector<XlsxPackage::Relation> XlsxPackage::relationsOf(const std::string& part) {
+std::vector<ZipPackage::Relation> ZipPackage::relationsOf(const std::string& part) {
     const std::filesystem::path path(part);
     const std::string list = (path.parent_path() / "_rels" / (path.filename().string() + ".rels")).generic_string();
     std::vector<Relation> relations;
@@ -106,7 +107,7 @@ std::vector<XlsxPackage::Relation> XlsxPackage::relationsOf(const std::string& p
     return relations;
 }
 
-void XlsxPackage::refuse(const std::string& cause) const {
+void ZipPackage::refuse(const std::string& cause) const {
     throw InputError(fmt::format("{}: {}", source_, cause));
 }
 

@@ -10,8 +10,8 @@ struct zip;
 
 namespace blendwright::io {
 
-/// The zip archive of XML parts that a workbook is. Throws InputError.
-class XlsxPackage {
+/// The zip archive of XML parts that an .xlsx or .ods workbook is. Throws InputError.
+class ZipPackage {
 public:
     struct Relation {
         std::string id;
@@ -19,12 +19,15 @@ public:
         std::string part;
     };
 
+    /// Whether white space between two elements is text, as it is in a paragraph.
+    enum class Spaces { Dropped, Kept };
+
     /// The bytes must outlive it.
-    XlsxPackage(std::string_view bytes, std::string source);
+    ZipPackage(std::string_view bytes, std::string source);
 
     [[nodiscard]] bool has(const std::string& part) const;
     /// The part's root element. Names of elements and attributes lose their namespace prefixes.
-    pugi::xml_node load(const std::string& part, pugi::xml_document& document);
+    pugi::xml_node load(const std::string& part, pugi::xml_document& document, Spaces spaces = Spaces::Dropped);
     /// What a part refers to; "" is the package itself.
     std::vector<Relation> relationsOf(const std::string& part);
     [[noreturn]] void refuse(const std::string& cause) const;
