@@ -1,5 +1,6 @@
 #include "fuzz.h"
 #include "io/import.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "plant/validation.h"
@@ -8,6 +9,20 @@
 
 namespace blendwright::io {
 namespace {
+
+void importOrThrow(const std::string& bytes, const plant::Scenario& scenario) {
+    if (!previewImport({"", bytes}, scenario, schema::TableId::Orders).scenario) {
+        throw InputError("refused");
+    }
+}
+
+void readEverySheet(const std::string& bytes, const plant::Scenario& scenario) {
+    WorkbookReader book(bytes, "");
+    for (const std::string& name : book.sheetNames()) {
+        book.sheet(name);
+    }
+    previewImport({"", bytes}, scenario, schema::TableId::Orders);
+}
 
 TEST_F(Fuzz, Json) {
     for (const std::string version : {"v1", "v2", "v2-quality"}) {
@@ -56,6 +71,39 @@ TEST_F(Fuzz, Workbooks) {
         part = damaged(part);
         tables::readWorkbook(below(8) == 0 ? damaged(bytes) : zipOf(parts), "", {});
     });
+}
+
+TEST_F(Fuzz, ZippedWorkbooksAsTables) {
+    for (const auto& [name, main] :
+         {std::pair("looks.xlsx", "xl/worksheets/sheet1.xml"), std::pair("looks.ods", "content.xml")}) {
+        const Parts whole = partsOf(readFile(fixture(name)));
+        repeat([&, main = main] {
+            Parts parts = whole;
+            std::string& part =
+                below(2) == 0 ? parts[main]
+                              : std::next(parts.begin(), static_cast<std::ptrdiff_t>(below(parts.size())))->second;
+            part = below(4) == 0 ? damaged(part) : withValuesDamaged(part);
+            readEverySheet(zipOf(parts), scenario);
+        });
+    }
+}
+
+TEST_F(Fuzz, OldWorkbooks) {
+    for (const char* name : {"looks.xls", "uncalculated.xls"}) {
+        const std::string bytes = readFile(fixture(name));
+        repeat([&] { readEverySheet(withBytesDamaged(bytes), scenario); });
+    }
+    const std::string whole = readFile(fixture("scenario-v1.xls"));
+    repeat([&] { tables::readWorkbook(withBytesDamaged(whole), "", {}); });
+}
+
+TEST_F(Fuzz, ListingsAndTimes) {
+    const std::vector<std::string> texts{
+        "name grade   quantity due\n---- ------- -------- -----------\nÄ    Regular     45¹  2 Mar 0600\n\n(1 row)\n",
+        "```\n┌───┐\n│name│grade│quantity│Date│From│To│\n│A│Regular│5│Tue 02.03.│2200│6 AM│\n```\n",
+        "\"name,grade,quantity,due date,time\"\n\"A,Regular,5,02-MAR-27 12.00.00.000 AM,1900-01-01 14:00\"\n",
+        "name  grade    quantity  earliest  due\nA     Regular  5         PT1H30M   20270302T060000\n"};
+    repeat([&] { importOrThrow(damaged(texts[below(texts.size())]), scenario); });
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "fixtures.h"
 
+#include <array>
 #include <random>
 
 namespace blendwright::io {
@@ -53,6 +54,31 @@ protected:
             } else if (const std::size_t digit = bytes.find_first_of("0123456789", at); digit != std::string::npos) {
                 bytes[digit] = kind == 6 ? static_cast<char>(random()) : static_cast<char>('0' + below(10));
             }
+        }
+        return bytes;
+    }
+
+    /// XML that stays well formed, so that the damage reaches what reads it.
+    std::string withValuesDamaged(std::string xml) {
+        static const std::vector<std::string> values{
+            "",     "0",    "-1", "3", "4294967295", "1e308",         "nan", "A60000",
+            "date", "time", "d",  "s", "true",       "PT9999999999H", "[h]", "Default"};
+        for (std::size_t edits = 1 + below(8); edits > 0 && !xml.empty(); --edits) {
+            const std::size_t open = xml.find("=\"", below(xml.size()));
+            if (open != std::string::npos) {
+                xml.replace(open + 2, xml.find('"', open + 2) - open - 2, values[below(values.size())]);
+            }
+        }
+        return xml;
+    }
+
+    /// For a binary file, where all that follows a change must stay in its place.
+    std::string withBytesDamaged(std::string bytes) {
+        for (std::size_t edits = 1 + below(12); edits > 0; --edits) {
+            // The tables of a compound file lie near its two ends.
+            const std::size_t reach = below(2) == 0 ? bytes.size() : std::min<std::size_t>(bytes.size(), 1200);
+            const std::size_t at = below(2) == 0 ? below(reach) : bytes.size() - 1 - below(reach);
+            bytes[at] = static_cast<char>(std::array<std::size_t, 4>{0, 0xFF, below(8), below(256)}.at(below(4)));
         }
         return bytes;
     }

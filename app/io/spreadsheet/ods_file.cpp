@@ -66,14 +66,14 @@ private:
         row_ = end;
     }
 
-    const CellStyle& styleOf(const pugi::xml_node& cell, const pugi::xml_node& row, std::size_t column) {
+    const StoredStyle& styleOf(const pugi::xml_node& cell, const pugi::xml_node& row, std::size_t column) {
         const char* ofColumn = column < columnStyles_.size() ? columnStyles_[column] : "";
         return styles_.ofCell(
             cell.attribute("style-name").as_string(row.attribute("default-cell-style-name").as_string(ofColumn)));
     }
 
     /// Puts the cell in each repeat of its row. False if it holds nothing.
-    bool readCells(const pugi::xml_node& node, const CellStyle& style, std::size_t column, std::size_t endRow) {
+    bool readCells(const pugi::xml_node& node, const StoredStyle& style, std::size_t column, std::size_t endRow) {
         const SheetCell cell = cellOf(node, style);
         if (!node.attribute("formula").empty() && node.attribute("value-type").empty() && node.child("p").empty()) {
             builder_.markFormula({row_, column}, SheetBuilder::Result::Missing);
@@ -87,7 +87,7 @@ private:
         return !cell.empty();
     }
 
-    [[nodiscard]] SheetCell cellOf(const pugi::xml_node& node, const CellStyle& style) const {
+    [[nodiscard]] SheetCell cellOf(const pugi::xml_node& node, const StoredStyle& style) const {
         const std::string_view type = node.attribute("value-type").value();
         if (holdsError(node)) {
             return {SheetCell::Kind::Error, 0, validUtf8(std::string_view(node.child_value("p")).substr(0, 40))};

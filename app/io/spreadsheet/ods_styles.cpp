@@ -95,7 +95,7 @@ const NumberFormat& OdsStyles::formatNamed(const std::string& name) {
     return entry->second;
 }
 
-const CellStyle& OdsStyles::ofCell(const std::string& name) {
+const StoredStyle& OdsStyles::ofCell(const std::string& name) {
     const auto [entry, fresh] = cells_.try_emplace(name);
     for (const pugi::xml_node& style : fresh ? lineOf("table-cell", name) : std::vector<pugi::xml_node>()) {
         entry->second.font = withTextProperties(entry->second.font, style);

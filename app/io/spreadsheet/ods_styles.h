@@ -14,7 +14,7 @@ public:
     /// Takes in those of a part, whose document must outlive this.
     void add(const pugi::xml_node& root);
 
-    const CellStyle& ofCell(const std::string& name);
+    const StoredStyle& ofCell(const std::string& name);
     /// The font of a span of text that lies in text of the font `outer`.
     [[nodiscard]] FontEffects ofSpan(const std::string& name, FontEffects outer) const;
     [[nodiscard]] bool hidesSheet(const std::string& name) const;
@@ -27,7 +27,7 @@ private:
     std::map<std::pair<std::string, std::string>, pugi::xml_node> styles_; ///< by family and name
     std::map<std::string, pugi::xml_node> dataStyles_;
     std::map<std::string, NumberFormat> formats_;
-    std::map<std::string, CellStyle> cells_;
+    std::map<std::string, StoredStyle> cells_;
 };
 
 } // namespace blendwright::io

@@ -11,7 +11,7 @@ struct CellAddress {
     std::size_t column = 0;
 };
 
-struct CellStyle {
+struct StoredStyle {
     NumberFormat format;
     FontEffects font;
 };

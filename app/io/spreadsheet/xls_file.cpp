@@ -91,7 +91,7 @@ public:
 private:
     struct Placed {
         CellAddress at;
-        CellStyle style;
+        StoredStyle style;
     };
 
     void readGlobal(Record type, XlsRecords& records) {
@@ -223,8 +223,8 @@ private:
         return {{row, column}, styleNumbered(records.number(2))};
     }
 
-    [[nodiscard]] CellStyle styleNumbered(std::size_t index) const {
-        return index < styles_.size() ? styles_[index] : CellStyle();
+    [[nodiscard]] StoredStyle styleNumbered(std::size_t index) const {
+        return index < styles_.size() ? styles_[index] : StoredStyle();
     }
 
     [[nodiscard]] FontEffects fontNumbered(std::size_t index) const {
@@ -267,7 +267,7 @@ private:
     std::vector<SheetEntry> sheets_;
     std::vector<FontEffects> fonts_;
     std::map<std::size_t, NumberFormat> formats_;
-    std::vector<CellStyle> styles_;
+    std::vector<StoredStyle> styles_;
     std::vector<RichText> strings_;
     Placed lastFormula_; ///< whose text, if that is its result, is in a later record
 };

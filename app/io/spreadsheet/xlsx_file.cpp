@@ -134,9 +134,9 @@ private:
     }
 
     void readCell(const pugi::xml_node& node, CellAddress at, SheetBuilder& builder) const {
-        static const CellStyle plain;
+        static const StoredStyle plain;
         const std::size_t styleId = node.attribute("s").as_uint();
-        const CellStyle& style = styleId < styles_.size() ? styles_[styleId] : plain;
+        const StoredStyle& style = styleId < styles_.size() ? styles_[styleId] : plain;
         const std::string_view type = node.attribute("t").value();
         const std::string_view value = trimmed(node.child_value("v"));
         const auto number = storedNumber(value);
@@ -202,7 +202,7 @@ private:
     std::vector<SheetEntry> sheets_;
     std::vector<std::string> parts_; ///< of the sheets
     std::vector<RichText> strings_;
-    std::vector<CellStyle> styles_;
+    std::vector<StoredStyle> styles_;
     double epoch_ = serialOf1970;
     bool calculated_ = true;
 };

@@ -23,8 +23,9 @@ std::optional<std::size_t> NameFinder::find(const std::string& name) const {
     if (const auto found = exact_.find(name); found != exact_.end()) {
         return found->second;
     }
-    // Folding would make "T1¹" the name "T11".
-    const auto found = loose_.find(nameKey(withoutFootnoteMarks(name)));
+    // Folding would make "T1¹" the name "T11". A star, though, may well be what tells two names apart.
+    const auto found = loose_.find(
+        nameKey(name.ends_with('*') || name.ends_with(']') ? std::string_view(name) : withoutFootnoteMarks(name)));
     return found != loose_.end() ? found->second : std::nullopt;
 }
 

@@ -42,7 +42,7 @@ public:
 
 private:
     [[nodiscard]] double parseNumber(const schema::Column& column, const QString& text) const;
-    /// Also reads what `shown` writes, and other dates with a month's name and no year.
+    /// Also reads what `shown` writes, and other dates with no year.
     [[nodiscard]] QDateTime parseDate(const QString& text) const;
     static bool parseTick(const QString& text);
     [[nodiscard]] std::string spelledAsKnown(const schema::Column& column, const QString& name) const;
