@@ -92,11 +92,12 @@ private:
         if (holdsError(node)) {
             return {SheetCell::Kind::Error, 0, validUtf8(std::string_view(node.child_value("p")).substr(0, 40))};
         }
+        const std::string_view formula = node.attribute("formula").value();
         SheetCell cell;
         if (type == "date" || type == "time") {
             cell = cellOfIsoTime(node.attribute(type == "date" ? "date-value" : "time-value").value(), style.format);
-        } else if (type == "boolean") {
-            cell = cellOfFlag(node.attribute("boolean-value").as_bool());
+        } else if (type == "boolean" || formula == "of:=TRUE()" || formula == "of:=FALSE()") {
+            cell = cellOfFlag(node.attribute("boolean-value").as_bool(formula == "of:=TRUE()"));
         } else if (type == "float" || type == "percentage" || type == "currency") {
             NumberFormat format = style.format;
             format.kind = type == "percentage" ? SheetCell::Kind::Percent : format.kind;

@@ -7,8 +7,10 @@ namespace {
 
 FontEffects withTextProperties(FontEffects font, const pugi::xml_node& style) {
     const pugi::xml_node properties = style.child("text-properties");
-    if (const std::string_view line = properties.attribute("text-line-through-style").value(); !line.empty()) {
-        font.struck = line != "none";
+    const std::string_view line = properties.attribute("text-line-through-style").value();
+    const std::string_view count = properties.attribute("text-line-through-type").value();
+    if (!line.empty() || !count.empty()) {
+        font.struck = line != "none" && count != "none";
     }
     if (const std::string_view height = properties.attribute("text-position").value(); !height.empty()) {
         font.raised = height.starts_with("super") || (height[0] >= '1' && height[0] <= '9');

@@ -61,6 +61,7 @@ public:
             if (token.isAmong(zoneWords)) {
                 date_.hasZone = true;
             } else if (token.number) {
+                known_ = known_ && (numbers_.empty() || numbers_.back().after != ":"); // 12:05:27 is no date
                 numbers_.push_back(token);
             } else if (token.weekday() && !weekday_ && (token.month() == 0 || (months > 1 && month_ == 0))) {
                 weekday_ = token.weekday(); // in French and Spanish, "mar" is also Tuesday
