@@ -98,6 +98,7 @@ TEST_F(WorkbookCells, AFormulaThatWasNeverCalculatedIsNoZero) {
     EXPECT_THAT(problemsOf(zipOf(parts)), AllOf(HasSubstr("row 2, column D"), HasSubstr("recalculate")));
     parts["xl/workbook.xml"] = replaced(book, "</x:sheets>", "</x:sheets><calcPr calcId='191029'/>");
     EXPECT_EQ(imported(zipOf(parts)).orders.at(0).due, 0);
+    expectNote("every formula gives 0");
     EXPECT_THAT(problemsOf(readFile(fixture("uncalculated.xls"))),
                 AllOf(HasSubstr("row 2, column E"), HasSubstr("recalculate")));
 }

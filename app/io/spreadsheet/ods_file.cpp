@@ -75,8 +75,9 @@ private:
     /// Puts the cell in each repeat of its row. False if it holds nothing.
     bool readCells(const pugi::xml_node& node, const StoredStyle& style, std::size_t column, std::size_t endRow) {
         const SheetCell cell = cellOf(node, style);
-        if (!node.attribute("formula").empty() && node.attribute("value-type").empty() && node.child("p").empty()) {
-            builder_.markFormula({row_, column}, SheetBuilder::Result::Missing);
+        if (!node.attribute("formula").empty()) {
+            const bool saved = !node.attribute("value-type").empty() || !node.child("p").empty();
+            builder_.markFormula({row_, column}, saved ? SheetBuilder::Result::Saved : SheetBuilder::Result::Missing);
         }
         for (std::size_t row = row_; row < endRow && !cell.empty(); ++row) {
             builder_.place({row, column}, cell);

@@ -71,6 +71,16 @@ Worksheet SheetBuilder::finish() {
                        "a formula with no saved value (open the workbook, recalculate it and save it again)"});
         }
     }
+    // LibreOffice keeps the stand-ins of a file that it converts, and then nothing else gives them away.
+    const auto givesZero = [&](const auto& formula) {
+        const SheetCell& cell = sheet_.at(formula.first.row, formula.first.column);
+        return cell.number == 0 && cell.kind != SheetCell::Kind::Empty && cell.kind != SheetCell::Kind::Text;
+    };
+    if (std::ranges::all_of(formulas_, givesZero)) {
+        for (const auto& [at, result] : formulas_) {
+            sheet_.rows[at.row][at.column].stale = result == Result::Saved;
+        }
+    }
     for (const auto& [first, lastRow] : merges_) {
         SheetCell value = sheet_.at(first.row, first.column);
         value.merged = true;

@@ -31,6 +31,7 @@ struct SheetCell {
     Marks marks{};
     bool struck = false;  ///< the whole cell is struck out
     bool amended = false; ///< a part of its text is struck out, and is not in `text`
+    bool stale = false;   ///< it is the 0 of a formula, in a sheet where every formula gives 0
     bool merged = false;  ///< it repeats the cell above, with which it is merged
 
     /// Trims the text, and knows a spreadsheet's error values such as #N/A.

@@ -53,6 +53,11 @@ void heedCell(TableLayout& layout, std::size_t row, std::size_t column, Findings
         findings.notes.push_back(fmt::format("{}: read as {}, without the part that is struck out",
                                              layout.describe(row, column), plant::inQuotes(cell.text)));
     }
+    if (cell.stale && cell.kind != SheetCell::Kind::Error) {
+        findings.noteOnce(
+            layout.describe(layout.header.row, column) +
+            ": every formula gives 0; if they were never calculated, recalculate the workbook and save it again");
+    }
     if (cell.struck) {
         doubt(layout, row, column, cell.shown() + " struck out (clear the cell, or strike out the whole row)",
               findings);
