@@ -4,7 +4,7 @@
 #include "io/import.h"
 #include "io/report/quality_tables.h"
 #include "io/schema/references.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/sources.h"
 #include "plant/verifier.h"
 

@@ -203,6 +203,7 @@ public:
         for (Pairing& pairing : pairings) {
             if (pairing.day && pairing.clock) {
                 pairing.clocks.emplace(layout_, *pairing.clock);
+                noteBareFigures(pairing.clocks.value(), *pairing.day, *pairing.clock);
             }
         }
         for (const std::size_t row : layout_.rows) {
@@ -308,6 +309,15 @@ private:
             }
         }
         return std::nullopt;
+    }
+
+    /// 8 and 130 might also be hours from the start.
+    void noteBareFigures(const ClockColumn& clocks, std::size_t day, std::size_t clock) {
+        if (clocks.isLikely() && !clocks.isPlain() && !clocks.isPacked()) {
+            findings_.notes.push_back(fmt::format("{}: read as times of day on the dates of column {}; if they are "
+                                                  "hours from the start, put (h) in the header",
+                                                  layout_.describe(layout_.header.row, clock), columnLetters(day)));
+        }
     }
 
     void joinRow(std::size_t row, const std::vector<Pairing>& pairings) {

@@ -1,7 +1,7 @@
 #include "io/readings.h"
 
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/header.h"
 #include "io/text/encoding.h"
 #include "io/text/numbers.h"

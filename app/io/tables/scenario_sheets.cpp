@@ -1,4 +1,5 @@
 // A whole scenario from a workbook or a folder of CSV files.
+#include "io/source_files/source_sheet.h"
 #include "io/spreadsheet/csv_reader.h"
 #include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
@@ -183,7 +184,8 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
     loader.findings().wholeScenario = true;
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
-        if (!isExportedQualities(path)) {
+        const bool listsSources = namesSourceSheet(path.stem().string()) && readSourceCsv(path, loader.scenario());
+        if (!listsSources && !isExportedQualities(path)) {
             contents.offer(path.stem().string(), path.filename().string(), loader.findings());
         }
     }
@@ -222,7 +224,9 @@ ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, 
     loader.findings().wholeScenario = true;
     Contents contents(source, "sheet");
     for (const auto& [title, name] : sheetsOfScenario(book, loader.findings())) {
-        contents.offer(title, name, loader.findings());
+        if (!namesSourceSheet(name) || !readSourceSheet(book.sheet(name), loader.scenario())) {
+            contents.offer(title, name, loader.findings());
+        }
     }
     contents.checkWhole(loader.findings());
     for (const auto& [id, name] : contents.names()) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/table_layout.h"
 
 // Which of a workbook's sheets holds a table.

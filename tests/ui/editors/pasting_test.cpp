@@ -2,12 +2,32 @@
 #include "support/suite.h"
 #include "ui/document/new_plant.h"
 
+#include <QApplication>
 #include <QLabel>
 #include <QLineEdit>
 #include <QRandomGenerator>
 #include <QTest>
+#include <QTimer>
 
 namespace blendwright::ui::test {
+
+namespace {
+
+/// Whether the paste opened a dialog, which is then cancelled.
+bool pasteAsks(const QString& text) {
+    bool asked = false;
+    QTimer closer;
+    closer.callOnTimeout([&asked] {
+        if (QWidget* dialog = QApplication::activeModalWidget()) {
+            asked = dialog->close();
+        }
+    });
+    closer.start(0);
+    Hands::paste(text);
+    return asked;
+}
+
+} // namespace
 
 // The new plant's components are Reformate, FCC gasoline, Alkylate, Light naphtha and Butane.
 class PastingTest : public QObject {
@@ -126,6 +146,39 @@ private slots:
         wanted.horizon = 96;
         wanted.components[4].cost = 51;
         QVERIFY(bench.scenario() == wanted);
+    }
+
+    void aTableWithAHeaderIsReadAsAnImport() {
+        Bench bench;
+        bench.hands.goTo(TableId::Orders, 1, 2);
+        QVERIFY(!pasteAsks("Liftings\n\nOrder\tProduct\tQty (kbbl)\tDue\nOrder 1\tRegular\t42\t24\n"
+                           "Ship\tRegular\t8\t70\nTotal\t\t50\t\n"));
+        plant::Scenario wanted = newPlant();
+        wanted.orders[0].quantity = 42;
+        wanted.orders.push_back({.name = "Ship", .grade = "Regular", .quantity = 8, .due = 70});
+        QVERIFY2(bench.scenario() == wanted, qPrintable(bench.hands.refusal()));
+        QVERIFY2(bench.hands.note().contains("Order 1 › Quantity 40 → 42; Ship added"), qPrintable(bench.hands.note()));
+        QVERIFY(bench.hands.note().contains("total"));
+        QCOMPARE(bench.document.undoStack()->count(), 1);
+    }
+
+    void aUnitInAHeadingIsNeverDropped() {
+        Bench bench;
+        bench.hands.goTo(TableId::Components, 0, 2);
+        Hands::paste("Initial (bbl)\n41000");
+        QVERIFY(bench.hands.refusal().contains("“Initial (bbl)” is not in this sheet's unit"));
+        QVERIFY(!pasteAsks("Component\tInitial (kbbl)\nReformate\t41"));
+        QCOMPARE(bench.scenario().components[0].initial, 41.0);
+        QVERIFY(pasteAsks("Name\tInitial (psi)\nReformate\t42"));
+        QCOMPARE(bench.document.undoStack()->count(), 1);
+    }
+
+    void anEmptyCellUnderTheSheetsOwnHeadingClears() {
+        Bench bench;
+        bench.hands.goTo(TableId::Orders, 0, 0);
+        Hands::paste("Name\tEarliest (h)\tDue (h)\nOrder 2\t\t61");
+        QVERIFY(!bench.scenario().orders[1].earliest);
+        QCOMPARE(bench.scenario().orders[1].due, 61.0);
     }
 
     void anySheetsOwnRowsPasteBackInAnyOrder() {
