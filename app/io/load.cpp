@@ -1,7 +1,7 @@
 #include "io/load.h"
 
 #include "io/source_files/paths.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "plant/validation.h"
@@ -55,7 +55,8 @@ void refuseVastFigures(const plant::Schedule& schedule, const Path& path) {
 
 ScenarioReading readScenarioFile(const Path& path, const ReadOptions& options) {
     const std::string bytes = readFile(path);
-    if (isWorkbook(bytes, path.string()) || extensionOf(path) == ".xlsx") {
+    if (const std::string kind = extensionOf(path);
+        isWorkbook(bytes, path.string()) || kind == ".xlsx" || kind == ".xls" || kind == ".ods") {
         return tables::readWorkbook(bytes, path.string(), options);
     }
     if (extensionOf(path) == ".csv") {

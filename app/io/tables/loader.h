@@ -40,7 +40,7 @@ public:
     };
 
     /// For a whole scenario.
-    Loader() = default;
+    Loader() { findings_.wholeScenario = true; }
     /// For an import into this one.
     explicit Loader(plant::Scenario scenario);
 

@@ -1,7 +1,7 @@
 #include "io/readings.h"
 
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/headings.h"
 #include "io/tables/units_around.h"
 #include "io/text/encoding.h"

@@ -1,7 +1,7 @@
 // A whole scenario from a workbook or a folder of CSV files.
 #include "io/source_files/source_sheet.h"
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "io/text/numbers.h"
@@ -221,9 +221,9 @@ ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, 
     WorkbookReader book(bytes, source);
     Loader loader;
     Contents contents(source, "sheet");
-    for (const std::string& name : book.sheetNames()) {
+    for (const auto& [title, name] : sheetsOfScenario(book, loader.findings())) {
         if (!namesSourceSheet(name) || !readSourceSheet(book.sheet(name), loader.scenario())) {
-            contents.offer(name, name, loader.findings());
+            contents.offer(title, name, loader.findings());
         }
     }
     contents.checkWhole(loader.findings());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/table_layout.h"
 
 // Which of a workbook's sheets holds a table.
@@ -18,5 +18,12 @@ std::string chooseSheet(WorkbookReader& book, const plant::Scenario& scenario, c
 /// With its lines split, if they were pasted whole into one column.
 Worksheet sheetOfWorkbook(WorkbookReader& book, const std::string& name, const plant::Scenario& scenario,
                           const schema::Table& table, const ImportOptions& options);
+
+/// Whether a sheet has the name that a spreadsheet gives a copy of the table's, such as "Orders (2)".
+bool isCopyOf(const std::string& name, const schema::Table& table);
+
+/// The sheets of a whole scenario: the name that each counts under, and its own. A hidden sheet gives way to a copy
+/// of it that is in view.
+std::vector<std::pair<std::string, std::string>> sheetsOfScenario(const WorkbookReader& book, Findings& findings);
 
 } // namespace blendwright::io::tables

@@ -312,11 +312,11 @@ TableLayout layOut(Worksheet sheet, const schema::Table& table, const std::vecto
         listing = findRecordRows(layout, fields, finder.headings(), options.mode, findings);
         findUnitsAround(layout, namesRow, listing.footnotes);
     }
+    heedCellMarks(layout, findings);
     rest.checkWidths();
     fillInNames(layout, listing, findings);
     labelRows(layout, fields, finder.headings(), findings);
-    heedCellMarks(layout, findings);
-    joinDatesAndClocks(layout, fields, options, findings);
+    joinDatesAndClocks(layout, fields, findings);
     rest.dropIdleDates();
     if (table.id == schema::TableId::Orders) {
         nameOrders(layout, fields, options.mode, findings);

@@ -1,7 +1,7 @@
 #include "io/json.h"
 #include "io/limits.h"
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/loader.h"
 #include "io/tables/name_lists.h"
 #include "io/text/encoding.h"
