@@ -31,6 +31,9 @@ TEST(WrittenTimes, ReadEachSpellingOfOneMoment) {
                              "20270514_2000",
                              "14052027 2000",
                              "2027-05-14T20",
+                             "2027-05-14 20",
+                             "142000 MAY 27",
+                             "2000 14/05/2027",
                              "14-MAY-27 08.00.00.000000 PM",
                              "14-MAY-27 20.00.00",
                              "2027-05-14-20.00.00.000000",
@@ -158,6 +161,19 @@ TEST_F(ImportedTimes, ADayAndItsTimeUnderAnyHeaders) {
         }
     }
     EXPECT_THAT(windows(table("Time,Due", {"24:00,2027-03-01"})), ElementsAre(Window{0, 18}));
+}
+
+TEST_F(ImportedTimes, ATimeApartFromItsDayOrInPieces) {
+    for (const std::string& text :
+         {table("Earliest date,Due date,Time,Time", {"2027-03-01,2027-03-02,14:00,02:00"}),
+          table("Earliest,Time,AM/PM,Due,Time,AM/PM", {"2027-03-01,2:00,PM,2027-03-02,2:00,AM"})}) {
+        EXPECT_THAT(windows(text), ElementsAre(Window{8, 20})) << text;
+    }
+    for (const std::string& text :
+         {table("Due date,Remark,Delivery time", {"2027-03-02,x,02:30"}),
+          table("Earliest,Due date,Hour,Minute", {"00.00.0000,2027-03-02,2,30"}), table("Due", {"2703020230"})}) {
+        EXPECT_THAT(windows(text), ElementsAre(Window{0, 20.5})) << text;
+    }
 }
 
 TEST_F(ImportedTimes, AnotherTimeIsNotJoinedAndABadOneIsNamed) {

@@ -22,9 +22,9 @@ constexpr double secondsOfDay = 86400;
 /// Words that headers end or begin with, each before any that it contains.
 constexpr std::array<std::string_view, 11> dayWords{"date",  "datum", "data", "dat",  "day", "tag",
                                                     "fecha", "jour",  "дата", "день", "dt"};
-constexpr std::array<std::string_view, 17> clockWords{"timeofday", "localtime", "time",  "tim",  "uhrzeit", "zeit",
+constexpr std::array<std::string_view, 18> clockWords{"timeofday", "localtime", "time",  "tim",  "uhrzeit", "zeit",
                                                       "uhr",       "heure",     "hora",  "ora",  "tijd",    "время",
-                                                      "hhmmss",    "hhmm",      "clock", "hour", "tm"};
+                                                      "hhmmss",    "hhmm",      "clock", "hour", "tm",      "hr"};
 
 /// What is left of a header without one of the words: "due" for "Due time", and "" for "Time" or "Time.1".
 std::optional<std::string> stemOf(const HeaderCell& header, std::span<const std::string_view> words) {
@@ -161,14 +161,19 @@ private:
     std::size_t round_ = 0;
 };
 
+std::string clockText(double seconds) {
+    return seconds >= secondsOfDay ? "24:00" : plant::toIso(plant::fromSeconds(seconds)).substr(11);
+}
+
 /// The day's date with this time of day, which may fall on the day after.
 SheetCell atClock(const SheetCell& day, double seconds, bool nextDay) {
     if (day.kind == SheetCell::Kind::Date) {
         return {day.kind, (std::floor(day.number / secondsOfDay) + (nextDay ? 1 : 0)) * secondsOfDay + seconds};
     }
     const std::string date = parseWrittenDate(day.text, {.dotsEitherWay = true}).day;
-    const std::string clock = seconds >= secondsOfDay ? "24:00" : plant::toIso(plant::fromSeconds(seconds)).substr(11);
-    return SheetCell::ofText(fmt::format("{} {}{}", date.empty() ? day.text : date, clock, nextDay ? " next day" : ""));
+
+    return SheetCell::ofText(
+        fmt::format("{} {}{}", date.empty() ? day.text : date, clockText(seconds), nextDay ? " next day" : ""));
 }
 
 /// The time of day that a date has of its own; 0 if it has none.
@@ -183,14 +188,20 @@ public:
     ClockJoiner(TableLayout& layout, Findings& findings)
         : layout_(layout), columns_(layout.header.columns), findings_(findings) {}
 
-    /// `fields` are the times of a row in their order, so that a window's start is joined before its end.
-    void join(const std::vector<const Field*>& fields) {
+    /// `times` are the columns of a row's times in the order of their fields, so that a window's start is joined before
+    /// its end.
+    void join(const std::vector<std::size_t>& times) {
+        std::vector<std::size_t> days;
+        std::ranges::copy_if(times, std::back_inserter(days), [&](std::size_t c) { return holdsDays(c); });
+        std::ranges::sort(days);
+        const std::vector<std::size_t> clocks =
+            generalColumns(clockWords, [&](std::size_t c) { return holdsClocks(c); });
         std::vector<Pairing> pairings;
-        for (const Field* field : fields) {
-            const std::size_t kept = layout_.header.columnOf(*field).value();
+        for (const std::size_t kept : times) {
             const Pairing* before = pairings.empty() ? nullptr : &pairings.back();
-            const bool dated = holdsDays(kept);
-            Pairing pairing{kept, dated ? kept : dayColumnFor(kept, before), dated ? clockColumnFor(kept) : kept};
+            const bool dated = std::ranges::binary_search(days, kept);
+            Pairing pairing{kept, dated ? kept : dayColumnFor(kept, before),
+                            dated ? clockColumnFor(kept, days, clocks) : kept};
             if (pairing.day && pairing.clock) {
                 columns_[dated ? *pairing.clock : *pairing.day].match = Match::Chosen;
             }
@@ -202,6 +213,7 @@ public:
         }
         for (Pairing& pairing : pairings) {
             if (pairing.day && pairing.clock) {
+                completeClocks(*pairing.clock);
                 pairing.clocks.emplace(layout_, *pairing.clock);
                 noteBareFigures(pairing.clocks.value(), *pairing.day, *pairing.clock);
             }
@@ -267,11 +279,59 @@ private:
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<std::size_t> clockColumnFor(std::size_t day) const {
-        return partnerOf(day, true, [&](std::size_t c) {
-            const ClockColumn clocks(layout_, c);
-            return clocks.isLikely() || (clocks.hasAny() && stemOf(columns_[c], clockWords));
-        });
+    [[nodiscard]] bool holdsClocks(std::size_t column) const {
+        const ClockColumn clocks(layout_, column);
+        return clocks.isLikely() || (clocks.hasAny() && stemOf(columns_[column], clockWords));
+    }
+
+    /// The free columns whose header is one of the words, alone or of the row as a whole, as "Delivery date" is and
+    /// "Order date" is not.
+    template <class Test>
+    [[nodiscard]] std::vector<std::size_t> generalColumns(std::span<const std::string_view> words, Test test) const {
+        constexpr std::string_view stems = "delivery lifting lift ship shipping shipment arrival eta schedule "
+                                           "scheduled planned plan outage window laycan liefer";
+        std::vector<std::size_t> found;
+        for (std::size_t c = 0; c < columns_.size(); ++c) {
+            const auto stem = isFree(c) && columns_[c].rival == nullptr ? stemOf(columns_[c], words) : std::nullopt;
+            // A loading time is more often a length of time.
+            const bool loading = stem && words.data() == dayWords.data() && stem->starts_with("load");
+            if (stem && (stem->empty() || loading || DateToken{*stem}.isAmong(stems)) && test(c)) {
+                found.push_back(c);
+            }
+        }
+        return found;
+    }
+
+    /// As many columns of times as of dates go with them in turn.
+    [[nodiscard]] std::optional<std::size_t> clockColumnFor(std::size_t day, const std::vector<std::size_t>& days,
+                                                            const std::vector<std::size_t>& clocks) const {
+        const auto own = partnerOf(day, true, [&](std::size_t c) { return holdsClocks(c); });
+        if (clocks.size() != days.size() || (own && std::ranges::find(clocks, *own) == clocks.end())) {
+            return own;
+        }
+        return clocks.at(static_cast<std::size_t>(std::ranges::find(days, day) - days.begin()));
+    }
+
+    /// Takes in the minutes, or AM and PM, if they are in the columns after the hours.
+    void completeClocks(std::size_t clock) {
+        for (std::size_t c = clock + 1; isFree(c); ++c) {
+            const bool minutes = DateToken{wordKey(columns_[c].text)}.isAmong("min mins minute minutes mm");
+            const auto isHalf = [&](std::size_t row) {
+                return DateToken{wordKey(layout_.sheet.at(row, c).text)}.isAmong("am pm");
+            };
+            if (minutes ? ClockColumn(layout_, clock).isPlain() : std::ranges::none_of(layout_.rows, isHalf)) {
+                return;
+            }
+            for (const std::size_t row : layout_.rows) {
+                if (const SheetCell& part = layout_.sheet.at(row, c); !part.empty()) {
+                    SheetCell& cell = layout_.sheet.rows[row][clock];
+                    const std::string head =
+                        cell.kind == SheetCell::Kind::Hours ? clockText(cell.number * 3600) : cell.shown();
+                    cell = SheetCell::ofText(head + (minutes ? ':' : ' ') + part.shown());
+                }
+            }
+            columns_[c].match = Match::Chosen;
+        }
     }
 
     [[nodiscard]] bool saysHours(std::size_t column) const {
@@ -289,8 +349,7 @@ private:
     }
 
     [[nodiscard]] std::optional<std::size_t> dayColumnFor(std::size_t clock, const Pairing* before) const {
-        const ClockColumn clocks(layout_, clock);
-        if (saysHours(clock) || !(clocks.isLikely() || (clocks.hasAny() && stemOf(columns_[clock], clockWords)))) {
+        if (saysHours(clock) || !holdsClocks(clock)) {
             return std::nullopt;
         }
         if (const auto own = partnerOf(clock, false, [&](std::size_t c) { return holdsDays(c); })) {
@@ -299,16 +358,8 @@ private:
         if (before != nullptr && before->day && (before->clock || mayBorrowDay(clock))) {
             return before->day;
         }
-        // The day of the whole row, and not one such as "Order date".
-        constexpr std::string_view stems = "delivery lifting lift loading load ship shipping shipment schedule "
-                                           "scheduled planned plan outage window laycan liefer";
-        for (std::size_t c = 0; c < columns_.size(); ++c) {
-            const auto stem = isFree(c) ? stemOf(columns_[c], dayWords) : std::nullopt;
-            if (stem && (stem->empty() || DateToken{*stem}.isAmong(stems)) && holdsDays(c)) {
-                return c;
-            }
-        }
-        return std::nullopt;
+        const std::vector<std::size_t> days = generalColumns(dayWords, [&](std::size_t c) { return holdsDays(c); });
+        return days.empty() ? std::nullopt : std::optional(days.front());
     }
 
     /// 8 and 130 might also be hours from the start.
@@ -380,11 +431,22 @@ private:
 } // namespace
 
 void joinDatesAndClocks(TableLayout& layout, const std::vector<Field>& fields, Findings& findings) {
-    std::vector<const Field*> times;
+    std::vector<std::size_t> times;
     for (const Field& field : fields) {
-        if (field.column->unit == schema::Unit::Time && layout.header.columnOf(field)) {
-            times.push_back(&field);
+        if (const auto column = layout.header.columnOf(field); column && field.column->unit == schema::Unit::Time) {
+            times.push_back(*column);
         }
+    }
+    for (const std::size_t row : layout.rows) {
+        for (const std::size_t column : times) {
+            if (const std::string& text = layout.sheet.at(row, column).text;
+                text == "00.00.0000" || text == "00/00/0000" || text.starts_with("0000-00-00")) {
+                layout.sheet.rows[row][column] = {}; // no date, as SAP and MySQL write it
+            }
+        }
+    }
+    if (times.empty()) {
+        return;
     }
     ClockJoiner(layout, findings).join(times);
 }

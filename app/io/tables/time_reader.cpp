@@ -249,6 +249,13 @@ double TimeReader::hourOfNumber(double number, std::size_t column) {
             return questioned(hour, text, column);
         }
     }
+    // 270504 and 2705040200 lack their century.
+    const WrittenDate date = parseWrittenDate(fmt::format("20{}", number));
+    if (calendar_ && date.dayFirst && distanceOf(hourOf(*date.dayFirst)) <= 4 * hoursInWeek) {
+        note(column, "century",
+             fmt::format("{} was read as {}", number, plant::toIso(*date.dayFirst, ' ').substr(0, 16)));
+        return hourOf(*date.dayFirst);
+    }
     if (looksLikeSerial(number) && !saysHours(column)) {
         throw BadCell(fmt::format(
             "{} looks like an Excel date, but the scenario has no start near it; if it is hours, put (h) in the header",

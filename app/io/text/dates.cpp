@@ -18,10 +18,15 @@ bool beginsLikeYear(std::string_view digits) {
     return digits.starts_with("19") || digits.starts_with("20");
 }
 
-/// Parts 20270504, 04052027 and 202705040200.
+/// Parts 20270504, 04052027, 202705040200 and 040200 MAY.
 DateTokens withDigitsParted(DateTokens tokens) {
     const auto packed = std::ranges::find_if(tokens, [](const DateToken& token) { return token.number; });
     const std::string digits = packed != tokens.end() ? packed->text : "";
+    if (digits.size() == 6 && packed + 1 != tokens.end() && (packed + 1)->month() != 0) {
+        packed->text = digits.substr(0, 2);
+        tokens.insert(tokens.end(), {{"t"}, {digits.substr(2), "", true}});
+        return tokens;
+    }
     const bool withClock = beginsLikeYear(digits) &&
                            (digits.size() == 10 || digits.size() == 12 || digits.size() == 14 || digits.size() == 17);
     if (digits.size() != 8 && !withClock) {
@@ -129,7 +134,8 @@ private:
         const bool yearFirst = numbers_[0].text.size() == 4;
         const DateToken& written = yearFirst ? numbers_.front() : numbers_.back();
         date_.shortYear = written.text.size() == 2;
-        if ((!date_.shortYear && written.text.size() != 4) || (!yearFirst && isClockInPlaceOfYear())) {
+        if ((!date_.shortYear && written.text.size() != 4) ||
+            (yearFirst ? written.after == " " && !beginsLikeYear(written.text) : isClockInPlaceOfYear())) {
             return;
         }
         constexpr int century = 2000;
@@ -240,6 +246,13 @@ std::optional<WrittenDate> withClockAt(DateTokens tokens, std::size_t at, bool b
         !mayBeginClock(tokens, at, clock->form)) {
         return std::nullopt;
     }
+    // Bare digits stand before the date or after it, and never within.
+    const auto isNumber = [](const DateToken& token) { return token.number; };
+    const auto end = tokens.begin() + static_cast<std::ptrdiff_t>(clock->end);
+    if (bareDigits && std::any_of(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(at), isNumber) &&
+        end != tokens.end() && end->number && (end - 1)->after.find_first_of("+-") == std::string::npos) {
+        return std::nullopt;
+    }
     // An offset such as +02:00 or GMT+0200 ends the date.
     const std::size_t offset =
         clock->end + (clock->end < tokens.size() && tokens[clock->end].isAmong(zoneWords) ? 1 : 0);
@@ -263,6 +276,10 @@ WrittenDate parseWrittenDate(std::string_view text, const DateHints& hints) {
     }
     const bool nextDay = tokens.back().text == "day" && tokens[tokens.size() - 2].text == "next";
     tokens.resize(tokens.size() - (nextDay ? 2 : 0));
+    if (tokens.size() == 4 && tokens[0].text.size() == 4 && tokens[0].after == "-" && tokens[2].after == " " &&
+        tokens[3].number && tokens[3].text.size() <= 2) {
+        tokens.push_back({"h"}); // 2027-05-04 02
+    }
     // A time that is plainly one comes first. Bare digits are a time only if the date has no use for them.
     for (std::size_t at = 0; at < tokens.size(); ++at) {
         if (const auto date = withClockAt(tokens, at, false, hints, nextDay ? 1 : 0)) {
