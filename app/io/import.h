@@ -33,6 +33,8 @@ struct ImportOptions {
     /// From a header's text to a field's key, or to "" to leave that column out. Headers that the source does not
     /// have are passed over, so a remembered mapping can always be given.
     std::map<std::string, std::string> mapping;
+    /// An update by a file that was once appended. Rows with no names get those that they were given then.
+    bool repeatsAppend = false;
 };
 
 /// What a column can be mapped to.
@@ -51,6 +53,7 @@ struct ImportRow {
     std::size_t number = 0;            ///< in the source, from 1
     std::vector<std::string> cells;    ///< as the source has them, one for each column
     std::vector<std::string> readings; ///< as they were understood; empty where there is no value
+    std::vector<bool> converted;       ///< where the reading is another figure, as in another unit
 };
 
 struct ImportProblem {
@@ -64,6 +67,7 @@ struct ImportPreview {
     std::string sheet;
     ReadOptions read;          ///< as given or worked out; a part that nothing depends on or settles stays empty
     std::size_t headerRow = 0; ///< from 1; 0 if the source could not be read
+    bool transposed = false;   ///< `headerRow` and `rows` are the source's columns
     std::vector<ImportField> fields;
     std::vector<ImportColumn> columns;
     std::vector<ImportRow> rows;

@@ -33,7 +33,7 @@ protected:
 TEST_F(Refresh, AnImportListsItsChangesAndADryRunDoesOnlyThat) {
     write("prices.csv", "name,cost\nButane,45\nAlkylate,104\n");
     const std::string import = "convert plant.json --table components=prices.csv --mode update ";
-    const std::string report = "Components: 0 added, 2 updated, 0 removed\n"
+    const std::string report = "Components: 0 added, 1 updated, 0 removed\n"
                                "  1 change                    Old  New\n"
                                "  Components › Butane › Cost  42   45\n";
     for (const char* rest : {"--dry-run", "--dry-run -o next.json"}) {
@@ -159,6 +159,15 @@ TEST_F(Refresh, ALaterFileCompletesWhatAnEarlierOneAdds) {
     EXPECT_EQ(run("refresh plant.json"), 0);
     EXPECT_EQ(err, "");
     EXPECT_THAT(out, HasSubstr("Isomerate"));
+}
+
+TEST_F(Refresh, AppendedOrdersWithNoNamesAreNotDoubled) {
+    write("ships.csv", "grade,quantity,due\nRegular,5,60\n");
+    ASSERT_EQ(run("convert plant.json --orders ships.csv --mode append --remember -o plant.json"), 0) << err;
+    write("ships.csv", "grade,quantity,due\nRegular,6,60\n");
+    ASSERT_EQ(run("refresh plant.json"), 0) << err;
+    EXPECT_EQ(scenario("plant.json").orders.size(), 6U);
+    EXPECT_EQ(scenario("plant.json").orders.back().quantity, 6);
 }
 
 TEST_F(Refresh, SourcesLeaveAScenarioInVersionOne) {

@@ -346,7 +346,8 @@ void labelRows(TableLayout& layout, const std::vector<Field>& fields, const Head
     }
 }
 
-void nameOrders(TableLayout& layout, const std::vector<Field>& fields, ImportMode mode, Findings& findings) {
+void nameOrders(TableLayout& layout, const std::vector<Field>& fields, const ImportOptions& options,
+                Findings& findings) {
     const Field& name = fields.front();
     const auto columnCalled = [&](std::string_view key) {
         return layout.header.columnOf(*std::ranges::find(fields, key, &Field::key));
@@ -362,10 +363,10 @@ void nameOrders(TableLayout& layout, const std::vector<Field>& fields, ImportMod
     const auto grade = columnCalled("grade");
     const auto due = columnCalled("due");
     // An update finds its orders by name, and would add these a second time.
-    if (mode == ImportMode::Update || !grade || !due || !columnCalled("quantity")) {
+    if ((options.mode == ImportMode::Update && !options.repeatsAppend) || !grade || !due || !columnCalled("quantity")) {
         return;
     }
-    std::set<std::string> taken = nameKeysOf(mode == ImportMode::Append ? name.names : schema::Names());
+    std::set<std::string> taken = nameKeysOf(options.mode == ImportMode::Append ? name.names : schema::Names());
     std::map<std::string, int> copies;
     const std::size_t column = layout.addColumn(name);
     for (const std::size_t row : layout.rows) {
@@ -378,8 +379,9 @@ void nameOrders(TableLayout& layout, const std::vector<Field>& fields, ImportMod
         }
         layout.put(row, column, SheetCell::ofText(made));
     }
-    findings.notes.push_back(layout.sheet.source +
-                             ": no column has the orders' names, so each is named by its grade and its due time");
+    findings.notes.push_back(
+        layout.sheet.source + ": no column has the orders' names, so each is named by its grade and its due time" +
+        (options.repeatsAppend ? "; one whose time has moved comes as new, so delete the old one" : ""));
 }
 
 } // namespace blendwright::io::tables

@@ -14,6 +14,7 @@ void settleColumnsByContent(TableLayout& layout, const schema::Table& table, con
 void labelRows(TableLayout& layout, const std::vector<Field>& fields, const Headings& headings, Findings& findings);
 
 /// Gives a table of orders with no column of names one: that of its vessels or the like, or else a new one.
-void nameOrders(TableLayout& layout, const std::vector<Field>& fields, ImportMode mode, Findings& findings);
+void nameOrders(TableLayout& layout, const std::vector<Field>& fields, const ImportOptions& options,
+                Findings& findings);
 
 } // namespace blendwright::io::tables

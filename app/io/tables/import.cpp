@@ -2,6 +2,7 @@
 
 #include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
+#include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "plant/wording.h"
 
@@ -26,10 +27,23 @@ std::string describeValue(const schema::Value& value, const tables::Field& field
     return text != nullptr ? *text : "";
 }
 
+bool isConverted(const SheetCell& cell, const schema::Value& value, const tables::Field& field) {
+    const auto* number = std::get_if<double>(&value);
+    if (number == nullptr || field.column->unit == schema::Unit::Time || cell.empty()) {
+        return false;
+    }
+    if (cell.kind == SheetCell::Kind::Number) {
+        return cell.number != *number;
+    }
+    const WrittenNumber written = parseWrittenNumber(cell.shown());
+    return written.withPoint != *number && written.withComma != *number;
+}
+
 void describeLoaded(ImportPreview& preview, const tables::Loader::Loaded& loaded, const plant::Scenario& scenario) {
     const tables::TableLayout& layout = loaded.layout;
     preview.read.decimalMark = loaded.settled.decimalMark;
     preview.read.dateOrder = loaded.settled.dateOrder;
+    preview.transposed = layout.sheet.transposed;
     preview.headerRow = layout.header.row + 1;
     for (const tables::HeaderCell& cell : layout.header.columns) {
         preview.columns.push_back({cell.text, cell.field != nullptr ? cell.field->key : ""});
@@ -38,10 +52,13 @@ void describeLoaded(ImportPreview& preview, const tables::Loader::Loaded& loaded
         ImportRow row{layout.rows[i] + 1};
         for (std::size_t c = 0; c < preview.columns.size(); ++c) {
             const tables::Field* field = layout.header.columns[c].field;
-            row.cells.push_back(layout.sheet.at(layout.rows[i], c).shown());
-            row.readings.push_back(field != nullptr && i < loaded.values.size()
-                                       ? describeValue(loaded.values[i][c], *field, scenario)
-                                       : "");
+            const SheetCell& cell = layout.sheet.at(layout.rows[i], c);
+            const bool isRead = field != nullptr && i < loaded.values.size();
+            row.cells.push_back(cell.shown());
+            row.converted.push_back(isRead && isConverted(cell, loaded.values[i][c], *field));
+            row.readings.push_back(row.converted.back() ? plant::figure(std::get<double>(loaded.values[i][c]))
+                                   : isRead             ? describeValue(loaded.values[i][c], *field, scenario)
+                                                        : "");
         }
         preview.rows.push_back(std::move(row));
     }

@@ -319,7 +319,7 @@ TableLayout layOut(Worksheet sheet, const schema::Table& table, const std::vecto
     joinDatesAndClocks(layout, fields, findings);
     rest.dropIdleDates();
     if (table.id == schema::TableId::Orders) {
-        nameOrders(layout, fields, options.mode, findings);
+        nameOrders(layout, fields, options, findings);
     }
     rest.checkColumns(options.mode);
     return layout;

@@ -72,8 +72,7 @@ private:
         const plant::SourceFile& entry = before_.sourceFiles[place];
         outcome.state = SourceState::Failed;
         const io::schema::TableId table = tableOf(entry).id;
-        io::ImportOptions options = importOptionsOf(entry);
-        options.mode = modeOfRefresh(options.mode, replaced_.contains(table));
+        const io::ImportOptions options = asRepeated(importOptionsOf(entry), replaced_.contains(table));
         const io::ImportSource source = openSource(entry.file, outcome);
         io::ImportPreview preview = io::previewImport(source, scenario_, table, options);
         std::ranges::copy(preview.notes, std::back_inserter(outcome.notes));
@@ -131,8 +130,12 @@ Refresh refresh(const plant::Scenario& scenario, const std::set<std::size_t>& sk
     return Refresher(scenario).run(skipped);
 }
 
-io::ImportMode modeOfRefresh(io::ImportMode mode, bool tableWasReplaced) {
-    return mode == io::ImportMode::Append && !tableWasReplaced ? io::ImportMode::Update : mode;
+io::ImportOptions asRepeated(io::ImportOptions options, bool tableWasReplaced) {
+    if (options.mode == io::ImportMode::Append && !tableWasReplaced) {
+        options.mode = io::ImportMode::Update;
+        options.repeatsAppend = true;
+    }
+    return options;
 }
 
 } // namespace blendwright::studies

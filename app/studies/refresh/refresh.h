@@ -33,8 +33,8 @@ struct Refresh {
 /// `skipped` are places in the scenario's list. What is wrong comes back as problems and is not thrown.
 Refresh refresh(const plant::Scenario& scenario, const std::set<std::size_t>& skipped = {});
 
-/// The mode in which a refresh reads a file. Rows that were appended once are updated from then on, unless an earlier
+/// How a refresh repeats an import. Rows that were appended once are updated from then on, unless an earlier
 /// file has just replaced their table.
-io::ImportMode modeOfRefresh(io::ImportMode mode, bool tableWasReplaced = false);
+io::ImportOptions asRepeated(io::ImportOptions options, bool tableWasReplaced = false);
 
 } // namespace blendwright::studies

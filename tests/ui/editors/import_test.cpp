@@ -66,6 +66,14 @@ private slots:
         QCOMPARE(document.undoStack()->count(), 0);
     }
 
+    void aConvertedFigureStandsBesideTheSources() {
+        Document document;
+        const ImportDialog dialog(document, {"orders.csv", "Name,Grade,Quantity (bbl),Due\nA,Regular,12500,30\n"});
+        const auto* rows = dialog.findChild<editors::PreviewTable*>();
+        QCOMPARE(rows->item(1, 2)->text(), "12500 → 12.5");
+        QCOMPARE(rows->item(1, 3)->text(), "30");
+    }
+
     void outletsTradesAndTheirColumnsAreImported() {
         Document document;
         for (const auto& [table, name, text] :

@@ -151,14 +151,14 @@ private slots:
     void aTableWithAHeaderIsReadAsAnImport() {
         Bench bench;
         bench.hands.goTo(TableId::Orders, 1, 2);
-        QVERIFY(!pasteAsks("Liftings\n\nOrder\tProduct\tQty (kbbl)\tDue\nOrder 1\tRegular\t42\t24\n"
-                           "Ship\tRegular\t8\t70\nTotal\t\t50\t\n"));
+        QVERIFY(!pasteAsks("Liftings\n\nOrder\tProduct\tQty (bbl)\tDue\nOrder 1\tRegular\t42000\t24\n"
+                           "Ship\tRegular\t8000\t70\nTotal\t\t50000\t\n"));
         plant::Scenario wanted = newPlant();
         wanted.orders[0].quantity = 42;
         wanted.orders.push_back({.name = "Ship", .grade = "Regular", .quantity = 8, .due = 70});
         QVERIFY2(bench.scenario() == wanted, qPrintable(bench.hands.refusal()));
         QVERIFY2(bench.hands.note().contains("Order 1 › Quantity 40 → 42; Ship added"), qPrintable(bench.hands.note()));
-        QVERIFY(bench.hands.note().contains("total"));
+        QVERIFY(bench.hands.note().contains("bbl"));
         QCOMPARE(bench.document.undoStack()->count(), 1);
     }
 
@@ -167,7 +167,7 @@ private slots:
         bench.hands.goTo(TableId::Components, 0, 2);
         Hands::paste("Initial (bbl)\n41000");
         QVERIFY(bench.hands.refusal().contains("“Initial (bbl)” is not in this sheet's unit"));
-        QVERIFY(!pasteAsks("Component\tInitial (kbbl)\nReformate\t41"));
+        QVERIFY(!pasteAsks("Name\tInitial (bbl)\nReformate\t41000"));
         QCOMPARE(bench.scenario().components[0].initial, 41.0);
         QVERIFY(pasteAsks("Name\tInitial (psi)\nReformate\t42"));
         QCOMPARE(bench.document.undoStack()->count(), 1);

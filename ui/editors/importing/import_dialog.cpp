@@ -162,8 +162,7 @@ io::ImportOptions ImportDialog::options() const {
 }
 
 void ImportDialog::tryImport() {
-    io::ImportOptions chosen = options();
-    chosen.mode = revised_ ? studies::modeOfRefresh(chosen.mode) : chosen.mode;
+    const io::ImportOptions chosen = revised_ ? studies::asRepeated(options()) : options();
     preview_ = io::previewImport(source_, document_.scenario(), table().id, chosen);
     reading_->showGuesses(preview_);
     rows_->present(preview_);

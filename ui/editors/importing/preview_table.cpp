@@ -1,5 +1,6 @@
 #include "ui/editors/importing/preview_table.h"
 
+#include "io/spreadsheet/worksheet.h"
 #include "ui/common/text.h"
 #include "ui/common/theme.h"
 
@@ -82,12 +83,16 @@ void PreviewTable::presentRow(const io::ImportPreview& preview, const io::Import
     const int place = rowCount();
     insertRow(place);
     rowsByNumber_[row.number] = place;
-    setVerticalHeaderItem(place, new QTableWidgetItem(QString::number(row.number)));
+    setVerticalHeaderItem(place, new QTableWidgetItem(preview.transposed ? qs(io::columnLetters(row.number - 1))
+                                                                         : QString::number(row.number)));
     for (std::size_t column = 0; column < std::min(row.cells.size(), preview.columns.size()); ++column) {
         const bool understood = column < row.readings.size() && !row.readings[column].empty();
         auto* cell = new QTableWidgetItem(qs(understood ? row.readings[column] : row.cells[column]));
         cell->setToolTip(plainTip(tr("In the source: %1").arg(qs(row.cells[column]))));
-        if (preview.columns[column].field.empty()) {
+        if (column < row.converted.size() && row.converted[column]) {
+            cell->setText(qs(row.cells[column]) + QStringLiteral(" → ") + cell->text());
+            cell->setForeground(theme().accent);
+        } else if (preview.columns[column].field.empty()) {
             cell->setForeground(theme().muted);
         }
         setItem(place, static_cast<int>(column), cell);

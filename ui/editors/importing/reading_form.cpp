@@ -1,6 +1,7 @@
 #include "ui/editors/importing/reading_form.h"
 
 #include "io/limits.h"
+#include "io/spreadsheet/worksheet.h"
 #include "io/text/encoding.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -138,8 +139,10 @@ void ReadingForm::showGuesses(const io::ImportPreview& preview) {
     showGuess(*decimalMark_, markText(preview.read.decimalMark));
     showGuess(*dateOrder_, dateOrderText(preview.read.dateOrder));
     if (headerRow_->value() == 0) {
-        headerRow_->setSpecialValueText(preview.headerRow > 0 ? tr("Auto: %1").arg(preview.headerRow)
-                                                              : tr("Automatic"));
+        const QString found = preview.transposed && preview.headerRow > 0
+                                  ? tr("Auto: column %1").arg(qs(io::columnLetters(preview.headerRow - 1)))
+                                  : tr("Auto: %1").arg(preview.headerRow);
+        headerRow_->setSpecialValueText(preview.headerRow > 0 ? found : tr("Automatic"));
     }
 }
 
