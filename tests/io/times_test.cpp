@@ -151,7 +151,8 @@ TEST_F(ImportedTimes, TheOrderOfDayAndMonthHoldsForEverySeparator) {
 TEST_F(ImportedTimes, ADayAndItsTimeUnderAnyHeaders) {
     for (const char* header :
          {"Earliest date,Time,Due date,Time", "Earliest,Time,Due,Time.1", "Start date,Start time,End date,End time",
-          "Earliest,,Due,", "Earliest,Uhrzeit,Due,Uhrzeit", "Earliest,,Due,\n,,,Date,Time,Date,Time"}) {
+          "Earliest,,Due,", "Date from,Time from,Date to,Time to", "Earliest,Uhrzeit,Due,Uhrzeit",
+          "Earliest,,Due,\n,,,Date,Time,Date,Time"}) {
         for (const char* row : {"2027-03-01,14:00,2027-03-02,02:00", "20270301,140000,20270302,020000",
                                 "20270301,140000,20270302,20000", "1 Mar,1400,2 Mar,200",
                                 "2027-03-01 00:00:00.000,1900-01-01 14:00:00,2027-03-02 00:00:00.000,02:00:00.0000000",
@@ -193,7 +194,7 @@ TEST_F(ImportedTimes, OneDayServesBothEndsOfAWindow) {
         EXPECT_THAT(windows(text), ElementsAre(Window{2, 14}, Window{40, 48})) << text;
         expectNote("read as on the next day");
     }
-    for (const std::string header : {"Date,From,To", "Date,Start,End"}) {
+    for (const std::string header : {"Date,From,To", "Date,Start,End", "Day,Start time,End time"}) {
         EXPECT_THAT(
             imported("Tank," + header + "\nT2,2027-03-02,22:00,06:00\n", schema::TableId::TankOutages).tanks[1].outages,
             ElementsAre(plant::Outage{40, 48}))

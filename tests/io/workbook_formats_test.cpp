@@ -125,8 +125,9 @@ TEST(NumberFormats, ElapsedTimeIsHours) {
 
 TEST_F(WorkbookCells, AFootnoteMarkIsNoDigit) {
     for (const char* marked : {"45¹", "45 ¹⁾", "²45", "45ᵃ", "45*", "45†", "45[1]"}) {
-        EXPECT_THAT(imported(fmt::format("name,grade,quantity,due\nA,Regular¹,{},2 Mar 2027 06:00²\n", marked)).orders,
-                    ElementsAre(plant::Order{"A", "Regular", 45, {}, 24}))
+        EXPECT_THAT(
+            imported(fmt::format("name,grade,quantity (kbbl)¹,due²\nA,Regular¹,{},2 Mar 2027 06:00²\n", marked)).orders,
+            ElementsAre(plant::Order{"A", "Regular", 45, {}, 24}))
             << marked;
     }
     EXPECT_THAT(problemsOf("name,grade,quantity,due\nA,Regular,4.5×10³,2\n"), HasSubstr("not a number"));

@@ -6,6 +6,7 @@
 #include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "io/text/units.h"
+#include "io/text/worded_limits.h"
 #include "plant/wording.h"
 
 #include <fmt/core.h>
@@ -41,9 +42,8 @@ std::optional<std::string> stemOf(const HeaderCell& header, std::span<const std:
 /// Also what databases and SAP write for no date or no time.
 bool holdsNoTime(const SheetCell& cell) {
     const std::string key = wordKey(std::string_view(cell.text).substr(0, 40));
-    return cell.empty() ||
-           (cell.kind == SheetCell::Kind::Text && (key.empty() || key == "null" || key == "na" || key == "nat" ||
-                                                   key == "nan" || key == "none" || key == "00000000"));
+    return cell.empty() || (cell.kind == SheetCell::Kind::Text && (key.empty() || meansNoValue(cell.text) ||
+                                                                   key == "nat" || key == "none" || key == "00000000"));
 }
 
 std::optional<double> bareFigureIn(const SheetCell& cell) {

@@ -1,5 +1,6 @@
 #include "io/tables/headings.h"
 
+#include "io/text/footnotes.h"
 #include "io/text/phrases.h"
 #include "io/text/unicode.h"
 #include "io/text/units.h"
@@ -39,6 +40,25 @@ std::vector<std::string> synonymsOf(std::string_view key) {
         {"side", {"buysell", "buyorsell", "direction"}}};
     const auto found = synonyms.find(key);
     return found != synonyms.end() ? found->second : std::vector<std::string>();
+}
+
+/// "Start time", "Date from" and the like, for the two ends of a window.
+std::vector<std::string> windowSynonymsOf(const Field& field) {
+    const bool opens = field.key == "earliest" || field.key == "from";
+    if (field.role != Role::Own || field.column->unit != schema::Unit::Time ||
+        !(opens || field.key == "due" || field.key == "to")) {
+        return {};
+    }
+    using Words = std::array<std::string, 4>;
+    std::vector<std::string> synonyms;
+    for (const std::string& end :
+         opens ? Words{"from", "start", "begin", "earliest"} : Words{"to", "end", "finish", "due"}) {
+        for (const std::string& part : Words{"date", "day", "time", "datetime"}) {
+            synonyms.insert(synonyms.end(), {end + part, part + end});
+        }
+    }
+    std::erase(synonyms, "today");
+    return synonyms;
 }
 
 /// The same for what labs, historians and sheets of specs call theirs.
@@ -164,7 +184,8 @@ void Headings::addSpellings(const Field& field) {
         }
         addSpelling("name", field, Match::Synonym);
     }
-    for (const auto& synonyms : {synonymsOf(field.role == Role::Own ? field.key : ""), labSynonymsOf(field)}) {
+    for (const auto& synonyms :
+         {synonymsOf(field.role == Role::Own ? field.key : ""), windowSynonymsOf(field), labSynonymsOf(field)}) {
         for (const std::string& synonym : synonyms) {
             addSpelling(synonym, field, Match::Synonym);
         }
@@ -330,6 +351,9 @@ const HeaderCell& Headings::meaningOf(const std::string& text) const {
         const std::string unit = cell.unit;
         cell = byKey(headerKey(text));
         cell.unit = cell.field != nullptr ? "" : unit;
+    }
+    if (const std::string bare(withoutFootnoteMarks(text)); cell.field == nullptr && bare.size() < text.size()) {
+        cell = meaningOf(bare);
     }
     cell.text = text;
     return cell;

@@ -32,6 +32,8 @@ private slots:
     void aDateWithNoYearIsTheNearestToTheStart() {
         const editors::CellText text(scenario_, true);
         QCOMPARE(std::get<double>(text.parse(due_, "21 Dec 18:00")), 36.0);
+        QCOMPARE(std::get<double>(text.parse(due_, "21 Dec 2000")), 38.0);
+        QCOMPARE(std::get<double>(text.parse(due_, "202712211800")), 36.0);
         QCOMPARE(std::get<double>(text.parse(due_, "Mon 21 Dec 18:00")), 36.0); // only the day was typed over
         QCOMPARE(std::get<double>(text.parse(due_, "2 Jan 06:00")), 312.0);
         QVERIFY_THROWS_EXCEPTION(editors::Refusal, static_cast<void>(text.parse(due_, "1-2")));

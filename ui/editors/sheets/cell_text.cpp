@@ -153,7 +153,11 @@ double CellText::parseNumber(const schema::Column& column, const QString& text) 
     }
     const bool percent =
         text.endsWith('%') && (column.unit == schema::Unit::Fraction || column.unit == schema::Unit::OfProperty);
-    if (const auto number = readNumber(percent ? text.chopped(1) : text)) {
+    // No planner means 202705040200 as hours.
+    const bool packedDate = column.unit == schema::Unit::Time && calendar_ &&
+                            std::ranges::all_of(text, [](QChar each) { return each.isDigit(); }) &&
+                            readDate(text).isValid();
+    if (const auto number = packedDate ? std::nullopt : readNumber(percent ? text.chopped(1) : text)) {
         return percent && column.unit == schema::Unit::Fraction ? io::shiftDecimals(*number, -2) : *number;
     }
     if (column.unit != schema::Unit::Time) {
