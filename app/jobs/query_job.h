@@ -15,6 +15,7 @@ struct Query {
     std::shared_ptr<const plant::Scenario> scenario;
     std::optional<plant::Result> result;
     QStringList options;
+    bool hasEvents = false; ///< the command takes `--events`, and tells of its answer as that grows
 };
 
 class QueryJob : public QObject {
@@ -26,10 +27,14 @@ public:
     [[nodiscard]] const QByteArray& output() const { return output_; }
 
 signals:
+    /// The answer so far, of a query with events, and how many of its trials are done.
+    void progressed(const QJsonObject& answer, int done, int trials);
     /// Comes once. `failure` is empty if there is an answer.
     void answered(const QJsonObject& answer, const QString& failure);
 
 private:
+    void readEvents(const QList<QByteArray>& lines);
+
     QByteArray output_; // the job's thread has it until it has exited
     Job job_;
 };

@@ -58,6 +58,8 @@ public:
     virtual void load(const LinearModel& model) = 0;
     [[nodiscard]] virtual int columnCount() const = 0;
     [[nodiscard]] virtual int rowCount() const = 0;
+    /// As it could be added to another LP with the same rows.
+    [[nodiscard]] virtual NewColumn column(int column) const = 0;
 
     /// Each returns the index of the first one added. One call for many is much cheaper than many calls.
     virtual int addColumns(std::span<const NewColumn> columns) = 0;

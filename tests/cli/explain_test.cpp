@@ -26,6 +26,18 @@ TEST_F(Explain, MarginalsSayWhatTheyAssume) {
     EXPECT_THAT(out, HasSubstr("cannot be lifted"));
 }
 
+TEST_F(Explain, TheEventsOfMarginalsEndWithTheAnswer) {
+    ASSERT_EQ(run("marginals plant.json --threads 1 --json"), 0);
+    const std::string answer = out;
+    ASSERT_EQ(run("marginals plant.json --threads 2 --events"), 0);
+    const auto first = io::json::parse(out.substr(0, out.find('\n')), "first");
+    EXPECT_EQ(first.find("event")->text, "measured");
+    EXPECT_EQ(first.find("done")->number, 0);
+    const auto last = io::json::parse(out.substr(out.rfind('\n', out.size() - 2) + 1), "last");
+    EXPECT_EQ(last.find("event")->text, "finished");
+    EXPECT_EQ(io::json::dump(*last.find("answer")), answer);
+}
+
 TEST_F(Explain, ABestEffortPlanCannotPassForAResult) {
     writeImpossiblePlant();
     ASSERT_EQ(run("best-effort impossible.json -o plan.json --reduced reduced.json --threads 1"), 0) << err;

@@ -72,6 +72,21 @@ TEST(Marginals, AreThoseWorkedOutByHand) {
     EXPECT_NEAR(perUnit(values.limits[0].eased(), values.limits[0].response), -5 * (13 - 6), 0.1);
 }
 
+TEST(Marginals, AreToldAsTheyCome) {
+    std::vector<MarginalValues> told;
+    const MarginalValues values =
+        marginalValues(scarcePlant(), 2, {}, [&](const MarginalValues& soFar, int done, int trials) {
+            EXPECT_EQ(done, std::ssize(told));
+            EXPECT_EQ(trials, 3 * 2 + 1 + 2);
+            told.push_back(soFar);
+        });
+    ASSERT_EQ(told.size(), 10U);
+    EXPECT_FALSE(told.front().components.at(0).response.raised);
+    EXPECT_TRUE(told.front().limits.empty());
+    EXPECT_EQ(told.back().components.at(0).response.raised, values.components.at(0).response.raised);
+    EXPECT_EQ(told.back().limits.at(0).eased(), values.limits.at(0).eased());
+}
+
 TEST(Marginals, DifferOnTheTwoSidesOfAKink) {
     plant::Scenario scenario = smallPlant();
     scenario.components[0].initial = 50;

@@ -12,11 +12,15 @@
 #include "plant/calendar.h"
 #include <fmt/core.h>
 
+#include <cstdio>
+
 namespace blendwright::cli {
 namespace {
 
 using scheduling::MarginalValues;
 using scheduling::TermValue;
+
+constexpr double secondsBetweenValueEvents = 0.2;
 
 constexpr const char* marginalAssumptions =
     "Each value is what one small change does to the cost of the blend plan, with all else as it is. The plan\n"
@@ -28,7 +32,7 @@ constexpr const char* heelAssumptions =
     "The plan need not correct a poor heel, so the value of a spec may be low by the heels' share of all that is\n"
     "made. One more of a grade is lifted in its cheapest season.\n";
 
-std::string marginalsAsJson(const MarginalValues& values) {
+io::json::Node marginalsAsJson(const MarginalValues& values) {
     using io::json::Node;
     const auto addResponse = [](Node& row, const scheduling::Response& response) {
         row.add("step", response.step);
@@ -77,7 +81,20 @@ std::string marginalsAsJson(const MarginalValues& values) {
         reasons.push(Node(std::string_view(reason.text)));
     }
     answer.add("notes", values.notes);
-    return io::json::dump(answer);
+    return answer;
+}
+
+/// With `progress`, the trials that are done and all of them; without, it is the last event.
+void printMarginalsEvent(const MarginalValues& values, std::optional<std::pair<int, int>> progress = {}) {
+    io::json::Node event(io::json::Node::Kind::Object);
+    event.add("event", std::string_view(progress ? "measured" : "finished"));
+    if (progress) {
+        event.add("done", static_cast<double>(progress->first));
+        event.add("trials", static_cast<double>(progress->second));
+    }
+    event.add("answer", marginalsAsJson(values));
+    print(io::json::dump(event, io::json::Spacing::OneLine) + "\n");
+    std::fflush(stdout);
 }
 
 /// `base` plus a multiple of a change in cost.
@@ -156,17 +173,27 @@ public:
         return Options{scenarioArgument(scenario_),
                        {"--time-limit", "SECONDS", "Wall time (default 60)", &timeLimit_, false, {}, 0, 1e8},
                        {"--threads", "N", "Cores to use (default 0: every core)", &threads_, false, {}, 0, 1024},
-                       {"--json", "", "Print the answer as JSON", &json_}} +
+                       {"--json", "", "Print the answer as JSON", &json_},
+                       {"--events", "", "Write a line of JSON as values are measured, and one at the end", &events_}} +
                inputs_.options();
     }
 
     Exit run() override {
         const plant::Scenario scenario = inputs_.scenario(scenario_);
-        const MarginalValues values =
-            scheduling::marginalValues(scenario, threads_ > 0 ? threads_ : os::availableCores(),
-                                       backend::Limit::after(timeLimit_ - secondsRunning(), &os::stopOnSignals()));
-        if (json_) {
-            print(marginalsAsJson(values));
+        double toldAt = -secondsBetweenValueEvents;
+        const auto tell = [&](const MarginalValues& soFar, int done, int trials) {
+            if (events_ && secondsRunning() >= toldAt + secondsBetweenValueEvents) {
+                printMarginalsEvent(soFar, std::pair(done, trials));
+                toldAt = secondsRunning();
+            }
+        };
+        const MarginalValues values = scheduling::marginalValues(
+            scenario, threads_ > 0 ? threads_ : os::availableCores(),
+            backend::Limit::after(timeLimit_ - secondsRunning(), &os::stopOnSignals()), tell);
+        if (events_) {
+            printMarginalsEvent(values);
+        } else if (json_) {
+            print(io::json::dump(marginalsAsJson(values)));
         } else if (values.status == plant::Status::Feasible) {
             print(marginalsAsText(scenario, values));
         } else if (values.status == plant::Status::Infeasible) {
@@ -186,6 +213,7 @@ private:
     double timeLimit_ = 60;
     int threads_ = 0;
     bool json_ = false;
+    bool events_ = false;
     Inputs inputs_;
 };
 

@@ -73,6 +73,17 @@ public:
     [[nodiscard]] int columnCount() const override { return clp_.numberColumns(); }
     [[nodiscard]] int rowCount() const override { return clp_.numberRows(); }
 
+    [[nodiscard]] NewColumn column(int j) const override {
+        NewColumn copy{
+            {fromCoin(clp_.getColLower()[j]), fromCoin(clp_.getColUpper()[j]), clp_.getObjCoefficients()[j]}};
+        const CoinPackedMatrix& matrix = *clp_.matrix();
+        const int first = matrix.getVectorStarts()[j];
+        for (int k = first; k < first + matrix.getVectorLengths()[j]; ++k) {
+            copy.terms.push_back({matrix.getIndices()[k], matrix.getElements()[k]});
+        }
+        return copy;
+    }
+
     int addColumns(std::span<const NewColumn> columns) override {
         const int first = columnCount();
         Packed packed;

@@ -6,12 +6,14 @@
 #include "scheduling/common/coverage.h"
 #include "scheduling/common/scales.h"
 #include "scheduling/diagnosis/conflicts.h"
+#include "scheduling/explanation/blend_plan.h"
 #include "scheduling/fluid/fluid_bound.h"
 
 #include "scheduling/diagnosis/quality_obstacles.h"
 #include "scheduling/fluid/pools.h"
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 
 namespace blendwright::scheduling {
 namespace {
@@ -122,7 +124,7 @@ public:
         setStep(stepShareOfDemand * (demand > 0 ? demand : instance_.units.quantity(scales_.quantity).value));
     }
 
-    MarginalValues run(int threads) {
+    MarginalValues run(int threads, const ValuesWatcher& watcher) {
         values_.reasons = obviousConflicts(scenario_, instance_, book_, limit_);
         if (values_.reasons.empty()) {
             solveBase();
@@ -134,7 +136,7 @@ public:
         }
         values_.status = plant::Status::Feasible;
         if (std::ranges::all_of(scenario_.grades, [this](const plant::Grade& grade) {
-                return changeInCost(withMoreOrdered(scenario_, grade.name, step_), book_) == infinity;
+                return changeWithQuantities(withMoreOrdered(scenario_, grade.name, step_)) == infinity;
             })) {
             setStep(step_ / 20); // the plant has next to no slack
             solveBase();
@@ -154,8 +156,7 @@ public:
             }
         }
         listTerms();
-        const std::vector<std::function<void()>> trials = listTrials();
-        backend::parallelFor(countOf(trials), threads, [&](int trial, int /*thread*/) { trials[trial](); });
+        runTrials(threads, watcher);
         values_.complete = !limit_.reached();
         const auto isWorthless = [this](const auto& value) {
             return value.eased() == 0.0 && (value.tightened() ? *value.tightened() == 0 : values_.complete);
@@ -166,22 +167,63 @@ public:
     }
 
 private:
+    /// The cost of a changed plant, from the base plan. It is absent where that does not serve.
+    using Shortcut = std::function<std::optional<double>(const Instance&, RecipeBook&)>;
+
+    /// Measures one change in cost, and says where that goes.
+    struct Trial {
+        std::optional<double>* change = nullptr;
+        std::function<std::optional<double>()> measure;
+    };
+
+    void runTrials(int threads, const ValuesWatcher& watcher) {
+        const std::vector<Trial> trials = listTrials();
+        std::mutex mutex;
+        int done = 0;
+        const auto tell = [&] {
+            if (watcher && !limit_.reached()) {
+                watcher(valuesSoFar(), done, countOf(trials));
+            }
+        };
+        tell();
+        backend::parallelFor(countOf(trials), threads, [&](int trial, int /*thread*/) {
+            const std::optional<double> change = limit_.reached() ? std::nullopt : trials[trial].measure();
+            const std::scoped_lock lock(mutex);
+            *trials[trial].change = change;
+            ++done;
+            tell();
+        });
+    }
+
+    [[nodiscard]] MarginalValues valuesSoFar() const {
+        MarginalValues values = values_;
+        const auto mayNotBind = [](const auto& value) {
+            return value.eased().value_or(0) == 0 && value.tightened().value_or(0) == 0;
+        };
+        std::erase_if(values.limits, mayNotBind);
+        std::erase_if(values.terms, mayNotBind);
+        return values;
+    }
+
     void setStep(double about) {
         step_ = roundFigureBelow(about);
         tolerance_ = {relativeTolerance * instance_.units.price(scales_.price).value * step_};
     }
 
-    void solveBase() { base_ = planOf(instance_, book_); }
+    void solveBase() {
+        plan_.emplace(instance_, book_, edges_, instance_.units.scaled(tolerance_), !isHardToProve_, limit_);
+        base_ = plan_->cost() ? FluidResult{.componentBound = *plan_->cost(), .premiums = plan_->premiums()}
+                              : planOf(instance_, book_);
+    }
 
-    /// Its `componentBound` is the cost that is compared, and it has no premiums if that is not known. Where proofs
-    /// are hard they are also loose, and two bounds would differ by their slack. So the plan's own cost stands in.
+    /// A plan from nothing, which is slow but may prove that there is none. Its `componentBound` is the cost that is
+    /// compared, and it has no premiums if that is not known. Two bounds would differ by their slack, so the plan's own
+    /// cost stands in.
     [[nodiscard]] FluidResult planOf(const Instance& instance, RecipeBook& book) const {
         const double tolerance = instance.units.scaled(tolerance_);
-        if (!isHardToProve_) {
-            return fluidBound(instance, book, edges_, tolerance, limit_);
-        }
-        FluidResult plan = fluidPlan(instance, book, edges_, tolerance, limit_);
-        if (!plan.isSettled || limit_.reached()) {
+        FluidResult plan = isHardToProve_ ? fluidPlan(instance, book, edges_, tolerance, limit_)
+                                          : fluidBound(instance, book, edges_, tolerance, limit_);
+        if (isHardToProve_ && (!plan.isSettled || limit_.reached())) {
             return {.conflict = quickBound(instance, book, limit_).conflict};
         }
         plan.componentBound = plan.value - LeastCounts(instance).fixedCost;
@@ -279,42 +321,39 @@ private:
         }
     }
 
-    std::vector<std::function<void()>> listTrials() {
-        std::vector<std::function<void()>> trials;
-        for (GradeValue& value : values_.grades) {
-            if (mayCorrectPartOfTank(instance_, placeOf(scenario_.grades, value.grade))) {
-                continue;
-            }
-            trials.emplace_back([this, &value] {
-                value.response.raised = changeInCost(withMoreOrdered(scenario_, value.grade, step_), book_);
-            });
-        }
+    std::vector<Trial> listTrials() {
+        std::vector<Trial> trials;
         for (ComponentValue& value : values_.components) {
-            trials.emplace_back([this, &value] {
-                value.response.raised =
-                    changeInCost(withMoreSupply(scenario_, value.component, value.response.step), book_);
-                value.response.lowered =
-                    changeInCost(withMoreSupply(scenario_, value.component, -value.response.step), book_);
-            });
+            for (const bool raising : {true, false}) {
+                trials.push_back(trialOf(value.response, raising, [this, &value](double step) {
+                    return changeWithQuantities(withMoreSupply(scenario_, value.component, step));
+                }));
+            }
+        }
+        for (GradeValue& value : values_.grades) {
+            if (!mayCorrectPartOfTank(instance_, placeOf(scenario_.grades, value.grade))) {
+                trials.push_back(trialOf(value.response, true, [this, &value](double step) {
+                    return changeWithQuantities(withMoreOrdered(scenario_, value.grade, step));
+                }));
+            }
         }
         // Should the time run out, easing matters more.
         for (const bool easing : {true, false}) {
             for (LimitValue& value : values_.limits) {
-                trials.emplace_back([this, &value, raising = easing == value.isMax] {
-                    Response& response = value.response;
-                    (raising ? response.raised : response.lowered) =
-                        changeWithLimit(value, raising ? response.step : -response.step);
-                });
+                trials.push_back(trialOf(value.response, easing == value.isMax,
+                                         [this, &value](double step) { return changeWithLimit(value, step); }));
             }
             for (TermValue& value : values_.terms) {
-                trials.emplace_back([this, &value, raising = easing == value.isMax] {
-                    Response& response = value.response;
-                    (raising ? response.raised : response.lowered) =
-                        changeWithTerm(value, raising ? response.step : -response.step);
-                });
+                trials.push_back(trialOf(value.response, easing == value.isMax,
+                                         [this, &value](double step) { return changeWithTerm(value, step); }));
             }
         }
         return trials;
+    }
+
+    static Trial trialOf(Response& response, bool raising, std::function<std::optional<double>(double)> changeWith) {
+        return {raising ? &response.raised : &response.lowered,
+                std::bind_front(std::move(changeWith), raising ? response.step : -response.step)};
     }
 
     [[nodiscard]] std::optional<double> changeWithTerm(const TermValue& value, double step) const {
@@ -323,7 +362,7 @@ private:
             return std::nullopt;
         }
         if (value.kind == TermValue::Kind::Pump) {
-            return changeWithNewRecipes(*changed);
+            return changeWithNewRecipes(*changed, {});
         }
         if (value.kind == TermValue::Kind::Order &&
             mayCorrectPartOfTank(instance_,
@@ -331,8 +370,8 @@ private:
             return std::nullopt;
         }
         const bool earns = value.kind == TermValue::Kind::Order && value.isMax;
-        return changeInCost(*changed, book_,
-                            earns ? step * plant::findNamed(scenario_.orders, value.item)->price.value_or(0) : 0);
+        return changeWithQuantities(
+            *changed, earns ? step * plant::findNamed(scenario_.orders, value.item)->price.value_or(0) : 0);
     }
 
     [[nodiscard]] std::optional<double> changeWithLimit(const LimitValue& value, double step) const {
@@ -343,36 +382,59 @@ private:
         if (least > most) {
             return std::nullopt; // such a limit cannot be written down
         }
-        const std::optional<double> change = changeWithNewRecipes(changed);
-        const bool spoilsStock = mayCorrectPartOfTank(makeInstance(changed), placeOf(changed.grades, value.grade));
+        const int grade = placeOf(changed.grades, value.grade);
+        const std::optional<double> change =
+            changeWithNewRecipes(changed, [&](const Instance& instance, RecipeBook& book) {
+                return plan_->costWithLimits(instance, book, grade);
+            });
+        const bool spoilsStock = mayCorrectPartOfTank(makeInstance(changed), grade);
         return spoilsStock && change != infinity ? std::nullopt : change;
     }
 
-    [[nodiscard]] std::optional<double> changeWithNewRecipes(const plant::Scenario& changed) const {
-        const auto change = changeInCost(changed, RecipeBook(changed));
+    [[nodiscard]] std::optional<double> changeWithNewRecipes(const plant::Scenario& changed,
+                                                             const Shortcut& shortcut) const {
+        const auto change = changeInCost(changed, RecipeBook(changed), shortcut, 0);
         const double noise =
             2e-6 * std::abs(instance_.units.money(base_.componentBound).value); // of recipes found afresh
         return change && std::abs(*change) < noise ? 0.0 : change;
     }
 
+    [[nodiscard]] std::optional<double> changeWithQuantities(const plant::Scenario& changed, double revenue = 0) const {
+        return changeInCost(
+            changed, book_,
+            [this](const Instance& instance, RecipeBook& book) { return plan_->costWithQuantities(instance, book); },
+            revenue);
+    }
+
+    /// A change may tip the choice of the solver's units, and the base plan's columns are then of no use.
+    [[nodiscard]] bool hasBaseUnits(const Instance& instance) const {
+        return instance.units.money(1).value == instance_.units.money(1).value &&
+               instance.units.quantity(1).value == instance_.units.quantity(1).value;
+    }
+
     /// `book` is a copy, since trials run side by side. `revenue` is what the change adds to the orders' worth.
     [[nodiscard]] std::optional<double> changeInCost(const plant::Scenario& changed, RecipeBook book,
-                                                     double revenue = 0) const {
+                                                     const Shortcut& shortcut, double revenue) const {
         if (limit_.reached()) {
             return std::nullopt;
         }
         const Instance instance = makeInstance(changed);
-        const FluidResult plan = planOf(instance, book);
-        if (!plan.conflict.empty()) {
-            return infinity;
-        }
         // Two plans that relax the tanks' closing contents in different ways cannot be compared.
-        if (plan.premiums.empty() || base_.premiums.empty() || limit_.reached() ||
-            closesAsDelivered(instance) != closesAsDelivered(instance_)) {
+        const bool isComparable = closesAsDelivered(instance) == closesAsDelivered(instance_);
+        std::optional<double> cost =
+            shortcut && isComparable && hasBaseUnits(instance) ? shortcut(instance, book) : std::nullopt;
+        if (!cost) {
+            const FluidResult plan = planOf(instance, book);
+            if (!plan.conflict.empty()) {
+                return infinity;
+            }
+            cost = plan.premiums.empty() ? std::nullopt : std::optional(plan.componentBound);
+        }
+        if (!cost || base_.premiums.empty() || limit_.reached() || !isComparable) {
             return std::nullopt;
         }
-        const double change = instance.units.money(plan.componentBound).value -
-                              instance_.units.money(base_.componentBound).value - revenue;
+        const double change =
+            instance.units.money(*cost).value - instance_.units.money(base_.componentBound).value - revenue;
         return std::abs(change) < 4 * tolerance_.value ? 0 : change;
     }
 
@@ -385,15 +447,17 @@ private:
     bool isHardToProve_ = false;
     double step_ = 1; ///< of quantities, in the scenario's units
     Money tolerance_;
+    std::optional<BlendPlan> plan_;
     FluidResult base_;
     MarginalValues values_;
 };
 
 } // namespace
 
-MarginalValues marginalValues(const plant::Scenario& scenario, int threads, const backend::Limit& limit) {
+MarginalValues marginalValues(const plant::Scenario& scenario, int threads, const backend::Limit& limit,
+                              const ValuesWatcher& watcher) {
     requireCoverage(SolverPart::Bound, scenario);
-    return Valuer(scenario, limit).run(threads);
+    return Valuer(scenario, limit).run(threads, watcher);
 }
 
 // More comes when its supply does, so that a cargo stays a cargo. With next to no supply, it comes evenly.

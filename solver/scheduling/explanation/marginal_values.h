@@ -3,6 +3,8 @@
 #include "backend/limit.h"
 #include "plant/result.h"
 
+#include <functional>
+
 // What a little more or less of something is worth. Each value is measured: the blend plan (the fluid LP of the quick
 // bound) is solved again with that one thing changed by a small step. Unlike a dual, that has a value on each side of
 // a kink, and needs no chain rule for indexes, densities or RT-70.
@@ -70,7 +72,12 @@ struct MarginalValues {
     std::vector<std::string> notes; ///< on values that are left out
 };
 
-MarginalValues marginalValues(const plant::Scenario& scenario, int threads = 1, const backend::Limit& limit = {});
+/// Takes the values so far, and how many trials of all are done. Calls come one at a time, from any thread. A limit is
+/// among them once it is known to bind.
+using ValuesWatcher = std::function<void(const MarginalValues& values, int done, int trials)>;
+
+MarginalValues marginalValues(const plant::Scenario& scenario, int threads = 1, const backend::Limit& limit = {},
+                              const ValuesWatcher& watcher = {});
 
 // The changes whose effect is measured.
 plant::Scenario withMoreSupply(plant::Scenario scenario, const std::string& component, double quantity);

@@ -29,8 +29,13 @@ void ValuesPage::followScenario() {
         return;
     }
     setSheet({tr("Marginal values"), tr("Measuring, for up to %1 s…").arg(rounded(savedSolveOptions().timeLimit))});
-    question_ = std::make_unique<jobs::QueryJob>(jobs::Query{"marginals", scenario_, {}, savedQueryLimits()});
+    question_ = std::make_unique<jobs::QueryJob>(jobs::Query{"marginals", scenario_, {}, savedQueryLimits(), true});
+    connect(question_.get(), &jobs::QueryJob::progressed, this, &ValuesPage::showProgress);
     connect(question_.get(), &jobs::QueryJob::answered, this, &ValuesPage::showAnswer);
+}
+
+void ValuesPage::showProgress(const QJsonObject& answer, int done, int trials) {
+    setSheet(valuesSheet(*scenario_, answer, tr("measuring: %1 of %2 done").arg(done).arg(trials)));
 }
 
 void ValuesPage::showAnswer(const QJsonObject& answer, const QString& failure) {

@@ -16,6 +16,7 @@ public:
 
 private:
     void followScenario();
+    void showProgress(const QJsonObject& answer, int done, int trials);
     void showAnswer(const QJsonObject& answer, const QString& failure);
 
     Document& document_;

@@ -15,8 +15,8 @@ namespace {
 class ValuesWriter {
     Q_DECLARE_TR_FUNCTIONS(ValuesWriter)
 public:
-    ValuesWriter(const plant::Scenario& scenario, QJsonObject answer)
-        : scenario_(scenario), units_(scenario), answer_(std::move(answer)) {
+    ValuesWriter(const plant::Scenario& scenario, QJsonObject answer, QString progress)
+        : scenario_(scenario), units_(scenario), answer_(std::move(answer)), progress_(std::move(progress)) {
         double dearest = 0;
         for (const auto& component : scenario.components) {
             dearest = std::max(dearest, std::abs(component.cost));
@@ -38,7 +38,9 @@ public:
                "specs, component stocks over time, blender hours and order windows. It has no single runs, setups, "
                "holds, outlets or tank moves, so a solve differs where those bind. Values do not add up, and hold less "
                "well for larger changes.");
-        if (!answer_["complete"].toBool()) {
+        if (isGrowing()) {
+            sheet.title = tr("%1 (%2)").arg(sheet.title, progress_); // where its going moves no table
+        } else if (!answer_["complete"].toBool()) {
             sheet.tables.push_back({.note = tr("The time limit under Options ran out before every value was measured."),
                                     .noteTone = Tone::Warning});
         }
@@ -53,6 +55,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool isGrowing() const { return !progress_.isEmpty(); }
+
     /// Enough to show four digits of this figure.
     static int decimalsBeside(double figure) {
         return figure > 0 ? std::clamp(3 - static_cast<int>(std::floor(std::log10(figure))), 0, 8) : 2;
@@ -68,11 +72,14 @@ private:
     }
 
     /// `base` plus a multiple of a change in cost.
-    static TableCell changeCell(const QJsonValue& change, double factor, int decimals, double base = 0) {
+    [[nodiscard]] TableCell changeCell(const QJsonValue& change, double factor, int decimals, double base = 0) const {
         if (change.isString()) {
             TableCell cell = numberCell(tr("no plan"), plant::unlimited, Tone::Bad);
             cell.tip = tr("With this change there is no schedule.");
             return cell;
+        }
+        if (!change.isDouble() && isGrowing()) {
+            return numberCell(tr("…"), 0, Tone::Muted);
         }
         const double value = base + factor * change.toDouble();
         return numberCell(change.isDouble() ? fixed(value, decimals) : dash(), value,
@@ -153,7 +160,8 @@ private:
                                    changeCell(row[isMax ? "raised" : "lowered"], -1, decimals),
                                    changeCell(row[isMax ? "lowered" : "raised"], 1, decimals)}});
         }
-        table.note = rows.isEmpty() ? tr("None binds.") : tr("For the step shown, for as long as the limit applies.");
+        const QString without = isGrowing() ? tr("Each is listed once it is found to bind.") : tr("None binds.");
+        table.note = rows.isEmpty() ? without : tr("For the step shown, for as long as the limit applies.");
         return table;
     }
 
@@ -187,13 +195,14 @@ private:
     const plant::Scenario& scenario_;
     Units units_;
     const QJsonObject answer_;
+    QString progress_;
     int priceDecimals_ = 2;
 };
 
 } // namespace
 
-FactSheet valuesSheet(const plant::Scenario& scenario, const QJsonObject& answer) {
-    return ValuesWriter(scenario, answer).sheet();
+FactSheet valuesSheet(const plant::Scenario& scenario, const QJsonObject& answer, const QString& progress) {
+    return ValuesWriter(scenario, answer, progress).sheet();
 }
 
 } // namespace blendwright::ui

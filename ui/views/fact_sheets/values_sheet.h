@@ -7,7 +7,8 @@ class QJsonObject;
 
 namespace blendwright::ui {
 
-/// Shows what `blendwright-cli marginals --json` answered for this scenario.
-FactSheet valuesSheet(const plant::Scenario& scenario, const QJsonObject& answer);
+/// Shows what `blendwright-cli marginals --json` answered for this scenario. An answer that is still growing comes with
+/// a line on its `progress`.
+FactSheet valuesSheet(const plant::Scenario& scenario, const QJsonObject& answer, const QString& progress = {});
 
 } // namespace blendwright::ui

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "scheduling/fluid/blending_lp.h"
+
+// The demand side of the blend plan, as the quick bound has it. The orders come last, so that a plan with one more
+// order has the same rows and columns as before, and then its own.
+namespace blendwright::scheduling {
+
+void addOpeningStocks(BlendingLp& blending, const Instance& instance, const LeastCounts& counts);
+void addOrderFlows(BlendingLp& blending, const Instance& instance, const LeastCounts& counts);
+
+} // namespace blendwright::scheduling
