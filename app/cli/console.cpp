@@ -76,6 +76,13 @@ ProgressLine::~ProgressLine() {
     }
 }
 
+void ProgressLine::remark(std::string_view text) const {
+    if (!quiet_) {
+        std::fputs(live_ ? "\r\033[K" : "", stderr);
+        complain("note", text);
+    }
+}
+
 void ProgressLine::show(std::optional<double> best, std::optional<double> bound) {
     if (quiet_) {
         return;

@@ -31,6 +31,8 @@ public:
 
     /// Call it often; it decides when to write.
     void show(std::optional<double> best, std::optional<double> bound);
+    /// A note on a line of its own.
+    void remark(std::string_view text) const;
 
 private:
     bool quiet_;

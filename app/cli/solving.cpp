@@ -37,6 +37,15 @@ Options SolveSettings::options() {
          false,
          {"auto", "pmcr", "nmdt"}},
         {"--work-limit", "UNITS", "Stop after this much work; with --threads 1 a run then repeats exactly", &workLimit},
+        {"--stop-on-stall", "", "auto: stop before the time limit once the solve has long gained little", &stopOnStall},
+        {"--stall-time",
+         "SECONDS",
+         "The shortest stretch that is a stall (default 10 to 40, by the number of orders)",
+         &stallTime,
+         false,
+         {},
+         0,
+         1e8},
         {"--start", "RESULT.json", "Begin from this schedule, and keep its pinned records", &start},
         {"--keep-until", "HOUR", "Keep the start's records that begin before this hour, and add none there",
          &keepUntil},
@@ -55,6 +64,10 @@ scheduling::Options SolveSettings::resolve(const Inputs& inputs) const {
     if (firmUntil && start.empty()) {
         throw UsageError("--firm-until needs --start, the schedule to keep");
     }
+    if (stopOnStall && workLimit) {
+        throw UsageError(
+            "--stop-on-stall goes by the clock, so a run with --work-limit would not repeat; give only one");
+    }
     scheduling::Options resolved{.timeLimit = timeLimit,
                                  .gap = gap,
                                  .threads = threads,
@@ -63,6 +76,8 @@ scheduling::Options SolveSettings::resolve(const Inputs& inputs) const {
                                  .keepUntil = keepUntil,
                                  .firmUntil = firmUntil,
                                  .tidy = tidy,
+                                 .onStall = stopOnStall ? scheduling::OnStall::Stop : scheduling::OnStall::Tell,
+                                 .stallSeconds = stallTime,
                                  .searchFirst = !noSearch,
                                  .slotModel = slotModel.resolve(),
                                  .loop = loop.resolve(engineMethodNamed(method))};
@@ -94,9 +109,14 @@ Outcome supervise(const plant::Scenario& scenario, scheduling::Options options, 
         return result;
     });
     ProgressLine progress(display.quiet);
+    bool toldOfStall = false;
     const auto watch = [&](const plant::Result& latest, bool isNew) {
         if (isNew && display.events && !latest.stoppedBy) {
             printEvent({io::Event::Kind::Improved, latest});
+        }
+        if (latest.stall && !latest.stall->endedSolve && !std::exchange(toldOfStall, true)) {
+            progress.remark("the solve has stalled, and may gain little more; Ctrl-C or --stop-on-stall ends it with "
+                            "the best schedule");
         }
         progress.show(latest.cost ? std::optional(latest.cost->total()) : std::nullopt, latest.bound);
         if (display.events && isOrphaned()) {

@@ -20,6 +20,8 @@ struct SolveSettings {
     std::optional<double> keepUntil;
     std::optional<double> firmUntil;
     bool tidy = false;
+    bool stopOnStall = false;
+    std::optional<double> stallTime;
     bool noSearch = false;
     SlotSettings slotModel;
     LoopSettings loop;

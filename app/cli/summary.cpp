@@ -137,6 +137,9 @@ std::string describeStop(const plant::Result& result) {
     if (result.stoppedBy == plant::StoppedBy::Gap && result.status != plant::Status::Optimal && result.tidyingCost) {
         return time + "; the gap was reached before tidying";
     }
+    if (result.stall && result.stall->endedSolve) {
+        return time + "; it had stalled";
+    }
     return result.stoppedBy ? fmt::format("{}; {}", time, causes.at(static_cast<std::size_t>(*result.stoppedBy)))
                             : time;
 }
@@ -270,6 +273,11 @@ std::string describeResult(const plant::Scenario& scenario, const plant::Result&
     }
     text += describeReasons(result);
     text += describeTidying(scenario, result);
+    if (result.stall) {
+        text +=
+            fmt::format("The solve stalled: it gained little after {:.1f} s. A longer one may still gain a little.\n",
+                        result.stall->since);
+    }
     text += fmt::format("Status: {} ({}).\n", plant::nameOf(result.status), describeStop(result));
     return result.cost || result.bound ? text + describeBound(result) : text;
 }

@@ -64,8 +64,10 @@ ALTER TABLE blends ADD COLUMN name TEXT;
 ALTER TABLE deliveries ADD COLUMN firm INTEGER;
 )";
 
-/// It has only the tables of the source files.
-constexpr const char* fourthLayout = "";
+/// It also has the tables of the source files.
+constexpr const char* fourthLayout = R"(
+ALTER TABLE solves ADD COLUMN stop_on_stall INTEGER;
+)";
 
 /// Step N takes a file from layout N to N + 1. A released step never changes. The tables and columns of the
 /// scenario's description are added without a word here, but a new one still needs a step, if only an empty one, so
@@ -157,6 +159,7 @@ void migrate(Database& database) {
     if (version >= 1 && version <= 3) {
         freeTableName(database, "source_files");
         freeTableName(database, "source_columns");
+        freeColumnName(database, "solves", "stop_on_stall");
     }
     for (auto step = static_cast<std::size_t>(version); step < migrations.size(); ++step) {
         database.execute(migrations.at(step));

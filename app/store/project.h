@@ -23,6 +23,7 @@ struct SolveOptions {
     std::optional<double> keepUntil;
     std::optional<double> firmUntil;
     bool tidy = false;
+    bool stopOnStall = false;
     bool operator==(const SolveOptions&) const = default;
 };
 

@@ -38,6 +38,7 @@ public:
                                                "keep_until",
                                                "firm_until",
                                                "tidy",
+                                               "stop_on_stall",
                                                "status",
                                                "stopped_by",
                                                "bound",
@@ -78,6 +79,7 @@ public:
                                orNull(options.keepUntil),
                                orNull(options.firmUntil),
                                wholeNumber(options.tidy ? 1 : 0),
+                               wholeNumber(options.stopOnStall ? 1 : 0),
                                wordFor(result.status),
                                result.stoppedBy ? wordFor(*result.stoppedBy) : Datum(),
                                orNull(result.bound),
@@ -152,9 +154,9 @@ void writeSolves(Database& database, const Project& project, const std::map<Snap
 }
 
 void readSolves(const Database& database, Project& project, const std::map<Id, Snapshot>& inputs) {
-    Statement query =
-        database.prepare("SELECT id, scenario_id, inputs_id, label, created, origin, method, time_limit, gap_limit, "
-                         "threads, seed, keep_until, result_json, firm_until, tidy FROM solves ORDER BY id");
+    Statement query = database.prepare(
+        "SELECT id, scenario_id, inputs_id, label, created, origin, method, time_limit, gap_limit, "
+        "threads, seed, keep_until, result_json, firm_until, tidy, stop_on_stall FROM solves ORDER BY id");
     while (query.next()) {
         const Id id = query.integer(0);
         Entry* entry = project.find(query.integer(1));
@@ -169,7 +171,8 @@ void readSolves(const Database& database, Project& project, const std::map<Id, S
                                    static_cast<std::uint64_t>(query.integer(10)),
                                    query.isNull(11) ? std::nullopt : std::optional(query.number(11)),
                                    query.isNull(13) ? std::nullopt : std::optional(query.number(13)),
-                                   !query.isNull(14) && query.integer(14) != 0};
+                                   !query.isNull(14) && query.integer(14) != 0,
+                                   !query.isNull(15) && query.integer(15) != 0};
         entry->solves.push_back(
             std::make_shared<const Solve>(Solve{id, query.text(3), query.text(4), originNamed(query.text(5)),
                                                 solved->second, options, resultIn(query.text(12), id)}));

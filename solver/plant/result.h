@@ -61,6 +61,13 @@ inline double relativeGap(double total, double bound) {
     return distance < 1e-6 ? 0.0 : distance / std::max(std::abs(bound), 1e-9);
 }
 
+/// A solve has gained little for a long stretch. That proves nothing about its schedule.
+struct Stall {
+    double since = 0;        ///< seconds into the solve
+    bool endedSolve = false; ///< it was asked to stop at a stall; `stoppedBy` is then `Time`
+    bool operator==(const Stall&) const = default;
+};
+
 struct Result {
     Status status = Status::Unknown;
     std::optional<StoppedBy> stoppedBy; ///< absent while the solve goes on, and in a planner's own schedule
@@ -75,6 +82,7 @@ struct Result {
     int version = 1; ///< of its file: that of its scenario
     /// What rounding the schedule for operators added to its total; absent if that was not asked for.
     std::optional<double> tidyingCost;
+    std::optional<Stall> stall;
 
     [[nodiscard]] std::optional<double> gap() const {
         return cost && bound ? std::optional(relativeGap(cost->total(), *bound)) : std::nullopt;

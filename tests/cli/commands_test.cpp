@@ -161,6 +161,22 @@ TEST_F(Solve, ASignalStillWritesTheBestSchedule) {
         plant::verify(scenario(BLENDWRIGHT_SOURCE_DIR "/samples/week.json"), result("r.json").schedule).valid());
 }
 
+TEST_F(Solve, SaysThatItHasStalledAndGoesOn) {
+    const auto child = launch("solve" + endless + "--stall-time 0 -o r.json");
+    ASSERT_TRUE(waitForText(*child, "stderr", "note: the solve has stalled"));
+    child->askToStop();
+    EXPECT_EQ(finish(*child), 0);
+    EXPECT_EQ(result("r.json").stoppedBy, plant::StoppedBy::User);
+}
+
+TEST_F(Solve, StopsAtAStallWhenAsked) {
+    ASSERT_EQ(run("solve" + endless + "--stop-on-stall --stall-time 0 -o r.json"), 0);
+    EXPECT_THAT(out, testing::HasSubstr("it had stalled"));
+    EXPECT_EQ(result("r.json").stoppedBy, plant::StoppedBy::Time);
+    EXPECT_TRUE(result("r.json").stall.value().endedSolve);
+    EXPECT_EQ(run("solve plant.json --stop-on-stall --work-limit 1"), 2);
+}
+
 TEST_F(Solve, EventsEndWithTheResult) {
     ASSERT_EQ(run("solve plant.json --events -o r.json" + quickly), 0);
     std::vector<io::Event> events;

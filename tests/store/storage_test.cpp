@@ -165,6 +165,20 @@ TEST_F(Storage, AUsersTablesUnderNamesOfLayoutFourAreKept) {
     }
 }
 
+TEST_F(Storage, AStallAndItsOptionAreKeptBesideAUsersColumnOfThatName) {
+    fs::copy(fixture("layout3.blendwright"), file);
+    alter("ALTER TABLE solves ADD COLUMN stop_on_stall TEXT");
+    Project grown = load(file);
+    Solve stalled = *grown.entries[0].solves.at(0);
+    stalled.options.stopOnStall = true;
+    stalled.result.stall = plant::Stall{12.5, true};
+    grown.entries[0].solves[0] = std::make_shared<const Solve>(stalled);
+    save(file, grown);
+    expectSameProject(load(file), grown);
+    EXPECT_THAT(answer(file, "SELECT printf('%d %d', sum(stop_on_stall), count(stop_on_stall_own)) FROM solves"),
+                testing::ElementsAre("1 0"));
+}
+
 TEST_F(Storage, AUsersColumnsUnderNamesOfLayoutThreeAreKept) {
     for (const char* older : {"layout1.blendwright", "layout2.blendwright"}) {
         fs::copy(fixture(older), file, fs::copy_options::overwrite_existing);

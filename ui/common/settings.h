@@ -47,6 +47,7 @@ inline const Setting<double> solveGap("solve/gap");
 inline const Setting<int> solveThreads("solve/threads");
 inline const Setting<qulonglong> solveSeed("solve/seed");
 inline const Setting<bool> solveTidy("solve/tidy");
+inline const Setting<bool> solveStopOnStall("solve/stopOnStall");
 
 /// A limit of the PMCR and NMDT loop: the text that follows this flag on the command line.
 Setting<QString> loopLimit(const QString& flag);

@@ -45,6 +45,9 @@ QStringList solverArguments(const store::SolveOptions& options) {
     if (options.tidy) {
         arguments << "--tidy";
     }
+    if (options.stopOnStall) {
+        arguments << "--stop-on-stall";
+    }
     return arguments;
 }
 

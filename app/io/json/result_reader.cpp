@@ -212,6 +212,9 @@ plant::Result resultFromNode(const Node& root, const std::string& source, Claims
     plant::Result result{.version = version};
     result.status = claims.status.value_or(plant::Status::Unknown);
     result.stoppedBy = fields.word<plant::StoppedBy>("stopped_by");
+    if (const auto stall = fields.objectWith("stall", "ended_solve")) {
+        result.stall = plant::Stall{stall->number("since"), stall->flag("ended_solve")};
+    }
     result.cost = costOf(claims.cost);
     result.tidyingCost = fields.numberIfAny("tidying_cost");
     result.bound = fields.optionalNumber("bound");

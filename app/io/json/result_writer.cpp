@@ -110,6 +110,11 @@ Node resultToNode(const plant::Result& result) {
     if (result.stoppedBy) {
         root.add("stopped_by", plant::nameOf(*result.stoppedBy));
     }
+    if (result.stall) {
+        Node& stall = root.add("stall", Node::Kind::Object);
+        stall.add("since", result.stall->since);
+        stall.add("ended_solve", Node::boolean(result.stall->endedSolve));
+    }
     if (result.cost) {
         Node& cost = root.add("cost", Node::Kind::Object);
         for (const auto& [name, amount] : plant::costParts(*result.cost, version)) {

@@ -12,6 +12,9 @@ namespace blendwright::scheduling {
 
 enum class Method { Auto, Pmcr, Nmdt };
 
+/// What `auto` does when it has long gained little. A stall goes by the clock, so none is seen under a work limit.
+enum class OnStall { Ignore, Tell, Stop };
+
 /// The shape of model P, which `pmcr` and `nmdt` solve.
 struct SlotOptions {
     int slots = 0;             ///< on each blender; 0: chosen from the scenario. A start with more runs gets more.
@@ -39,6 +42,9 @@ struct Options {
     std::optional<double> firmUntil;
     /// Rounds the final schedule's shares and times wherever it stays valid.
     bool tidy = false;
+    OnStall onStall = OnStall::Ignore;
+    /// The shortest stretch that is a stall; absent: by the plant's size.
+    std::optional<double> stallSeconds;
 
     // For `pmcr` and `nmdt` only.
     bool searchFirst = true; ///< start the loop from the search's schedule
@@ -50,7 +56,8 @@ struct Options {
 inline constexpr double secondsToTidyAfterStop = 3;
 
 struct Observer {
-    /// Called at each better schedule or bound, one call at a time, from any thread. Every schedule is verified.
+    /// Called at each better schedule or bound and at a stall, one call at a time, from any thread. Every schedule is
+    /// verified.
     std::function<void(const plant::Result&)> improved;
     /// Set it, from any thread or a signal handler, to end the solve with the best so far.
     const std::atomic<bool>* stop = nullptr;

@@ -27,7 +27,8 @@ constexpr double lingeringShare = 0.05;
 
 Scoreboard::Scoreboard(const plant::Scenario& scenario, const Options& options, const Observer& observer)
     : scenario_(scenario), options_(options), observer_(observer),
-      started_(backend::now()), limit_{started_ + options.timeLimit, &halted_} {
+      started_(backend::now()), limit_{started_ + options.timeLimit, &halted_},
+      stallWatch_(options.stallSeconds.value_or(usualStallSeconds(static_cast<int>(scenario.orders.size())))) {
     result_.version = plant::formatVersion(scenario);
 }
 
@@ -146,6 +147,7 @@ void Scoreboard::publish() {
     if (upper) {
         const bool closed = result_.bound && *result_.gap() <= options_.gap;
         result_.status = closed ? Status::Optimal : Status::Feasible;
+        result_.stall = closed ? std::nullopt : result_.stall;
         haltIfClosed();
     }
     if (observer_.improved) {
@@ -156,6 +158,29 @@ void Scoreboard::publish() {
 void Scoreboard::haltIfClosed() {
     if (result_.status == Status::Optimal && (!lingering_ || *result_.gap() <= lingeringShare * options_.gap)) {
         halted_ = true;
+    }
+}
+
+void Scoreboard::watchForStall() {
+    const std::scoped_lock lock(mutex_);
+    if (options_.onStall == OnStall::Ignore || options_.method != Method::Auto || options_.workLimit ||
+        result_.status != Status::Feasible || limit_.reached()) {
+        return;
+    }
+    const double seconds = backend::now() - started_;
+    stallWatch_.note(seconds, result_.cost.value().total(), result_.bound);
+    const std::optional<double> since = stallWatch_.stalledSince();
+    const auto stall = since ? std::optional(plant::Stall{*since, options_.onStall == OnStall::Stop}) : std::nullopt;
+    if (std::exchange(result_.stall, stall) == stall) {
+        return;
+    }
+    result_.seconds = seconds;
+    if (stall && stall->endedSolve) {
+        haltedBy_ = StoppedBy::Time;
+        halted_ = true;
+    }
+    if (observer_.improved) {
+        observer_.improved(result_);
     }
 }
 
@@ -202,6 +227,7 @@ void Scoreboard::runWorkers(int threads, const std::function<void(int)>& work) {
             if (limit_.secondsLeft() < options_.secondsKeptBack && hasSchedule()) {
                 halt(StoppedBy::Time);
             }
+            watchForStall();
         } while (worker.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready);
     }
     for (auto& worker : workers) {

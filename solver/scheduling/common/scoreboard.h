@@ -3,6 +3,7 @@
 #include "backend/limit.h"
 #include "plant/verifier.h"
 #include "scheduling/common/options.h"
+#include "scheduling/common/stall_watch.h"
 #include "scheduling/common/units.h"
 
 #include <map>
@@ -43,7 +44,8 @@ public:
     void halt(plant::StoppedBy why);
     /// While lingering, a gap that is only just closed does not end the solve.
     void linger(bool lingering);
-    /// Runs `work` on that many threads, and meanwhile watches for the caller's stop. An exception is thrown on.
+    /// Runs `work` on that many threads, and meanwhile watches for the caller's stop and for a stall. An exception is
+    /// thrown on.
     void runWorkers(int threads, const std::function<void(int)>& work);
     plant::Result finish();
 
@@ -52,6 +54,7 @@ private:
     void checkCrossing() const;
     void publish();
     void haltIfClosed();
+    void watchForStall();
 
     const plant::Scenario& scenario_;
     const Options& options_;
@@ -63,6 +66,7 @@ private:
     plant::Result result_;
     std::optional<plant::StoppedBy> haltedBy_;
     std::map<plant::ScheduleRule, int> refusals_;
+    StallWatch stallWatch_;
     bool lingering_ = false;
     double rank_ = plant::unlimited;
 };

@@ -148,6 +148,7 @@ void Finisher::restate(plant::Result& result, plant::Schedule schedule) const {
     const bool isClosed = result.bound && *result.gap() <= options_.gap;
     result.status = isClosed ? plant::Status::Optimal : plant::Status::Feasible;
     result.stoppedBy = isClosed ? plant::StoppedBy::Gap : result.stoppedBy;
+    result.stall = isClosed ? std::nullopt : result.stall;
 }
 
 } // namespace blendwright::scheduling

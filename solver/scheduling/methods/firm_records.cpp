@@ -33,6 +33,7 @@ Start settleFirmRecords(const plant::Scenario& scenario, const Options& options,
     Options mending = options;
     mending.timeLimit = board.limit().secondsLeft();
     mending.gap = 0;
+    mending.onStall = OnStall::Ignore;
     const Observer observer{.stop = board.observer().stop, .refused = board.observer().refused};
     Scoreboard own(scenario, mending, observer);
     const std::optional<Start> mended = mendAutomatically(scenario, mending, start, own);

@@ -3,6 +3,8 @@
 #include "plant/verifier.h"
 #include "support/suite.h"
 #include "ui/common/text.h"
+#include "ui/panels/pages/values_page.h"
+#include "ui/panels/solving/options_dialog.h"
 #include "ui/panels/solving/progress_panel.h"
 #include "ui/views/tables/table_view.h"
 #include "window/desk.h"
@@ -92,6 +94,45 @@ private slots:
             contentsOf(desk.folder.filePath("solver.arguments"))
                 .endsWith(
                     "--method=nmdt --time-limit=2 --gap=0.02 --threads=1 --seed=1 --keep-until=12.5 --iterations=7\n"));
+    }
+
+    void aSolveStopsAtAStallUntilThatIsUnticked() {
+        Desk desk;
+        desk.openYard();
+        saveSolveOptions(usualSolveOptions());
+        standIn(desk, "echo \"$@\" > \"$0.arguments\"; cat \"$0.last\"");
+        plant::Result last =
+            io::eventFromLine(contentsOf(desk.folder.filePath("solver.event")).toStdString()).value().result;
+        last.stoppedBy = plant::StoppedBy::Time;
+        last.stall = plant::Stall{12, true};
+        io::writeFile(toPath(desk.folder.filePath("solver.last")), io::eventToLine({io::Event::Kind::Finished, last}));
+        desk.trigger("solve");
+        QVERIFY(desk.waitForSolves());
+        QVERIFY(contentsOf(desk.folder.filePath("solver.arguments")).contains("--stop-on-stall"));
+        QVERIFY2(desk.inspected().contains("gained little after its first 12 s"), qPrintable(desk.inspected()));
+        whenDialog([](QDialog& dialog) {
+            dialog.findChild<QWidget*>("stopOnStall")->setProperty("checked", false);
+            dialog.accept();
+        });
+        desk.trigger("options");
+        desk.trigger("solve");
+        QVERIFY(desk.waitForSolves());
+        QVERIFY(!contentsOf(desk.folder.filePath("solver.arguments")).contains("--stop-on-stall"));
+    }
+
+    void valuesShowAsTheyCome() {
+        Desk desk;
+        desk.openYard();
+        standIn(desk, "exec sleep 600");
+        io::writeFile(toPath(desk.folder.filePath("solver.event")),
+                      R"({"event": "measured", "done": 1, "trials": 9, "answer": {"status": "feasible", "grades": )"
+                      R"([{"grade": "Regular", "step": 2, "raised": 15.2}, {"grade": "Premium", "step": 2}]}})"
+                      "\n");
+        ValuesPage* page = desk.window.pages().values;
+        desk.window.pages().turnTo(page);
+        QTRY_VERIFY(textOf(page->sheet()).contains("Regular 7.600 Premium …"));
+        QVERIFY(page->isBusy());
+        QVERIFY(page->sheet().title.contains("1 of 9"));
     }
 
     void closingDuringASolveCanSaveItsBest() {

@@ -15,7 +15,7 @@
 namespace blendwright::ui {
 
 store::SolveOptions usualSolveOptions() {
-    return {.tidy = true};
+    return {.tidy = true, .stopOnStall = true};
 }
 
 store::SolveOptions savedSolveOptions() {
@@ -26,6 +26,7 @@ store::SolveOptions savedSolveOptions() {
     options.threads = settings::solveThreads.valueOr(options.threads);
     options.seed = settings::solveSeed.valueOr(options.seed);
     options.tidy = settings::solveTidy.valueOr(options.tidy);
+    options.stopOnStall = settings::solveStopOnStall.valueOr(options.stopOnStall);
     return options;
 }
 
@@ -36,6 +37,7 @@ void saveSolveOptions(const store::SolveOptions& options) {
     settings::solveThreads.set(options.threads);
     settings::solveSeed.set(options.seed);
     settings::solveTidy.set(options.tidy);
+    settings::solveStopOnStall.set(options.stopOnStall);
 }
 
 QStringList savedQueryLimits() {
@@ -53,8 +55,9 @@ QStringList savedLoopLimits(const std::string& method) {
 
 OptionsDialog::OptionsDialog(const store::SolveOptions& options, QWidget* parent)
     : QDialog(parent), method_(new QComboBox), timeLimit_(new QDoubleSpinBox), gap_(new QDoubleSpinBox),
-      threads_(new QSpinBox), seed_(new QSpinBox), tidy_(new QCheckBox(tr("Tid&y the schedule for operators"))),
-      loop_(new QGroupBox(tr("Limits of the loop"))), partitions_(new QComboBox) {
+      threads_(new QSpinBox), seed_(new QSpinBox), stopOnStall_(new QCheckBox(tr("Stop early &when the solve stalls"))),
+      tidy_(new QCheckBox(tr("Tid&y the schedule for operators"))), loop_(new QGroupBox(tr("Limits of the loop"))),
+      partitions_(new QComboBox) {
     setWindowTitle(tr("Solve options"));
     method_->addItem(tr("Automatic (recommended)"), "auto");
     method_->addItem(tr("Piecewise McCormick (PMCR)"), "pmcr");
@@ -71,6 +74,9 @@ OptionsDialog::OptionsDialog(const store::SolveOptions& options, QWidget* parent
     threads_->setSpecialValueText(tr("All"));
     seed_->setRange(0, std::numeric_limits<int>::max());
     seed_->setToolTip(tr("Another seed sends the search down other paths."));
+    stopOnStall_->setObjectName("stopOnStall");
+    stopOnStall_->setToolTip(tr("The solve ends before its time limit once the cost and the gap have hardly moved for "
+                                "half of its time, and for 10 s at least. Solving on may still gain a little."));
     tidy_->setObjectName("tidy");
     tidy_->setToolTip(tr("Shares in steps of 0.1%, none under 0.5%, and times in steps of five minutes, wherever the "
                          "schedule stays valid. The summary says what that cost."));
@@ -86,6 +92,7 @@ OptionsDialog::OptionsDialog(const store::SolveOptions& options, QWidget* parent
     form->addRow(QString(), about);
     form->addRow(tr("&Time limit"), timeLimit_);
     form->addRow(tr("Stop at a &gap of"), gap_);
+    form->addRow(QString(), stopOnStall_);
     form->addRow(tr("&Cores"), threads_);
     form->addRow(tr("&Seed"), seed_);
     form->addRow(QString(), tidy_);
@@ -133,6 +140,7 @@ void OptionsDialog::showMethod() {
     for (qsizetype count = counts.size(); count > 0; --count) {
         partitions_->addItem(counts.mid(0, count).join(", "), counts.mid(0, count).join(','));
     }
+    stopOnStall_->setEnabled(method_->currentData() == "auto");
     loop_->setHidden(method_->currentData() == "auto");
 }
 
@@ -143,6 +151,7 @@ void OptionsDialog::setOptions(const store::SolveOptions& options) {
     threads_->setValue(options.threads);
     seed_->setValue(static_cast<int>(options.seed));
     tidy_->setChecked(options.tidy);
+    stopOnStall_->setChecked(options.stopOnStall);
 }
 
 void OptionsDialog::save() const {
@@ -151,7 +160,8 @@ void OptionsDialog::save() const {
                       .gap = gap_->value() / 100,
                       .threads = threads_->value(),
                       .seed = static_cast<std::uint64_t>(seed_->value()),
-                      .tidy = tidy_->isChecked()});
+                      .tidy = tidy_->isChecked(),
+                      .stopOnStall = stopOnStall_->isChecked()});
     settings::clearLoopLimits();
     if (partitions_->currentIndex() > 0) {
         settings::loopLimit("partitions").set(partitions_->currentData().toString());

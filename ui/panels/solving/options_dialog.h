@@ -13,7 +13,7 @@ class QSpinBox;
 
 namespace blendwright::ui {
 
-/// What the window asks for until it is told otherwise. Unlike the command line, it tidies.
+/// What the window asks for until it is told otherwise. Unlike the command line, it tidies and stops at a stall.
 store::SolveOptions usualSolveOptions();
 /// The user's choice of method and limits, which lasts from one session to the next.
 store::SolveOptions savedSolveOptions();
@@ -39,6 +39,7 @@ private:
     QDoubleSpinBox* gap_;
     QSpinBox* threads_;
     QSpinBox* seed_;
+    QCheckBox* stopOnStall_;
     QCheckBox* tidy_;
     QGroupBox* loop_;
     QComboBox* partitions_;

@@ -56,6 +56,21 @@ QString tidyingText(const ShownPlan& plan) {
              QString::number(tidiness.roundTimes), QString::number(tidiness.times));
 }
 
+/// Empty unless the solve has stalled.
+QString stallText(const plant::Result& result) {
+    if (!result.stall) {
+        return {};
+    }
+    const QString words =
+        result.stall->endedSolve
+            ? SummaryText::tr("The solve stopped early, since it had gained little after its first %1 s. Solving on "
+                              "may still gain a little.")
+            : (result.stoppedBy ? SummaryText::tr("The solve stalled: it gained little after its first %1 s.")
+                                : SummaryText::tr("The solve has stalled: it has gained little since its first %1 s. "
+                                                  "Stop keeps this schedule."));
+    return ' ' + words.arg(fixed(result.stall->since, 0));
+}
+
 Figure solvedStanding(const plant::Result& result) {
     const QString label = SummaryText::tr("Status");
     const QString scope = scopeText(result.boundScope);
@@ -70,7 +85,8 @@ Figure solvedStanding(const plant::Result& result) {
         return {label, SummaryText::tr("Valid"), Tone::Good,
                 result.tidyingCost && result.stoppedBy == plant::StoppedBy::Gap
                     ? SummaryText::tr("It meets every rule. Before tidying, it was within the gap asked for.")
-                    : SummaryText::tr("It meets every rule. A cheaper schedule may exist, within the gap.")};
+                    : SummaryText::tr("It meets every rule. A cheaper schedule may exist, within the gap.") +
+                          stallText(result)};
     case plant::Status::Infeasible:
         return {label, SummaryText::tr("Infeasible"), Tone::Bad, SummaryText::tr("Proved: there is no %1.").arg(scope)};
     default:

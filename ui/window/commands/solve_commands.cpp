@@ -121,7 +121,10 @@ void SolveCommands::report(const plant::Result& result) {
                               tr("The solve reached its limit of partitions after %1 s."),
                               tr("The solve was stopped after %1 s."),
                               tr("The solve ended with a proof after %1 s.")};
-    if (result.stoppedBy) {
+    if (result.stall && result.stall->endedSolve) {
+        emit said(tr("The solve stopped early, after %1 s, because it had stalled. Solving on may still gain a little.")
+                      .arg(fixed(result.seconds, 1)));
+    } else if (result.stoppedBy) {
         emit said(endings.at(static_cast<int>(*result.stoppedBy)).arg(fixed(result.seconds, 1)));
     }
 }
