@@ -44,6 +44,7 @@ TEST_F(Layouts, SpecsComeInAnyShape) {
           "Grade,Property,Spec\nRegular,RON,min 91\nRegular,RVP,5 to 8\nPremium 95,RON,95 min",
           "Grade,Property,Min,Max\nRegular,RON,91,N/A\n,RVP,5,8\nPremium 95,RON,≥95,",
           "Product,Test,Limit,Value\nRegular,RON,Min,91\nRegular,RVP,Min,5\nRegular,RVP,Max,8\nPremium 95,RON,Min,95",
+          "Grade,RON ≥,RVP >=,RVP <=\nRegular,91,5,8\nPremium 95,95,,",
           "Grade,,RON,RVP\nRegular,min,91,5\n,max,,8\nPremium 95,min,95,",
           "Grade,RON,RVP\nRegular min,91,5\nRegular max,,8\nPremium 95 min,95,",
           "Property,Regular min,Regular max,Premium 95 min\nRON,91,,95\nRVP,5,8,",
@@ -89,6 +90,9 @@ TEST_F(Layouts, QualitiesComeInAnyShape) {
          {"Component,Property,Value\nReformate,RON,101\nНафта,RON,81\nНафта,Olefins,<0.5",
           "Sample point,Analysis,Component,Result,Units\nReformate,D2699,RON,101,\nНафта,D2699,RON,81,\n"
           "Нафта,FIA,Olefins,0.5,% v/v\nНафта,D381,Gum,Pass,\nНафта,Calc,AKI,79,",
+          "Tag,Sampled "
+          "date,Value\nReformate.RON,2027-03-01,101\nНафта.RON,2027-03-01,81\nНафта.RON,2027-02-27,79\nНафта_Olefins,"
+          "2027-03-01,0.5",
           "Component,Reformate,Нафта\nRON,101,81\nOlefins,-,0.5",
           "Test,Unit,Reformate,Нафта\nRON,,101,81\nOlefins,vol%,NULL,0.5",
           ",Reformate,Нафта,Нафта\nSample date,2027-03-01 02:00,2027-02-28 02:00,2027-03-01 "
@@ -134,6 +138,7 @@ TEST_F(Layouts, ATanksLatestSampleCounts) {
 TEST_F(Layouts, SupplyComesInAnyShape) {
     for (const char* text : {"Date,Reformate,Нафта\n2027-03-01 06:00,1,\n2027-03-02 06:00,2,3\nTotal,3,3",
                              "Component,2027-03-01 06:00,2027-03-02 06:00\nReformate,1,2\nНафта,,3",
+                             "Component,Unit,1 Mar 06:00,2 Mar 06:00,Total\nReformate,kbd,24,48,72\nНафта,kbd,,72,72",
                              "Rundowns in kbd\n\nStream,0,24\nReformate,24,48\nНафта,,72",
                              "Stream,Unit,0 h,24 h\nReformate,bph,1000,2000\nНафта,kbd,,72",
                              "Day,Reformate,Нафта\n,bbl/h,MBD\n2027-03-01 06:00,1000,\n2027-03-02 06:00,2000,72",
@@ -152,7 +157,7 @@ TEST_F(Layouts, SupplyComesInAnyShape) {
 
 TEST_F(Layouts, AListingsRecordsAreFoundAmongItsOtherRows) {
     for (const char* text :
-         {"Name,Grade,Quantity,Due\nA,Regular,10,1\nB,Regular,20,2\nSubtotal,Regular,30,\nC,Premium 95,5,3\n,Premium "
+         {"Name,Grade,Quantity,Due\nA,Regular,10,1\nB,Regular,20,2\nSubtotal,Regular,30,2\nC,Premium 95,5,3\n,Premium "
           "95 Total,5,\nGrand total,,35,",
           "Name,Grade,Quantity,Due\nA,Regular,10,1\nB,Regular,20,2\n,Regular,30,\nC,Premium 95,5,3\n,Premium 95,5,",
           ",Name,Grade,Quantity,Due\n,A,Regular,10,1\n,B,Regular,20,2\n*,,Regular,30,\n,C,Premium 95,5,3\n**,,,35,",
@@ -161,7 +166,8 @@ TEST_F(Layouts, AListingsRecordsAreFoundAmongItsOtherRows) {
           "Name,Grade,Quantity,Due\nPipelines\nA,Regular,10,1\nB,Regular,20,2\nBarges\nC,Premium 95,5,3",
           "Open orders,,,Page 1\nName,Grade,Quantity,Due\n====,====,====,====\nA,Regular,10,1\nB,Regular,20,2\n"
           "Open orders,,,Page 2\nName,Grade,Quantity,Due\nC,Premium 95,5,3\nPrinted by,JS,,\n*** End of report ***",
-          "Vessel,Grade,Quantity,Due,Earliest,Max rate\nA,Regular,10,1,NULL,n/a\nB,Regular,20,2,\\N,NaN\nC,Premium "
+          "Vessel,Grade,Quantity,Due,Earliest,Max "
+          "rate\n,,-,,,-\nA,Regular,10,1,NULL,n/a\nB,Regular,20,2,\\N,NaN\nC,Premium "
           "95,5,3,,",
           "Name,A,B,C\nGrade,Regular,Regular,Premium 95\nQuantity,10,20,5\nDue,1,2,3"}) {
         EXPECT_THAT(imported(text).orders,
@@ -215,6 +221,8 @@ TEST_F(Layouts, OnlyWhatChangedCountsAsUpdated) {
     EXPECT_EQ(preview.updated, 1);
     imported("Grade,RON,RVP\nRegular,88 min,9 max", TableId::Specs);
     EXPECT_EQ(preview.updated, 0);
+    EXPECT_EQ(imported("Setting,Value\nHorizon,4 days", TableId::Settings).horizon, 96);
+    EXPECT_EQ(preview.updated, 1);
 }
 
 } // namespace

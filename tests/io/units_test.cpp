@@ -97,6 +97,7 @@ TEST_F(ImportedUnits, AQuantitysUnitIsFoundWhereverItStands) {
     for (const char* text :
          {"Name,Grade,Quantity (bbl),Due\nA,Regular,45000,9", "Name,Grade,Volume bbl,Due\nA,Regular,45000,9",
           "name,grade,qty_bbl,due\nA,Regular,45000,9", "Name,Grade,Quantity in barrels,Due\nA,Regular,45000,9",
+          "Name,Grade,QuantityBbl,Due\nA,Regular,45000,9", "Name,Grade,Quantity / bbl,Due\nA,Regular,45000,9",
           "Name,Grade,Barrels,Due\nA,Regular,45000,9", "Name,Grade,Quantity,Due\n,,[bbl],h\nA,Regular,45000,9",
           "Name,Grade,Quantity,Due\nUnits,,bbl,\n---,---,---,---\nA,Regular,45000,9",
           ",,bbl,\nName,Grade,Quantity,Due\nA,Regular,45000,9",
@@ -134,6 +135,7 @@ TEST_F(ImportedUnits, RatesMoneyAndTimes) {
           "Name,Grade,Quantity,Due,Max rate,Demurrage$\nA,Regular,45,1.5 d,2000 bph,500",
           "Name,Grade,Quantity,Due,Rate/day,Demurrage per day\nA,Regular,45,36,48,12",
           "Name,Grade,Quantity,Due,Max rate,Demurrage\nA,Regular,45,36,2,$500",
+          ",,Loading (bbl),,,\nName,Grade,Quantity,Max rate,Due,Demurrage\nA,Regular,45000,2000,36,0.5",
           "Name,Grade,Quantity,Due,Max rate,Demurrage (k$/h)\nA,Regular,45,36,2,$0.5",
           "Volumes in bbl; money in $\nName,Grade,Quantity,Due,Max rate,Demurrage\nA,Regular,45000,36,2000,500",
           "Name,Grade,Quantity,Unit,Due,Rate,Rate unit,Demurrage,Currency\nA,Regular,45,MB,36,48,kbd,500,USD"}) {
@@ -162,7 +164,7 @@ TEST_F(ImportedUnits, WhatCannotBeConvertedIsRefusedWhereverItStands) {
     for (const char* text :
          {"Name,Grade,Quantity t,Due\nA,Regular,5,9", "Name,Grade,Quantity %,Due\nA,Regular,5,9",
           ",,drums,h,h\nName,Grade,Quantity,Earliest,Due\nA,Regular,5,1,9",
-          "Liftings (tonnes)\nName,Grade,Quantity,Due\nA,Regular,5,9", "Name,Grade,Quantity,UoM,Due\nA,Regular,5,TO,9",
+          "Liftings (tonnes)\nName,Grade,Quantity,Due\nA,Regular,5,9", "Name,Grade,Quantity,BUn,Due\nA,Regular,5,TO,9",
           "Name,Grade,Quantity,Unit,Due\nA,Regular,5,drums,9"}) {
         EXPECT_THAT(problemsOf(text), HasSubstr("but the scenario's is kbbl")) << text;
     }
@@ -180,8 +182,8 @@ TEST_F(ImportedUnits, Percentages) {
         EXPECT_EQ(imported(text, TableId::Recipe).grades[0].recipe.at(0).value.max, 0.8) << text;
     }
     EXPECT_THAT(problemsOf("Grade,Нафта max wt%\nRegular,80", TableId::Recipe), HasSubstr("density"));
-    for (const char* text : {"Tank,Initial %\nT1,50", "Tank,% full\nT1,50", "Tank,Initial\nT1,50%",
-                             "Tank,Level (%),Max (bbl)\nT1,25,120000"}) {
+    for (const char* text : {"Tank,Initial %\nT1,50", "Tank,Initial (% of max)\nT1,50", "Tank,% full\nT1,50",
+                             "Tank,Initial\nT1,50%", "Tank,Level (%),Max (bbl)\nT1,25,120000"}) {
         EXPECT_EQ(imported(text, TableId::Tanks).tanks[0].initial, 30) << text;
     }
     EXPECT_THAT(problemsOf("Tank,Max %\nT1,95", TableId::Tanks), HasSubstr("the unit is %"));

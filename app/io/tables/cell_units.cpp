@@ -93,6 +93,12 @@ std::string glossOf(const std::string& unit) {
     return key.starts_with("gal") ? "; a gallon was read as a US gallon" : "";
 }
 
+bool meansPercentFull(const std::string& unit) {
+    constexpr std::array<std::string_view, 7> words{"full", "fill", "level", "max", "ofmax", "capacity", "ofcapacity"};
+    return isSameUnit(unit, "%") ||
+           (unit.find('%') != std::string::npos && std::ranges::find(words, wordKey(unit)) != words.end());
+}
+
 bool isLevelOfTank(const Field& field) {
     return field.role == Field::Role::Own && field.column->unit == Unit::Quantity && field.key != "max" &&
            (field.table == schema::TableId::Tanks || field.table == schema::TableId::Components);
@@ -261,7 +267,7 @@ CellUnits::Outcome CellUnits::settle(const Statements& statements, const HeaderC
     if (stated.top.empty() && stated.bottom.empty()) {
         return {};
     }
-    if (isLevelOfTank(field) && isSameUnit(stated.top, "%") && !isSameUnit(wanted, "%")) {
+    if (isLevelOfTank(field) && meansPercentFull(stated.top) && !isSameUnit(wanted, "%")) {
         return {stated.top, {Conversion{0.01}, true}, "percentages were read as shares of each tank's max"};
     }
     if (field.column->unit == Unit::Time && nameKey(stated.top) == "day") {
@@ -275,7 +281,8 @@ CellUnits::Outcome CellUnits::convert(UnitParts stated, const HeaderCell& headin
     const Unit unit = field.column->unit;
     const UnitParts own = isRatio(unit) ? partsOfUnit(wanted) : UnitParts{wanted, {}};
     const UnitParts given = stated;
-    if (unit == Unit::Rate && stated.bottom.empty() && !heading.owner.empty() && isUnit(stated.top)) {
+    if (field.table == schema::TableId::Supply && unit == Unit::Rate && stated.bottom.empty() &&
+        sortOf(stated.top) == Sort::Amount && (!heading.owner.empty() || !isSameUnit(stated.top, own.top))) {
         throw BadCell(fmt::format("{0} could be for an hour or for a day; write {0}/h or {0}/d", stated.top));
     }
     // Where a scenario counts k$ and kbbl, a price in $ is for a barrel, and a price for a barrel is in $.

@@ -38,8 +38,9 @@ std::optional<std::pair<std::string, LimitSide>> ownerWithSide(const std::string
 
 bool isMoment(const SheetCell& cell) {
     const WrittenNumber number = parseWrittenNumber(cell.text);
+    const WrittenDate date = parseWrittenDate(cell.text);
     return cell.kind == SheetCell::Kind::Date || (number.readable() && unitKey(number.label) == "h") ||
-           (parseWrittenDate(cell.text).readable() && !(number.readable() && number.label.empty()));
+           ((date.readable() || date.lacksYear) && !(number.readable() && number.label.empty()));
 }
 
 class ColumnSettler {
@@ -105,12 +106,19 @@ public:
     }
 
     /// Bare numbers are hours only if they begin at 0 and are too far apart to be days.
+    /// Where the times may be left out, only those of sampling are taken.
     void seatTimes(const Field& field) {
         for (std::size_t c = 0; c < columns_.size() && !header_.columnOf(field); ++c) {
             const WrittenNumber second = parseWrittenNumber(layout_.sheet.at(header_.row + 2, c).shown());
             const bool hours = layout_.sheet.transposed && layout_.sheet.at(header_.row + 1, c).shown() == "0" &&
                                second.label.empty() && second.withPoint.value_or(0) >= shortestShift;
-            if (isOpen(c) && columns_[c].field == nullptr && (hours || tally(c, isMoment).mostly())) {
+            const std::string heading = wordKey(columns_[c].text);
+            const bool apt =
+                field.required || header_.isSpread() ||
+                std::ranges::any_of(std::array{"sampl", "collect", "taken", "drawn"},
+                                    [&](const char* word) { return heading.find(word) != std::string::npos; });
+            const Tally moments = apt && isOpen(c) && columns_[c].field == nullptr ? tally(c, isMoment) : Tally();
+            if (moments.filled > 0 && (hours || 2 * moments.passed >= moments.filled)) {
                 give(c, field);
             }
         }
@@ -120,15 +128,14 @@ public:
         for (std::size_t c = 0; c < columns_.size(); ++c) {
             const std::string heading = wordKey(columns_[c].text);
             if (columns_[c].field == nullptr && isOpen(c)) {
-                const Tally plain = tally(
-                    c, [](const SheetCell& cell) { return isPlainlyUnit(cell.text) && !roughlyAFigure(cell.text); });
+
                 // A column such as "Density unit" is about another that is left out.
                 const bool ofOther =
                     !headsUnits(heading) && std::ranges::any_of(columns_, [&](const HeaderCell& other) {
                         return other.field == nullptr && !wordKey(other.text).empty() && &other != &columns_[c] &&
                                heading.starts_with(wordKey(other.text));
                     });
-                if (plain.mostly() && !ofOther) {
+                if (holdsUnits(c) && !ofOther) {
                     give(c, field);
                 }
             } else if (columns_[c].field == &field && heading == "unit" && ofComponents &&
@@ -169,7 +176,18 @@ private:
         [[nodiscard]] bool mostly() const { return 2 * passed > filled; }
     };
 
-    static bool roughlyAFigure(const std::string& text) { return text.find("00") != std::string::npos; }
+    /// A column of "t" or "L" alone may be a code, unless it follows a quantity.
+    [[nodiscard]] bool holdsUnits(std::size_t column) const {
+        const auto isBareUnit = [](const SheetCell& cell) {
+            return cell.text.find("00") == std::string::npos && isUnit(cell.text);
+        };
+        const Field* before = column > 0 ? columns_[column - 1].field : nullptr;
+        const auto isSure = [&](const SheetCell& cell) {
+            return isPlainlyUnit(cell.text) || (before != nullptr && before->column->unit == schema::Unit::Quantity &&
+                                                sortOf(cell.text) == Sort::Amount);
+        };
+        return tally(column, isBareUnit).mostly() && tally(column, isSure).passed > 0;
+    }
 
     [[nodiscard]] Tally tally(std::size_t column, const CellTest& test) const {
         constexpr std::size_t sampleRows = 300;
@@ -215,6 +233,27 @@ private:
     std::vector<HeaderCell>& columns_;
     std::set<std::size_t> seated_;
 };
+
+/// A historian's tag, such as "Alkylate.RON", becomes a property, and its owner goes into a new column.
+void splitTags(TableLayout& layout, const Field& owner, const Headings& headings) {
+    constexpr std::size_t longestTag = 100;
+    const std::size_t width = layout.header.columns.size();
+    std::optional<std::size_t> owners;
+    for (std::size_t c = 0; c < width && !owners; ++c) {
+        for (std::size_t row = layout.header.row + 1;
+             layout.header.columns[c].field == nullptr && row < layout.sheet.rows.size(); ++row) {
+            const std::string& text = layout.sheet.at(row, c).text;
+            const HeaderCell tag = text.size() <= longestTag ? headings.meaningOf(text) : HeaderCell();
+            if (tag.field == nullptr || tag.field->role != Field::Role::Matrix || tag.owner.empty() ||
+                layout.sheet.rows[row].size() > width) {
+                continue;
+            }
+            owners = owners ? *owners : layout.addColumn(owner);
+            layout.put(row, *owners, SheetCell::ofText(tag.owner));
+            layout.put(row, c, SheetCell::ofText(tag.field->title + (tag.unit.empty() ? "" : " (" + tag.unit + ")")));
+        }
+    }
+}
 
 /// False if the row is to be left out.
 bool labelEntry(TableLayout& layout, std::size_t row, std::size_t column, const Headings& headings,
@@ -303,6 +342,10 @@ void settleColumnsByContent(TableLayout& layout, const schema::Table& table, con
             settler.seat(*owner, namesOwner);
         }
     }
+    if (layout.header.columnWith(Field::Role::Value) && !layout.header.columnWith(Field::Role::Owner) &&
+        !layout.header.isSpread()) {
+        splitTags(layout, fields.front(), headings);
+    }
     if (const Field* side = fieldWith(fields, Field::Role::Side)) {
         settler.seatSide(*side);
     }
@@ -311,9 +354,9 @@ void settleColumnsByContent(TableLayout& layout, const schema::Table& table, con
         settler.seat(*entry, [&](const SheetCell& cell) { return headings.entryCalled(cell.text).field != nullptr; });
     }
     settler.dropOtherLayout();
-    if (const Field* key = fieldWith(fields, Field::Role::Own);
-        key != nullptr && spreadsByOwner(table) && (key->required || layout.header.isSpread())) {
-        settler.seatTimes(*key);
+    if (const Field* time = fieldWith(fields, isMatrix(table) ? Field::Role::Sampled : Field::Role::Own);
+        time != nullptr && spreadsByOwner(table)) {
+        settler.seatTimes(*time);
     }
     if (const Field* units = fieldWith(fields, Field::Role::Unit)) {
         settler.seatUnits(*units,

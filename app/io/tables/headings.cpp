@@ -84,6 +84,17 @@ bool namesStock(const std::string& key) {
     return std::ranges::find(words, key) != words.end();
 }
 
+/// "RON min" for "RON ≥".
+std::string withSignsAsWords(std::string text) {
+    for (const auto& [sign, word] :
+         {std::pair<std::string_view, const char*>{">=", " min "}, {"≥", " min "}, {"<=", " max "}, {"≤", " max "}}) {
+        if (const std::size_t at = text.find(sign); at != std::string::npos) {
+            text.replace(at, sign.size(), word);
+        }
+    }
+    return text;
+}
+
 /// "Butane max" is no butane in minutes, and "Window to" no window in SAP's tonnes.
 bool canBeUnitOf(const std::string& unit, const Field& field) {
     const std::string key = nameKey(unit);
@@ -248,7 +259,10 @@ HeaderCell Headings::besideUnit(const std::string& text) const {
         }
         const bool inMiddle = phrase.isBracketed(span) && span.end < phrase.size() && !sideCalled(unit);
         if (canBeUnitOf(unit, *cell.field) || inMiddle) {
-            cell.unit = unit;
+            // "Quantity - m3", and "Quantity/m3" as physicists write it.
+            const bool whole = cell.field->column->unit == schema::Unit::Quantity ||
+                               cell.field->column->unit == schema::Unit::OfProperty;
+            cell.unit = unit.substr(std::min(unit.find_first_not_of(whole ? "-/ " : "- "), unit.size()));
             return cell;
         }
         if (!wordKey(unit).empty() && wordKey(unit) == wordKey(cell.field->unit)) {
@@ -310,8 +324,8 @@ const HeaderCell& Headings::meaningOf(const std::string& text) const {
         cell.text = text;
         return cell;
     }
-    cell = byWords(text);
-    std::string plain = text;
+    std::string plain = withSignsAsWords(text);
+    cell = byWords(plain);
     for (int tries = 0; tries < 2 && cell.field == nullptr && !entries_.empty() && withoutTestMethod(plain) != plain;
          ++tries) {
         plain = withoutTestMethod(plain);

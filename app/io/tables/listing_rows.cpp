@@ -154,7 +154,7 @@ public:
         }
         for (std::size_t row = header_.row + 1; row < sheet_.rows.size(); ++row) {
             emptyCellsWithNoValue(row);
-            if (sheet_.filledIn(row) == 0 || isRuleRow(sheet_.rows[row])) {
+            if (sheet_.filledIn(row) == 0 || isRuleRow(sheet_.rows[row]) || holdsOnlyDashes(row)) {
                 apart_ = true;
             } else if (!takeHeading(row) && !repeatsTop(row) && !leaveOut(row)) {
                 keep(row);
@@ -188,6 +188,13 @@ private:
             const WrittenNumber number = field.isFigure() ? parseWrittenNumber(cell.shown()) : WrittenNumber();
             return number.readable() && (number.label.empty() || isUnit(number.label) || sideCalled(number.label));
         });
+    }
+
+    /// As a row of units does for figures that have none.
+    [[nodiscard]] bool holdsOnlyDashes(std::size_t row) const {
+        return sheet_.filledIn(row) == countMapped(layout_, row, [](const Field& field, const SheetCell& cell) {
+                   return field.isNumber() && cell.text == "-";
+               });
     }
 
     [[nodiscard]] std::size_t lackingCells(std::size_t row) const {
@@ -336,7 +343,10 @@ private:
         if (refers ? lacksReference : lacking > 0) {
             return true;
         }
-        return (!refers || lacking > 0) && (label == TotalLabel::Sure || holdsASum(row, lacking > 0 ? 1 : 2));
+        if (refers && lacking == 0) {
+            return label == TotalLabel::Sure && holdsASum(row, 1);
+        }
+        return label == TotalLabel::Sure || holdsASum(row, lacking > 0 ? 1 : 2);
     }
 
     /// Text with no record in it. By itself in the middle of the table it may be a record that is not filled in yet.
@@ -415,6 +425,9 @@ private:
     }
 
     void keep(std::size_t row) {
+        if (!findings_.wholeScenario && holdsASum(row, 2) && labelOf(row) != TotalLabel::None) {
+            findings_.notes.push_back(sheet_.describeRow(row) + ": read as a record, though it looks like a total");
+        }
         layout_.rows.push_back(row);
         listing_.footnotes.clear();
         apart_ = false;

@@ -66,7 +66,11 @@ TableLayout findHeader(Worksheet sheet, const HeaderFinder& finder, const schema
     }
     TableLayout turned = layOutAs(upright.sheet.turned());
     if (isVertical(table)) {
-        return turned.header.matches() > upright.header.matches() ? std::move(turned) : std::move(upright);
+        // A single setting looks the same either way, but has its value beside it.
+        const bool bare = upright.sheet.filledIn(upright.header.row + 1) == 0;
+        return turned.header.matches() + (bare ? 1 : 0) > upright.header.matches() && turned.header.matches() > 0
+                   ? std::move(turned)
+                   : std::move(upright);
     }
     const bool cutShort =
         upright.sheet.rows.size() > Worksheet::turnedCorner ||

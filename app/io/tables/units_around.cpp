@@ -75,9 +75,13 @@ std::string takeRowAbove(TableLayout& layout, std::size_t row, bool near) {
             title += others || text.empty() ? "" : text + " ";
             continue;
         }
+        // Where a group ends is not known, so it takes in other sorts of figure only while they follow without a gap.
+        bool unbroken = !own && field->column->unit != schema::Unit::OfProperty;
         for (std::size_t next = c; next < columns.size() && (next == c || layout.sheet.at(row, next).empty()); ++next) {
-            if (isFigureColumn(layout.header, next) && columns[next].field->unit == field->unit &&
-                columns[next].field->column->unit == field->column->unit) {
+            unbroken = unbroken && isFigureColumn(layout.header, next) &&
+                       columns[next].field->column->unit != schema::Unit::OfProperty;
+            if (unbroken || (isFigureColumn(layout.header, next) && columns[next].field->unit == field->unit &&
+                             columns[next].field->column->unit == field->column->unit)) {
                 offerUnits(columns[next], units);
             }
         }

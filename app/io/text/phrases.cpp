@@ -67,7 +67,10 @@ Phrase::Phrase(std::string text) : text_(std::move(text)) {
         if (isWordGap(text_[at])) {
             continue;
         }
-        if (at == 0 || isWordGap(text_[at - 1]) || text_[at - 1] == '%' ||
+        const auto isSmall = [&](std::size_t place) { return text_[place] >= 'a' && text_[place] <= 'z'; };
+        const bool hump =
+            at >= 2 && isSmall(at - 2) && isSmall(at - 1) && text_[at] >= 'A' && text_[at] <= 'Z'; // QuantityM3
+        if (at == 0 || hump || isWordGap(text_[at - 1]) || text_[at - 1] == '%' ||
             beginsWithSign(std::string_view(text_).substr(at))) {
             words_.push_back({at, at, {}});
         }
