@@ -117,8 +117,11 @@ public:
                 field.required || header_.isSpread() ||
                 std::ranges::any_of(std::array{"sampl", "collect", "taken", "drawn"},
                                     [&](const char* word) { return heading.find(word) != std::string::npos; });
-            const Tally moments = apt && isOpen(c) && columns_[c].field == nullptr ? tally(c, isMoment) : Tally();
-            if (moments.filled > 0 && (hours || 2 * moments.passed >= moments.filled)) {
+            const bool unnamed = isOpen(c) && columns_[c].field == nullptr && columns_[c].rival == nullptr;
+            const Tally moments = apt && unnamed ? tally(c, isMoment) : Tally();
+            // A label of units and one of totals may stand among a few dates.
+            if ((hours && moments.filled > 0) || moments.mostly() ||
+                (moments.passed >= 2 && moments.passed + 2 >= moments.filled)) {
                 give(c, field);
             }
         }

@@ -338,7 +338,8 @@ private:
         }
         const bool lacksReference = anyMapped(row, [&](const Field& field, const SheetCell& cell) {
             return isReference(field) && (cell.empty() || nameKey(cell.text) == "-" ||
-                                          (totalLabelOf(cell) != TotalLabel::None && !knows(field, cell.text)));
+                                          (field.column->type == schema::Type::Reference &&
+                                           totalLabelOf(cell) != TotalLabel::None && !knows(field, cell.text)));
         });
         if (refers ? lacksReference : lacking > 0) {
             return true;
