@@ -46,7 +46,8 @@ struct ImportField {
 
 struct ImportColumn {
     std::string header;
-    std::string field; ///< a key, or empty for a column that is left out
+    std::string field;   ///< a key, or empty for a column that is left out
+    bool joined = false; ///< it has no field, but is read as a part of another column's time
 };
 
 struct ImportRow {

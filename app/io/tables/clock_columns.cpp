@@ -204,6 +204,7 @@ public:
                             dated ? clockColumnFor(kept, days, clocks) : kept};
             if (pairing.day && pairing.clock) {
                 columns_[dated ? *pairing.clock : *pairing.day].match = Match::Chosen;
+                columns_[dated ? *pairing.clock : *pairing.day].joined = true;
             }
             pairings.push_back(pairing);
         }
@@ -331,6 +332,7 @@ private:
                 }
             }
             columns_[c].match = Match::Chosen;
+            columns_[c].joined = true;
         }
     }
 

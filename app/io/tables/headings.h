@@ -19,6 +19,7 @@ struct HeaderCell {
     std::string owner{};               ///< that the column is for: Regular, under "Regular min"
     const Field* unitOf = nullptr;     ///< the field whose units a column such as "Rate unit" holds
     std::vector<std::string> nearby{}; ///< units of its sort that a title, a group header or a footnote states
+    bool joined = false;               ///< it has no field of its own, but is read as a part of another column's time
 };
 
 /// Knows the ways in which people head a table's columns. The fields must outlive it.

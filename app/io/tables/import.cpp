@@ -46,7 +46,7 @@ void describeLoaded(ImportPreview& preview, const tables::Loader::Loaded& loaded
     preview.transposed = layout.sheet.transposed;
     preview.headerRow = layout.header.row + 1;
     for (const tables::HeaderCell& cell : layout.header.columns) {
-        preview.columns.push_back({cell.text, cell.field != nullptr ? cell.field->key : ""});
+        preview.columns.push_back({cell.text, cell.field != nullptr ? cell.field->key : "", cell.joined});
     }
     for (std::size_t i = 0; i < layout.rows.size(); ++i) {
         ImportRow row{layout.rows[i] + 1};

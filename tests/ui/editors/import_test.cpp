@@ -74,6 +74,23 @@ private slots:
         QCOMPARE(rows->item(1, 3)->text(), "30");
     }
 
+    void oneResultFromTheLabLeavesTheOthers() {
+        Document document;
+        plant::Scenario wanted = document.scenario();
+        wanted.components[2].quality[0].values[0].value = 96.2;
+        importButton(ImportDialog(document, {"lab.csv", "Component,Property,Value\nAlkylate,RON,96.2\n"})).click();
+        QVERIFY(document.scenario() == wanted);
+    }
+
+    void aColumnOfClocksIsNotCalledLeftOut() {
+        Document document;
+        document.edit("", [](plant::Scenario& scenario) { scenario.start = "2027-05-03T06:00"; });
+        const ImportDialog dialog(document,
+                                  {"o.csv", "Name,Grade,Quantity,Due date,Time\nA,Regular,5,2027-05-04,02:00\n"});
+        const auto* rows = dialog.findChild<editors::PreviewTable*>();
+        QCOMPARE(qobject_cast<QComboBox*>(rows->cellWidget(0, 4))->currentText(), "(part of a time)");
+    }
+
     void outletsTradesAndTheirColumnsAreImported() {
         Document document;
         for (const auto& [table, name, text] :

@@ -19,6 +19,15 @@
 #include <QSplitter>
 
 namespace blendwright::ui::editors {
+namespace {
+
+/// A file of analyses, specs or rates seldom has those of the whole plant, and must not wipe out the others.
+io::ImportMode usualMode(const schema::Table& table) {
+    const bool partial = table.id == schema::TableId::Supply || io::tables::matrixOf(table) != nullptr;
+    return partial ? io::ImportMode::Update : io::ImportMode::Replace;
+}
+
+} // namespace
 
 ImportDialog::ImportDialog(Document& document, io::ImportSource source, QWidget* parent)
     : QDialog(parent), document_(document), source_(std::move(source)), table_(new QComboBox), mode_(new QComboBox),
@@ -130,7 +139,8 @@ QString ImportDialog::tableKey() const {
 void ImportDialog::recall() {
     mapping_ = settings::importMapping(tableKey()).value();
     const QSignalBlocker quiet(mode_);
-    mode_->setCurrentIndex(std::clamp(settings::importMode(tableKey()).value(), 0, mode_->count() - 1));
+    const int usual = static_cast<int>(usualMode(table()));
+    mode_->setCurrentIndex(std::clamp(settings::importMode(tableKey()).valueOr(usual), 0, mode_->count() - 1));
     tryImport();
     // A list of prices or gauges lacks the columns of whole rows, and can only be meant as an update.
     io::ImportOptions updating = options();

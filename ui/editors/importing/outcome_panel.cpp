@@ -52,6 +52,7 @@ OutcomePanel::OutcomePanel(QWidget* parent)
     messages_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     messages_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     messages_->setSpacing(3);
+    messages_->setTextElideMode(Qt::ElideNone);
     QHBoxLayout* row = rowLayout(this, 0, 10);
     row->addWidget(underTitle(changesTitle_, changes_), 2);
     row->addWidget(underTitle(messagesTitle_, messages_), 1);

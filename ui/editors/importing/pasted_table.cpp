@@ -18,8 +18,7 @@ bool hasLineOfWords(const Block& block) {
                        [&](const QStringList& line) { return std::ranges::count_if(line, isWord) > 1; });
 }
 
-QString firstFew(const QStringList& sentences) {
-    constexpr qsizetype most = 4;
+QString firstFew(const QStringList& sentences, qsizetype most) {
     const QString shown = sentences.mid(0, most).join("; ");
     return sentences.size() > most ? ImportDialog::tr("%1; and %2 more").arg(shown).arg(sentences.size() - most)
                                    : shown;
@@ -59,6 +58,8 @@ void PastedTable::import(QWidget* parent) {
 }
 
 QString PastedTable::report(const plant::Scenario& imported) const {
+    constexpr qsizetype mostChanges = 4;
+    constexpr qsizetype mostNotes = 10;
     QStringList changes;
     for (const studies::ImportChange& change : studies::importChanges(model_.scenario(), imported)) {
         const QString place = qs(change.place).section(" › ", 1);
@@ -69,13 +70,13 @@ QString PastedTable::report(const plant::Scenario& imported) const {
                                    change.after.empty() ? "–" : qs(change.after)));
     }
     QStringList lines{changes.isEmpty() ? tr("Read as a table, which changes no value.")
-                                        : tr("Read as a table: %1.").arg(firstFew(changes))};
+                                        : tr("Read as a table: %1.").arg(firstFew(changes, mostChanges))};
     QStringList notes;
     for (const std::string& note : preview_.notes) {
         notes << inDialogWords(note, source_.name);
     }
     if (!notes.isEmpty()) {
-        lines << firstFew(notes) + '.';
+        lines << firstFew(notes, mostNotes) + '.';
     }
     return lines.join('\n');
 }

@@ -68,7 +68,7 @@ void PreviewTable::presentMapping(const io::ImportPreview& preview) {
         auto* box = new QComboBox;
         box->setAccessibleName(tr("Field for the column %1").arg(header));
         box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        box->addItem(tr("(leave out)"), QString());
+        box->addItem(source.joined ? tr("(part of a time)") : tr("(leave out)"), QString());
         for (const io::ImportField& field : preview.fields) {
             box->addItem(qs(field.title) + (field.required ? " *" : ""), qs(field.key));
         }

@@ -142,10 +142,9 @@ void RefreshDialog::showOutcome() {
         }
         if (outcome.bringsBackOldFigures) {
             doubtful = true;
-            notes.prepend(
-                tr("⚠ %1 is as it was when last read, so it undoes what was edited or rolled since. Untick it "
-                   "to keep that.")
-                    .arg(fileNameOf(sources()[place])));
+            notes.prepend(tr("%1 is as it was when last read, so it undoes what was edited or rolled since. Untick it "
+                             "to keep that.")
+                              .arg(fileNameOf(sources()[place])));
         }
         for (const std::string& note : outcome.notes) {
             notes << inDialogWords(note);
