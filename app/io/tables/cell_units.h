@@ -32,7 +32,7 @@ private:
         std::string format;
         std::vector<std::string> firm; ///< by a column of units, the row's label and the header
         std::vector<std::string> nearby;
-        auto operator<=>(const Statements&) const = default;
+        auto operator<=>(const Statements&) const = default; // NOLINT(modernize-use-nullptr): a false alarm
     };
     struct Outcome {
         std::string stated; ///< empty if none is

@@ -18,7 +18,7 @@ namespace {
 enum class Dimension { None, Volume, Mass, Time, Money, Pressure, Temperature, Share, Gravity };
 
 /// A unit that is no ratio.
-struct Measure {
+struct UnitSize {
     Dimension dimension = Dimension::None;
     double size = 1; ///< in m3, kg, hours, kPa, °C, a whole, or one of its currency; 0 if people differ on it
     /// The basis of a share or the currency, from the general to the particular: "$" may be "$ US", but "$ CA" is not.
@@ -28,7 +28,7 @@ struct Measure {
 
 struct KnownUnit {
     std::string_view spellings; ///< as keys; the first stands for the others
-    Measure measure;
+    UnitSize measure;
 };
 
 constexpr double gallon = 0.003785411784;
@@ -179,7 +179,7 @@ std::string spellingOf(std::string_view unit) {
 }
 
 /// "kbbl", "1000 m3", "'000 t" or "$k".
-std::optional<Measure> multipleOf(std::string_view key) {
+std::optional<UnitSize> multipleOf(std::string_view key) {
     // M is a thousand in the oil trade and a million elsewhere. Only for barrels is that settled.
     static const std::map<std::string_view, double> multiples{
         {"k", 1e3},    {"thousand", 1e3}, {"thousands", 1e3}, {"thousandsof", 1e3}, {"000", 1e3}, {"000s", 1e3},
@@ -196,32 +196,32 @@ std::optional<Measure> multipleOf(std::string_view key) {
         const bool amount = dimension == Dimension::Volume || dimension == Dimension::Mass;
         if ((amount && (before ? word != "m" : word.size() > 2 && word != "100" && word != "103")) ||
             (dimension == Dimension::Money && word != "100" && word != "103")) {
-            return Measure{dimension, unit->measure.size * times, unit->measure.variety};
+            return UnitSize{dimension, unit->measure.size * times, unit->measure.variety};
         }
     }
     return std::nullopt;
 }
 
-std::optional<Measure> measureOf(const std::string& key) {
+std::optional<UnitSize> measureOf(const std::string& key) {
     if (const KnownUnit* unit = unitSpelt(key)) {
         return unit->measure;
     }
     if (hasCurrencySign(key) && displayWidth(key) == 1) {
-        return Measure{Dimension::Money, 1, key};
+        return UnitSize{Dimension::Money, 1, key};
     }
     return multipleOf(key);
 }
 
 /// A unit with a top, a bottom or both. A part that is left out has no dimension.
 struct Ratio {
-    Measure top;
-    Measure bottom;
+    UnitSize top;
+    UnitSize bottom;
 };
 
 std::optional<Ratio> ratioOf(std::string_view unit) {
     const UnitParts parts = partsOfUnit(unit);
-    const auto top = parts.top.empty() ? Measure() : measureOf(spellingOf(parts.top));
-    const auto bottom = parts.bottom.empty() ? Measure() : measureOf(spellingOf(parts.bottom));
+    const auto top = parts.top.empty() ? UnitSize() : measureOf(spellingOf(parts.top));
+    const auto bottom = parts.bottom.empty() ? UnitSize() : measureOf(spellingOf(parts.bottom));
     if (!top || !bottom || (parts.top.empty() && parts.bottom.empty())) {
         return std::nullopt;
     }
@@ -232,11 +232,11 @@ std::optional<Ratio> ratioOf(std::string_view unit) {
     return Ratio{*top, *bottom};
 }
 
-bool isAmount(const Measure& measure) {
+bool isAmount(const UnitSize& measure) {
     return measure.dimension == Dimension::Volume || measure.dimension == Dimension::Mass;
 }
 
-bool areOfOneKind(const Measure& one, const Measure& other) {
+bool areOfOneKind(const UnitSize& one, const UnitSize& other) {
     return one.dimension == other.dimension &&
            (one.variety.starts_with(other.variety) || other.variety.starts_with(one.variety));
 }
@@ -327,7 +327,7 @@ bool isPlainlyUnit(std::string_view text) {
 std::string withoutThousands(const std::string& unit) {
     const auto measure = measureOf(spellingOf(unit));
     for (const KnownUnit& known : knownUnits()) {
-        const Measure& base = known.measure;
+        const UnitSize& base = known.measure;
         // A cubic metre and a tonne are units in their own right.
         if (measure && measure->size > 1 && measure->size != (measure->dimension == Dimension::Mass ? 1e3 : 0) &&
             base.dimension == measure->dimension && base.variety == measure->variety &&
