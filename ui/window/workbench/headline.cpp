@@ -35,7 +35,9 @@ void Headline::refresh() {
         plan ? headlineFigures(*plan)
              : std::vector<Figure>{{tr("Status"), tr("The inputs have problems"), Tone::Warning}};
     if (session_.isLive()) {
-        figures.front() = {tr("Status"), tr("Solving…"), Tone::Accent, tr("Stop keeps the best schedule so far.")};
+        const bool isStalled = plan && plan->result.stall;
+        figures.front() = {tr("Status"), isStalled ? tr("Solving, stalled…") : tr("Solving…"), Tone::Accent,
+                           tr("Stop keeps the best schedule so far.")};
     } else if (session_.isOutOfDate() && plan && plan->verdict.valid()) {
         figures.front() = {tr("Status"), tr("Out of date"), Tone::Warning, tr("The inputs have changed since.")};
     }
