@@ -90,6 +90,8 @@ public:
     /// safeBound() of the current model and duals, whatever the status. It is +infinity only if a certificate of
     /// infeasibility passed the same check.
     [[nodiscard]] virtual double provedBound() const = 0;
+    /// safeBound() at other duals, of the model with only its first so many columns.
+    [[nodiscard]] virtual double boundAt(std::span<const double> duals, int columns) const = 0;
 };
 
 std::unique_ptr<LpSolver> makeLpSolver();

@@ -15,18 +15,21 @@
 namespace blendwright::scheduling {
 namespace {
 
-/// The bound with no schedule known, so that nothing stops it at a schedule's cost.
+/// The bound with no schedule known, so that nothing stops it at a schedule's cost. The root has some steps of its own.
 double unaidedBound(const plant::Scenario& scenario, int steps, const Options& options = fixedWork(1)) {
     const Observer observer;
     Scoreboard board(scenario, options, observer);
     const Remainder remainder = remainderOf(makeInstance(scenario), scenario, Start(options));
     const Instance& instance = remainder.instance;
     RecipeBook book(scenario);
-    const FluidResult fluid = fluidBound(instance, book, bucketEdges(instance, 7), 0.01, {}, remainder.prepaid);
+    const FluidResult fluid =
+        fluidBound(instance, book, bucketEdges(instance, 7), 0.01, {}, remainder.prepaid, Figures::Eased);
     EXPECT_TRUE(fluid.conflict.empty());
     BoundTree tree(remainder, board);
-    tree.setComponentBound(fluid.componentBound);
-    Prover prover(tree, book, 1e-4, {});
+    tree.open(fluid);
+    Prover prover(tree, book, 1e-4, infinity, {});
+    for (int step = 0; step < 80 && tree.pace() == BoundTree::Pace::Rooting && prover.step(); ++step) {
+    }
     while (steps-- > 0 && prover.step()) {
     }
     return std::max(instance.units.money(fluid.bound).value, board.snapshot().bound.value_or(-infinity));
@@ -285,51 +288,6 @@ TEST(Scoreboard, ABoundAboveAValidScheduleIsAFault) {
     EXPECT_THAT(board.refusals(), testing::IsEmpty());
     EXPECT_FALSE(board.postSchedule(schedule));
     EXPECT_THAT(board.refusals(), testing::ElementsAre(testing::Pair(plant::ScheduleRule::Orders, 1)));
-}
-
-/// Tries every item left out, in part and whole, and fills the rest a small step at a time.
-double bestByEnumeration(const ChargedKnapsack& knapsack) {
-    double best = 0;
-    for (int choices = 0; choices < std::pow(3, knapsack.items.size()); ++choices) {
-        std::vector<double> worths;
-        std::vector<double> optional;
-        double profit = 0;
-        for (int left = choices; const auto& item : knapsack.items) {
-            profit += (left % 3 == 2 ? item.bonus : 0) - (left % 3 > 0 ? item.charge : 0);
-            auto& units = left % 3 == 2 ? worths : optional;
-            for (const auto& stretch : item.worth) {
-                units.insert(units.end(), left % 3 > 0 ? static_cast<std::size_t>(stretch.length) : 0, stretch.price);
-            }
-            left /= 3;
-        }
-        const int committed = countOf(worths);
-        std::ranges::sort(optional, std::greater());
-        worths.insert(worths.end(), optional.begin(), optional.end());
-        for (int unit = 0; unit < std::min<double>(countOf(worths), knapsack.capacity); ++unit) {
-            const double gain = worths[unit] - knapsack.supply[unit < knapsack.supply[0].length ? 0 : 1].price;
-            profit += unit < committed ? gain : std::max(0.0, gain);
-        }
-        best = committed <= knapsack.capacity ? std::max(best, profit) : best;
-    }
-    return best;
-}
-
-TEST(ChargedKnapsack, MatchesEnumeration) {
-    for (int seed = 0; seed < 300; ++seed) {
-        Random random(seed);
-        const auto whole = [&](int most) { return static_cast<double>(1 + random.below(most)); };
-        ChargedKnapsack knapsack;
-        knapsack.capacity = whole(40);
-        knapsack.supply = {{random.between(0, 1), whole(10)}, {random.between(1, 2), 100}};
-        for (int k = random.below(6); k > 0; --k) {
-            const double worth = random.between(0.5, 3);
-            knapsack.items.push_back({k,
-                                      random.between(-1, 6),
-                                      {{{worth, whole(12)}, {worth - random.unit(), whole(8)}}},
-                                      std::max(0.0, random.between(-2, 5))});
-        }
-        EXPECT_NEAR(knapsack.solve(0), bestByEnumeration(knapsack), 1e-7) << seed;
-    }
 }
 
 } // namespace

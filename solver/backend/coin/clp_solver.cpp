@@ -177,7 +177,10 @@ public:
         if ((status_ == LpStatus::Infeasible || status_ == LpStatus::Cutoff) && infeasibilityIsProved()) {
             return infinity;
         }
-        return offset_ + boundFrom(clp_.getRowPrice(), 1, 1);
+        return offset_ + boundFrom(clp_.getRowPrice(), 1, 1, columnCount());
+    }
+    [[nodiscard]] double boundAt(std::span<const double> duals, int columns) const override {
+        return offset_ + boundFrom(duals.data(), 1, 1, columns);
     }
 
 private:
@@ -282,10 +285,11 @@ private:
         for (int i = 0; ray != nullptr && i < rowCount(); ++i) {
             largest = std::max(largest, std::abs(ray[i]));
         }
-        return largest > 0 && (boundFrom(ray, -1 / largest, 0) > 0 || boundFrom(ray, 1 / largest, 0) > 0);
+        return largest > 0 && (boundFrom(ray, -1 / largest, 0, columnCount()) > 0 ||
+                               boundFrom(ray, 1 / largest, 0, columnCount()) > 0);
     }
 
-    [[nodiscard]] double boundFrom(const double* multipliers, double scale, double costWeight) const {
+    [[nodiscard]] double boundFrom(const double* multipliers, double scale, double costWeight, int columns) const {
         DualBound bound;
         std::vector<double> usable(rowCount());
         for (int i = 0; i < rowCount(); ++i) {
@@ -294,7 +298,7 @@ private:
         }
         const CoinPackedMatrix& matrix = *clp_.matrix();
         const double* costs = clp_.getObjCoefficients();
-        for (int j = 0; j < columnCount(); ++j) {
+        for (int j = 0; j < columns; ++j) {
             long double reducedCost = costWeight * costs[j];
             double magnitude = std::abs(costWeight * costs[j]);
             const int first = matrix.getVectorStarts()[j];

@@ -12,15 +12,13 @@ namespace {
 constexpr int fewestSpans = 12;
 constexpr int mostSpans = 2000;
 // Slack columns for the counts that branches ask for. A branch that finds none free goes without.
-constexpr int countSlacks = 150;
+constexpr int countSlacks = 100;
 constexpr double mostCountSlack = 1e5;
 constexpr double countSlackPenalty = 10; ///< in stock penalties for a typical run
 /// No grade's runs can be too large for its tanks by more than this many times their room.
 constexpr double mostOverproduction = 1e3;
 /// A pattern's weight cannot pass what fills an order. The bound on its column is wider, so that it never binds.
 constexpr double weightHeadroom = 1.5;
-/// A row that has been slack for more nodes than this is dropped.
-constexpr int mostIdleNodes = 12;
 // Of a probe.
 constexpr int pivotsInSmallLp = 80;
 constexpr int pivotsInLargeLp = 25;
@@ -29,14 +27,12 @@ constexpr double nearlyWorthUsing = 0.1;
 
 } // namespace
 
-BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<double> edges, int depth,
-                 const std::vector<Pattern>& known, Figures figures)
-    : instance_(remainder.instance), scales_(instance_), counts_(instance_, remainder.prepaid),
-      routes_(routesOf(instance_)),
-      blending_(instance_, counts_, book, std::move(edges), BlendingLp::Accounting::AtRunEnds, figures),
-      pricer_(instance_, routes_),
+BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, const BatchGrid& grid, std::optional<int> part)
+    : instance_(remainder.instance), grid_(grid), part_(part), scales_(instance_),
+      counts_(instance_, remainder.prepaid), routes_(routesOf(instance_)),
+      blending_(instance_, counts_, book, grid.edges, grid.accounting, grid.figures), pricer_(instance_, routes_),
       spans_(std::clamp(static_cast<int>(std::ceil(2 * instance_.horizon / scales_.hours)), fewestSpans, mostSpans)),
-      span_(instance_.horizon / spans_), resolution_(std::ldexp(span_, -depth)) {
+      span_(instance_.horizon / spans_), resolution_(std::ldexp(span_, -grid.depth)) {
     addMadeRows();
     addOrderRows();
     if (instance_.certifiesTanks) {
@@ -44,18 +40,30 @@ BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, std::vector<doubl
     }
     addTankRows();
     firstPatternRow_ = countOf(blending_.model().rows);
+}
+
+BatchLp::BatchLp(const Remainder& remainder, RecipeBook& book, const BatchGrid& grid,
+                 const std::vector<Branch>& branches, const std::vector<Pattern>& known)
+    : BatchLp(remainder, book, grid, std::nullopt) {
     blending_.load();
-    for (Pattern pattern : known) {
-        // A pattern of a coarser grid is more favourable than this one allows.
-        const double nextEdge = *std::ranges::upper_bound(blending_.edges(), pattern.endFrom);
-        pattern.endTo = std::min({pattern.endTo, pattern.endFrom + resolution_, nextEdge});
-        if (pattern.route == none ||
-            pattern.load() - pattern.ofOpening <= routes_[pattern.route].mostMadeBy(pattern.endTo)) {
-            pricer_.setBusyHours(pattern);
-            queuePattern(std::move(pattern));
-        }
+    applyBranches(branches_ = branches);
+    for (const Pattern& pattern : known) {
+        queueFitted(pattern);
     }
     blending_.flush();
+}
+
+/// A pattern of another grid may be more favourable than this one allows. False if nothing is left of it.
+bool BatchLp::queueFitted(Pattern pattern) {
+    const double nextEdge = *std::ranges::upper_bound(blending_.edges(), pattern.endFrom);
+    pattern.endTo = std::min({pattern.endTo, pattern.endFrom + resolution_, nextEdge});
+    if (pattern.route != none &&
+        pattern.load() - pattern.ofOpening > routes_[pattern.route].mostMadeBy(pattern.endTo)) {
+        return false;
+    }
+    pricer_.setBusyHours(pattern);
+    queuePattern(std::make_shared<const Pattern>(std::move(pattern)));
+    return true;
 }
 
 /// What is made of a grade is its closing stock and its orders, less its opening stock and what the orders miss. These
@@ -93,7 +101,7 @@ void BatchLp::addOrderRows() {
         const int slack = countOf(model.columns) - 1;
         // An order is lifted whole, which counts twice, or from two batches or more. A flexible one needs one piece at
         // most.
-        const double pieces = order.isFlexible() ? (order.least() > 0 ? 1 : 0) : 2;
+        const double pieces = order.least() <= 0 || order.isPooled ? 0 : (order.isFlexible() ? 1 : 2);
         pieceRows_.push_back(model.addRow(
             {.lower = pieces, .terms = {{slack, 2 / (order.least() > 0 ? order.least() : order.quantity)}}}));
         shortColumns_.push_back(order.isFlexible() ? model.addColumn({0, order.quantity - order.least(),
@@ -178,14 +186,24 @@ void BatchLp::addDeficit(int tank) {
     liftedRows_[tank] = model.addRow({.upper = 0, .terms = {{lifted, -demand}}});
 }
 
-/// A pattern that would miss a deadline of this node is held at 0.
+/// Whether it needs a changeover that this node rules out.
+bool BatchLp::isBarred(const Route& route) const {
+    const Measure changeover{Measure::Kind::Changeover, route.grade, route.tank};
+    return std::ranges::any_of(branches_, [&](const Branch& branch) {
+        return branch.most <= 0 && branch.measure.countsChangeover(changeover) &&
+               changeoverColumn(route.tank, route.grade) != none;
+    });
+}
+
+/// A pattern that would miss a deadline of this node, or whose route is barred, is held at 0.
 backend::Column BatchLp::columnOf(const Pattern& pattern) const {
     // The bound is never reached, but a proof needs one.
     backend::Column column{0, pattern.route != none ? 2 + mostRuns(pattern.grade) : 2,
                            pattern.route != none ? routes_[pattern.route].runCost : 0};
+    column.upper = pattern.route != none && isBarred(routes_[pattern.route]) ? 0 : column.upper;
     for (const auto& [order, quantity] : pattern.shares) {
         const Lifting lifting(instance_, pattern, order);
-        column.cost += (pattern.tank != none ? instance_.liftCost : 0) +
+        column.cost += (pattern.tank != none && !instance_.orders[order].isPooled ? instance_.liftCost : 0) +
                        DemurrageShare(instance_.orders[order], lifting, orders_[order].leastLateness).of(quantity);
         column.upper =
             std::min(column.upper, weightHeadroom * instance_.orders[order].quantity / std::max(quantity, 1e-9));
@@ -194,7 +212,8 @@ backend::Column BatchLp::columnOf(const Pattern& pattern) const {
     return column;
 }
 
-void BatchLp::queuePattern(Pattern pattern) {
+void BatchLp::queuePattern(std::shared_ptr<const Pattern> kept) {
+    const Pattern& pattern = *kept;
     backend::NewColumn column{columnOf(pattern)};
     if (pattern.tank != none) {
         column.terms.push_back({openingRows_[pattern.tank], pattern.ofOpening});
@@ -203,7 +222,9 @@ void BatchLp::queuePattern(Pattern pattern) {
         }
     }
     for (int k = 0; k < countOf(rows_); ++k) {
-        column.terms.push_back({firstPatternRow_ + k, rows_[k].coefficient(pattern)});
+        if (const double value = rows_[k].coefficient(pattern); value != 0) {
+            column.terms.push_back({firstPatternRow_ + k, value});
+        }
     }
     for (const auto& [order, quantity] : pattern.shares) {
         column.terms.push_back({orderRows_[order], quantity});
@@ -244,36 +265,54 @@ void BatchLp::queuePattern(Pattern pattern) {
         freeTags_.push_back(countOf(patterns_));
         patterns_.emplace_back();
     }
-    patterns_[freeTags_.back()] = std::move(pattern);
+    patterns_[freeTags_.back()] = std::move(kept);
     blending_.queue(std::move(column), freeTags_.back());
     freeTags_.pop_back();
+}
+
+int BatchLp::changeoverColumn(int tank, int grade) const {
+    const auto found = std::ranges::find(switches_, Measure{Measure::Kind::Changeover, grade, tank}, &Switch::measure);
+    return found != switches_.end() ? found->column : none;
+}
+
+/// A Count row takes a slack, if it has none yet and one is free.
+backend::Row BatchLp::rowWithoutPatterns(PatternRow& row) {
+    const int changeover = changeoverColumn(row.measure.tank, row.measure.grade);
+    switch (row.kind) {
+    case PatternRow::Kind::Wait:
+        return {.lower = row.hour - row.from, .terms = {{blending_.waitColumn(blending_.bucketUpTo(row.hour)), 1}}};
+    case PatternRow::Kind::Blending:
+        return {.upper = blendingCapacity(instance_, row.hour)};
+    case PatternRow::Kind::Busy:
+        return changeover != none ? backend::Row{.upper = 0, .terms = {{changeover, -1}}} : backend::Row{.upper = 1};
+    case PatternRow::Kind::Serves:
+        return {.upper = 0, .terms = {{changeover, -instance_.orders[row.measure.order].quantity}}};
+    case PatternRow::Kind::Count:
+        break;
+    }
+    if (row.slack == none && !freeSlacks_.empty()) {
+        row.slack = freeSlacks_.front();
+    }
+    std::erase(freeSlacks_, row.slack);
+    backend::Row count;
+    if (row.slack != none) {
+        count.terms.push_back({row.slack, 1});
+    }
+    for (const auto& [measure, column] : switches_) {
+        if (row.measure.countsChangeover(measure)) {
+            count.terms.push_back({column, 1});
+        }
+    }
+    return count;
 }
 
 void BatchLp::addRows(const std::vector<PatternRow>& rows) {
     std::vector<backend::Row> added;
     const auto& tags = blending_.tags();
     for (PatternRow row : rows) {
-        const Measure& measure = row.measure;
-        if (row.kind == PatternRow::Kind::Wait) {
-            added.push_back(
-                {.lower = row.hour - row.from, .terms = {{blending_.waitColumn(blending_.bucketUpTo(row.hour)), 1}}});
-        } else if (row.kind == PatternRow::Kind::Blending) {
-            added.push_back({.upper = blendingCapacity(instance_, row.hour)});
-        } else if (row.kind == PatternRow::Kind::Count) {
-            added.emplace_back();
-            if (!freeSlacks_.empty()) {
-                row.slack = freeSlacks_.back();
-                freeSlacks_.pop_back();
-                added.back().terms.push_back({row.slack, 1});
-            }
-        } else if (measure.grade == none) {
-            added.push_back({.upper = 1});
-        } else {
-            added.push_back(
-                {.upper = 0, .terms = {{switchColumn({Measure::Kind::Changeover, measure.grade, measure.tank}), -1}}});
-        }
+        added.push_back(rowWithoutPatterns(row));
         for (int column = 0; column < countOf(tags); ++column) {
-            if (const double value = tags[column] >= 0 ? row.coefficient(patterns_[tags[column]]) : 0; value > 1e-11) {
+            if (const double value = tags[column] >= 0 ? row.coefficient(*patterns_[tags[column]]) : 0; value > 1e-11) {
                 added.back().terms.push_back({column, value});
             }
         }
@@ -281,28 +320,6 @@ void BatchLp::addRows(const std::vector<PatternRow>& rows) {
     }
     if (!added.empty()) {
         blending_.lp().addRows(added);
-    }
-}
-
-void BatchLp::dropIdleRows() {
-    const backend::Basis basis = blending_.lp().basis();
-    std::vector<int> idle;
-    const auto isStale = [](const PatternRow& row) {
-        return row.idleNodes > (row.kind == PatternRow::Kind::Count ? 1 : mostIdleNodes);
-    };
-    for (int k = 0; k < countOf(rows_); ++k) {
-        rows_[k].idleNodes =
-            basis.rows[firstPatternRow_ + k] == backend::BasisStatus::Basic ? rows_[k].idleNodes + 1 : 0;
-        if (isStale(rows_[k])) {
-            idle.push_back(firstPatternRow_ + k);
-            if (rows_[k].slack != none) {
-                freeSlacks_.push_back(rows_[k].slack);
-            }
-        }
-    }
-    if (!idle.empty()) {
-        blending_.lp().deleteRows(idle);
-        std::erase_if(rows_, isStale);
     }
 }
 
@@ -319,8 +336,8 @@ void BatchLp::setOrderLimits(int order, const OrderTerms& limits) {
     }
     const auto& tags = blending_.tags();
     for (int k = 0; k < countOf(tags); ++k) {
-        if (tags[k] >= 0 && std::ranges::count(patterns_[tags[k]].shares, order, &ChargedKnapsack::Share::id) > 0) {
-            const backend::Column column = columnOf(patterns_[tags[k]]);
+        if (tags[k] >= 0 && std::ranges::count(patterns_[tags[k]]->shares, order, &ChargedKnapsack::Share::id) > 0) {
+            const backend::Column column = columnOf(*patterns_[tags[k]]);
             blending_.lp().setColumnBounds(k, 0, column.upper);
             blending_.lp().setCost(k, column.cost);
         }
@@ -331,14 +348,18 @@ void BatchLp::applyBranches(const std::vector<Branch>& branches) {
     using Kind = Measure::Kind;
     std::vector<Branch> all = branches;
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-        all.push_back({.measure = {.grade = grade}, .least = counts_.grades[grade].runs});
+        if (covers(grade)) {
+            all.push_back({.measure = {.grade = grade}, .least = counts_.grades[grade].runs});
+        }
     }
     for (const Branch& branch : all) {
         const auto counts = [&](const PatternRow& row) {
             return row.kind == PatternRow::Kind::Count && row.measure == branch.measure;
         };
-        if ((branch.measure.kind == Kind::Runs || branch.measure.kind == Kind::Lifts) &&
-            std::ranges::none_of(rows_, counts)) {
+        const Measure& measure = branch.measure;
+        const bool isSum = measure.kind == Kind::Runs || measure.kind == Kind::Lifts ||
+                           (measure.kind == Kind::Changeover && measure.tank == none);
+        if (isSum && std::ranges::none_of(rows_, counts)) {
             addRows({{.measure = branch.measure}});
         }
     }
@@ -366,17 +387,10 @@ void BatchLp::applyBranches(const std::vector<Branch>& branches) {
     }
     const std::vector<OrderTerms> ofOrders = orderLimits(instance_, counts_, branches);
     for (int order = 0; order < countOf(orders_); ++order) {
-        setOrderLimits(order, ofOrders[order]);
+        if (covers(instance_.orders[order].grade)) {
+            setOrderLimits(order, ofOrders[order]);
+        }
     }
-}
-
-void BatchLp::restrict(const std::vector<Branch>& branches) {
-    blending_.flush();
-    dropIdleRows();
-    applyBranches(branches);
-    method_ = backend::Simplex::Dual;
-    rounds_ = 0;
-    bound_ = -infinity;
 }
 
 double BatchLp::probe(const std::vector<Branch>& branches, const backend::Limit& limit) {
@@ -392,7 +406,7 @@ std::vector<Pattern> BatchLp::goodPatterns() const {
     for (int column = 0; column < countOf(blending_.tags()); ++column) {
         if (const int tag = blending_.tags()[column];
             tag >= 0 && blending_.lp().reducedCosts()[column] < nearlyWorthUsing * scales_.batchCost) {
-            used.push_back(patterns_[tag]);
+            used.push_back(*patterns_[tag]);
         }
     }
     return used;
@@ -403,7 +417,7 @@ Mixture BatchLp::mixture() const {
     const auto values = blending_.lp().values();
     for (int column = 0; column < countOf(blending_.tags()); ++column) {
         if (const int tag = blending_.tags()[column]; tag >= 0 && values[column] > 1e-7) {
-            mixture.patterns.push_back(patterns_[tag]);
+            mixture.patterns.push_back(*patterns_[tag]);
             mixture.patterns.back().weight = values[column];
         }
     }

@@ -2,6 +2,7 @@
 
 #include "scheduling/bound/disjunction_chooser.h"
 #include "scheduling/common/scoreboard.h"
+#include "scheduling/fluid/fluid_bound.h"
 
 #include <map>
 
@@ -14,13 +15,19 @@ public:
     struct Node {
         double bound = -infinity;
         std::vector<Branch> branches;
+        std::shared_ptr<const BatchState> start; ///< its parent's solution
         double parentValue = 0;
         double distance = 0; ///< by which the last branch cut off the parent's solution
+        double probed = 0;   ///< what that branch promised to gain
+        double mostTolerance = infinity;
         int refinements = 0;
     };
 
     BoundTree(const Remainder& remainder, Scoreboard& board, plant::BoundScope scope = plant::BoundScope::AllSchedules);
 
+    /// Opens the root, which starts from the remainder's quick bound with `Figures::Eased`.
+    void open(FluidResult fluid);
+    [[nodiscard]] const FluidResult& fluid() const { return fluid_; }
     /// The lowest node that no thread has, if it is worth solving.
     std::optional<Node> take();
     /// Puts nodes in place of one that was taken.
@@ -29,6 +36,14 @@ public:
     Node raise(const Node& taken, Node better);
     /// For a node that cannot be divided or refined.
     void close(const Node& taken, double bound);
+
+    enum class Pace {
+        Rooting, ///< no node has been branched yet
+        Gaining,
+        Spent, ///< the latter half of its work has hardly narrowed the gap
+    };
+    void addWork(double work);
+    [[nodiscard]] Pace pace() const { return pace_; }
 
     [[nodiscard]] double cutoff() const {
         return remainder_.instance.units.scaled(board_.cost()) - remainder_.prepaid.cost;
@@ -39,9 +54,6 @@ public:
     }
     [[nodiscard]] const Remainder& remainder() const { return remainder_; }
     [[nodiscard]] const Scales& scales() const { return scales_; }
-    /// Proved for the components and demurrage, or minus infinity.
-    [[nodiscard]] double componentBound() const { return componentBound_; }
-    void setComponentBound(double bound) { componentBound_ = bound; }
     /// About what a bound loses with `Figures::Eased`.
     [[nodiscard]] double lossByEasing() const { return lossByEasing_; }
     void setLossByEasing(double loss) { lossByEasing_ = loss; }
@@ -50,7 +62,7 @@ public:
 private:
     void post();
 
-    const Remainder& remainder_;
+    Remainder remainder_; ///< with its small orders pooled
     Scoreboard& board_;
     plant::BoundScope scope_;
     Scales scales_;
@@ -59,7 +71,12 @@ private:
     std::multimap<double, Node> open_;
     std::vector<double> taken_;
     double closed_ = infinity;
-    std::atomic<double> componentBound_ = -infinity;
+    FluidResult fluid_;
+    double bound_ = -infinity; ///< as last posted, or the fluid one
+    double work_ = 0;
+    double workAtGain_ = 0;
+    double boundAtGain_ = -infinity;
+    std::atomic<Pace> pace_ = Pace::Rooting;
     std::atomic<double> lossByEasing_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "scheduling/common/instance.h"
 
+#include <array>
 #include <tuple>
 
 namespace blendwright::scheduling {
@@ -11,7 +12,7 @@ struct Measure {
     enum class Kind {
         Runs,       ///< of a grade or any, into a tank or any, that end after `endFrom`
         Lifts,      ///< of all orders of a grade; several of one order from one batch count once
-        Changeover, ///< 1 if the tank ever holds the grade, which is not its first
+        Changeover, ///< 1 if the tank ever holds the grade, which is not its first; with no tank, the sum of those
         Lifted,     ///< 1 if the tank, which starts below its min, ever delivers
         Filled,     ///< 1 if the certified tank is ever filled
         ClosesAs,   ///< 1 if it closes with the grade's pool of the season that begins at `endFrom`
@@ -31,6 +32,10 @@ struct Measure {
                runEndFrom >= endFrom - 1e-9;
     }
     [[nodiscard]] bool countsLift(int liftGrade) const { return kind == Kind::Lifts && grade == liftGrade; }
+    [[nodiscard]] bool countsChangeover(const Measure& one) const {
+        return kind == Kind::Changeover && one.kind == kind && (grade == none || grade == one.grade) &&
+               (tank == none || tank == one.tank);
+    }
     bool operator==(const Measure&) const = default;
     bool operator<(const Measure& other) const {
         return std::tie(kind, grade, tank, order, endFrom, otherOrder) <
@@ -50,6 +55,7 @@ struct Disjunction {
     Branch up;
     double downDistance = 0;
     double upDistance = 0;
+    std::array<double, 2> probed{}; ///< the gains that probes promised, down and up
 };
 
 } // namespace blendwright::scheduling

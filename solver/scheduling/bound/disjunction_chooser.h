@@ -16,20 +16,31 @@ public:
     /// Nothing if no disjunction cuts off the LP's solution.
     std::optional<Disjunction> choose(BatchLp& lp, const Instance& instance, const std::vector<Branch>& branches,
                                       double cutoff, const backend::Limit& limit);
-    void record(const Measure& measure, bool up, double gainPerDistance, double weight);
+    /// What a branch has gained once its node was solved, for the distance by which it cut off its parent's solution
+    /// and beside what its probe promised.
+    void learn(const Branch& branch, double gain, double distance, double probed);
 
 private:
+    /// Of the branches on one kind of measure. A probe adds no columns, so it overstates a gain, and most where other
+    /// columns would do nearly as well.
+    struct Honesty {
+        double gained = 0;
+        double promised = 0;
+    };
     struct History {
         std::array<double, 2> gains{};
         std::array<double, 2> weights{};
     };
 
+    void record(const Measure& measure, bool up, double gainPerDistance, double weight);
+    [[nodiscard]] double discounted(const Measure& measure, bool up, double probed);
     [[nodiscard]] Measure likeOf(Measure measure) const;
     [[nodiscard]] double expectedGain(const Disjunction& disjunction, bool up);
 
     const Scales& scales_;
     std::mutex mutex_;
     std::map<Measure, History> history_;
+    std::map<Measure, std::array<Honesty, 2>> honesty_;
 };
 
 } // namespace blendwright::scheduling

@@ -139,12 +139,22 @@ std::vector<Disjunction> disjunctionsOf(const Mixture& mixture, const Instance& 
     for (const auto& [measure, value] : mixture.switches) {
         splitOnCount(disjunctions, measure, value);
     }
+    for (int grade = none; grade < instance.gradeCount(); ++grade) {
+        const Measure changeovers{.kind = Kind::Changeover, .grade = grade};
+        double count = 0;
+        for (const auto& [measure, value] : mixture.switches) {
+            count += changeovers.countsChangeover(measure) ? value : 0;
+        }
+        splitOnCount(disjunctions, changeovers, count);
+    }
     for (int grade = 0; grade < instance.gradeCount() && instance.liftCost > 0; ++grade) {
         const Measure lifts{.kind = Kind::Lifts, .grade = grade};
         splitOnCount(disjunctions, lifts, countIn(mixture, lifts));
     }
     for (int order = 0; order < countOf(instance.orders); ++order) {
-        splitOnFinish(disjunctions, mixture, instance, order);
+        if (!instance.orders[order].isPooled) {
+            splitOnFinish(disjunctions, mixture, instance, order);
+        }
     }
     splitOnTurns(disjunctions, mixture, instance);
     return disjunctions;

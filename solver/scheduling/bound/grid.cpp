@@ -63,4 +63,14 @@ std::vector<double> splitAtPriceChanges(const BlendingLp& blending, double least
     });
 }
 
+std::vector<PerComponent> premiumsOn(const std::vector<double>& edges, const std::vector<PerComponent>& premiums,
+                                     const std::vector<double>& theirEdges) {
+    std::vector<PerComponent> moved;
+    for (std::size_t k = 1; k < edges.size(); ++k) {
+        const auto next = std::lower_bound(theirEdges.begin() + 1, theirEdges.end() - 1, (edges[k - 1] + edges[k]) / 2);
+        moved.push_back(premiums[next - theirEdges.begin() - 1]);
+    }
+    return moved;
+}
+
 } // namespace blendwright::scheduling

@@ -13,4 +13,8 @@ std::vector<double> splitWhereCostly(const BlendingLp& blending, const Instance&
 /// Halves each bucket that is longer than `leastHours` and lies next to a change in the components' prices.
 std::vector<double> splitAtPriceChanges(const BlendingLp& blending, double leastHours);
 
+/// Premiums by the buckets between `edges`, from those between other edges.
+std::vector<PerComponent> premiumsOn(const std::vector<double>& edges, const std::vector<PerComponent>& premiums,
+                                     const std::vector<double>& theirEdges);
+
 } // namespace blendwright::scheduling

@@ -12,6 +12,11 @@ double Pattern::load() const {
     return total;
 }
 
+double Pattern::liftedTo(int order) const {
+    const auto share = std::ranges::find(shares, order, &ChargedKnapsack::Share::id);
+    return share != shares.end() ? share->quantity : 0;
+}
+
 double Pattern::countIn(const Measure& measure) const {
     if (measure.kind == Measure::Kind::Runs) {
         return route != none && measure.countsRun(tank, grade, endFrom) ? 1 : 0;
@@ -46,7 +51,8 @@ DemurrageShare::DemurrageShare(const Instance::Order& order, const Lifting& lift
     const double atOnce = std::max(leastLateness, lifting.start - order.due);
     const double whole = lifting.start + hours - order.due;
     firstSlope = secondSlope = order.demurrage * atOnce / order.quantity;
-    if (whole > atOnce) {
+    // The orders in a pool do not wait for one another.
+    if (whole > atOnce && !order.isPooled) {
         secondSlope = order.demurrage * (whole + hours) / order.quantity;
         corner = order.quantity * hours / (whole + hours - atOnce);
     }

@@ -24,6 +24,7 @@ struct Pattern {
     plant::Outage liftHours{0, infinity}; ///< the seasons for which its content is on spec
 
     [[nodiscard]] double load() const;
+    [[nodiscard]] double liftedTo(int order) const;
     /// What a run of the route's least size must leave in the tank, and the soonest that a next batch can lift that.
     [[nodiscard]] double leftOver(const Route& filling) const {
         return std::max(0.0, filling.leastDrawn - (load() - ofOpening));

@@ -8,6 +8,9 @@ namespace {
 /// Hours that could hold a pattern this many times as good as the best so far are searched further.
 constexpr double worthBisecting = 1.2;
 
+/// Outside a proof, a batch is offered the orders that are due next, up to so many times its tank.
+constexpr double tankfulsAhead = 6;
+
 /// A pattern must gain this much to be worth a column.
 constexpr double leastGain = 1e-4;
 
@@ -37,12 +40,16 @@ PatternPricer::PatternPricer(const Instance& instance, const std::vector<Route>&
     for (int order = 0; order < countOf(instance.orders); ++order) {
         ordersOf_[instance.orders[order].grade].push_back(order);
     }
+    for (auto& orders : ordersOf_) {
+        std::ranges::stable_sort(orders, {}, [&](int order) { return instance.orders[order].due; });
+    }
 }
 
-PatternPricer::Outcome PatternPricer::priceRoute(int route, double from, double to, double resolution, double fixed,
-                                                 const PatternPrices& prices) {
-    outcome_ = {};
-    bestFound_ = 0;
+PatternPricer::Outcome PatternPricer::priceRoute(int route, plant::Outage ends, double resolution, double fixed,
+                                                 double toBeat, const PatternPrices& prices) {
+    const auto [from, to] = ends;
+    outcome_ = {.bound = toBeat};
+    bestFound_ = toBeat;
     const auto& edges = *prices.edges;
     Pattern shape{.tank = routes_[route].tank,
                   .grade = routes_[route].grade,
@@ -83,11 +90,16 @@ void PatternPricer::listCandidates(const Pattern& shape, const PatternPrices& pr
         return;
     }
     const double cheapest = knapsack_.supply.front().price;
+    double ahead = isProof_ || shape.tank == none ? infinity : tankfulsAhead * instance_.tanks[shape.tank].mostHeld();
     for (const int o : ordersOf_[shape.grade]) {
         if (shape.tank == none && o != routes_[shape.route].order) {
             continue;
         }
         const auto& order = instance_.orders[o];
+        if (ahead < 0) {
+            break;
+        }
+        ahead -= order.due > shape.endFrom ? order.quantity : 0;
         const OrderTerms& terms = (*prices.orders)[o];
         const double demurrage = order.demurrage * std::max(terms.leastLateness, shape.endFrom - order.due);
         const double gain = std::max(0.0, (terms.worth - cheapest) * order.quantity - demurrage + terms.bonus);
@@ -172,7 +184,10 @@ bool PatternPricer::listItems(const Pattern& shape, double release, const Patter
         if (most > 0) {
             const DemurrageShare demurrage(order, lifting, terms.leastLateness);
             const double first = std::min(most, demurrage.corner);
-            const double worth = terms.worth - prices.perUnitLifted;
+            double worth = terms.worth - prices.perUnitLifted;
+            for (const auto& [charged, price] : prices.perUnitOfOrder) {
+                worth -= charged == o ? price : 0;
+            }
             knapsack_.items.push_back(
                 {o,
                  terms.charge - prices.liftCredit,
@@ -208,30 +223,41 @@ double PatternPricer::evaluate(const Pattern& shape, double fixed, const Pattern
     }
     // The profit with no hurry to release the tank caps the profit of every earlier release.
     listItems(shape, instance_.horizon, prices);
-    const double mostProfit = knapsack_.solve(std::max(-1e-6, fixed - bestFound_));
-    ++knapsacks_;
+    const double mostProfit = solveKnapsack(fixed);
     double bound = bestFound_;
     for (bool more = true; more && fixed - mostProfit < bound - 1e-9; fixed += busy++->price) {
         const bool last = busy == prices.busyDuals.end();
         if (last && !isLeaf) {
-            return fixed - mostProfit;
+            return std::min(bound, fixed - mostProfit);
         }
         more = listItems(shape, last ? instance_.horizon : std::max(shape.endFrom, busy->hour + 1e-7), prices) && !last;
-        bound = std::min(bound, fixed - knapsack_.solve(std::max(-1e-6, fixed - bestFound_)));
-        ++knapsacks_;
+        bound = std::min(bound, fixed - solveKnapsack(fixed));
         if (isLeaf && knapsack_.found() && fixed - knapsack_.profit() < std::min(bestFound_, -leastGain)) {
             bestFound_ = fixed - knapsack_.profit();
             keep(shape);
         }
-        if (last || (!isLeaf && bound < bestFound_ - 1e-7)) {
-            return isLeaf ? (outcome_.bound = std::min(outcome_.bound, bound)) : fixed - mostProfit;
+        if (last || (!isLeaf && bound < bestFound_ - overlooked())) {
+            return isLeaf ? (outcome_.bound = std::min(outcome_.bound, bound)) : std::min(bound, fixed - mostProfit);
         }
     }
     outcome_.bound = std::min(outcome_.bound, isLeaf ? bound : 0);
     return bound;
 }
 
+/// A gain too small to search further for.
+double PatternPricer::overlooked() const {
+    return leastGain + knapsack_.effort.tolerance;
+}
+
+/// The most profit of the items, or what would not beat the best pattern if that is more.
+double PatternPricer::solveKnapsack(double fixed) {
+    ++knapsacks_;
+    const double bound = knapsack_.solve(std::max(-1e-6, fixed - bestFound_));
+    return isProof_ ? bound : knapsack_.profit();
+}
+
 void PatternPricer::keep(const Pattern& shape) {
+    outcome_.found = bestFound_;
     Pattern pattern = shape;
     pattern.shares = knapsack_.shares();
     pattern.ofOpening = std::clamp(pattern.load() - cheaperThanOpening_, 0.0, openingStockFor(instance_, shape));
@@ -249,7 +275,7 @@ void PatternPricer::bisect(Pattern shape, double resolution, double fixed, const
         return;
     }
     // Once there is a column, a slightly better one is not worth the search.
-    if (bound >= worthBisecting * bestFound_ - leastGain) {
+    if (bound >= (outcome_.pattern ? worthBisecting : 1) * bestFound_ - overlooked()) {
         outcome_.bound = std::min(outcome_.bound, bound);
         return;
     }

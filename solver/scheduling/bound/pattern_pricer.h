@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backend/linear_model.h"
 #include "scheduling/bound/pattern.h"
 
 #include <span>
@@ -36,6 +37,7 @@ struct PatternPrices {
     std::vector<WaitDual> waitDuals;
     std::vector<BlendingDual> blendingDuals;
     double perUnitLifted = 0;
+    std::vector<backend::Term> perUnitOfOrder;
     double liftCredit = 0; ///< a direct run pays no lift
 };
 
@@ -44,18 +46,27 @@ class PatternPricer {
 public:
     struct Outcome {
         double bound = 0; ///< on the reduced cost of every such pattern; at most 0
+        double found = 0; ///< that of `pattern`
         std::optional<Pattern> pattern;
     };
 
     PatternPricer(const Instance& instance, const std::vector<Route>& routes);
 
     /// Among fills that end between two hours, to within `resolution`. `fixed` is the reduced cost of an empty one.
-    Outcome priceRoute(int route, double from, double to, double resolution, double fixed, const PatternPrices& prices);
+    /// A pattern is returned only if it is below `toBeat`, which is at most 0.
+    Outcome priceRoute(int route, plant::Outage ends, double resolution, double fixed, double toBeat,
+                       const PatternPrices& prices);
+    /// Without `isProof`, an outcome's bound is only an estimate.
+    void setEffort(ChargedKnapsack::Effort effort, bool isProof) {
+        knapsack_.effort = effort;
+        isProof_ = isProof;
+    }
     Outcome priceOpening(int tank, double fixed, const PatternPrices& prices);
 
     /// Sets the hours in which the pattern keeps its tank busy.
     void setBusyHours(Pattern& pattern) const;
     [[nodiscard]] long knapsacks() const { return knapsacks_; }
+    [[nodiscard]] long knapsackNodes() const { return knapsack_.nodes(); }
 
 private:
     void listCandidates(const Pattern& shape, const PatternPrices& prices);
@@ -66,6 +77,8 @@ private:
     bool listItems(const Pattern& shape, double release, const PatternPrices& prices);
     double evaluate(const Pattern& shape, double fixed, const PatternPrices& prices, bool isLeaf);
     void bisect(Pattern shape, double resolution, double fixed, const PatternPrices& prices);
+    [[nodiscard]] double overlooked() const;
+    double solveKnapsack(double fixed);
     void keep(const Pattern& shape);
 
     const Instance& instance_;
@@ -75,6 +88,7 @@ private:
     ChargedKnapsack knapsack_;
     double cheaperThanOpening_ = 0; ///< how much of the supply
     int bucket_ = 0;                ///< in which the fills that are being priced end
+    bool isProof_ = true;
     double bestFound_ = 0;
     Outcome outcome_;
     long knapsacks_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace blendwright::scheduling {
 
@@ -14,6 +15,8 @@ double PatternRow::coefficient(const Pattern& pattern) const {
                        pattern.covers(hour)
                    ? 1
                    : 0;
+    case Kind::Serves:
+        return pattern.tank == measure.tank ? pattern.liftedTo(measure.order) : 0;
     case Kind::Blending:
         return pattern.route != none && pattern.endTo <= hour ? pattern.load() - pattern.ofOpening + perRun : 0;
     case Kind::Wait:
@@ -51,6 +54,26 @@ std::vector<PatternRow> overbookings(const std::vector<Pattern>& patterns, int t
         }
     }
     return rows;
+}
+
+std::vector<PatternRow> earlyServings(const std::vector<Pattern>& patterns, const Instance& instance, int tank,
+                                      int grade, double changeover) {
+    constexpr double leastExcess = 0.03;
+    std::map<int, double> shares;
+    for (const Pattern& pattern : patterns) {
+        for (const auto& [order, quantity] : pattern.shares) {
+            if (pattern.tank == tank && pattern.grade == grade) {
+                shares[order] += pattern.weight * quantity / instance.orders[order].quantity;
+            }
+        }
+    }
+    const auto most = std::ranges::max_element(shares, {}, [](const auto& share) { return share.second; });
+    if (most == shares.end() || most->second <= changeover + leastExcess) {
+        return {};
+    }
+    return {{.kind = PatternRow::Kind::Serves,
+             .measure = {.grade = grade, .tank = tank, .order = most->first},
+             .hasMost = true}};
 }
 
 std::pair<PatternRow, double> longestWait(const std::vector<Pattern>& patterns, double edge, double reach,

@@ -9,6 +9,7 @@ struct PatternRow {
     enum class Kind {
         Count,    ///< the measure is within the node's branches
         Busy,     ///< at `hour`, the measure's tank serves at most one batch; with a grade, only after that changeover
+        Serves,   ///< the measure's tank lifts to its order only after the changeover to its grade
         Wait,     ///< at `hour`, an edge, supply has waited since `from` unless a run has ended in between
         Blending, ///< the runs that end by `hour` fit on the blenders, with a gap after each
     };
@@ -32,6 +33,10 @@ struct PatternRow {
 /// Its hour is midway between two multiples of `step`.
 std::vector<PatternRow> overbookings(const std::vector<Pattern>& patterns, int tank, int grade, double room,
                                      double step);
+
+/// A Serves row for each order that gets a larger share from the tank than `changeover`.
+std::vector<PatternRow> earlyServings(const std::vector<Pattern>& patterns, const Instance& instance, int tank,
+                                      int grade, double changeover);
 
 /// The Wait row that asks most at an edge, looking back at most `reach` hours in multiples of `step`, and what it asks.
 std::pair<PatternRow, double> longestWait(const std::vector<Pattern>& patterns, double edge, double reach, double step);

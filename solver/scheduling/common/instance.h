@@ -111,6 +111,7 @@ struct Instance {
         double price = 0;   ///< of each unit that it misses
         int outlet = none;
         bool atOutlet = false;
+        bool isPooled = false;   ///< for the bound: several small orders, whose lifts are paid for
         std::vector<int> direct; ///< the blenders that may and can blend straight to it
 
         [[nodiscard]] bool isFlexible() const { return mayMiss > 0; }

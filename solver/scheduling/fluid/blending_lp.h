@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backend/lp_solver.h"
+#include "backend/lp_part.h"
 #include "scheduling/fluid/least_counts.h"
 #include "scheduling/fluid/pools.h"
 #include "scheduling/recipes/recipe_book.h"
@@ -44,13 +44,31 @@ public:
 
     /// For the demand side to add to, before `load`. Every column needs finite bounds.
     backend::LinearModel& model() { return model_; }
+    [[nodiscard]] const backend::LinearModel& model() const { return model_; }
     /// Adds a column that makes up for a shortfall of up to `most` in a row.
     void addSlack(Slack slack, int row, double sign, double most);
+    /// With the book's latest recipes.
     void load();
+    /// With no recipes. A part never has any.
+    void loadBare(std::optional<backend::LpPart> part = std::nullopt);
+
+    /// A recipe as a column: of a pool, for the bucket between two hours or for what tanks keep at the horizon.
+    struct Recipe {
+        int pool = 0;
+        plant::Outage hours;
+        bool isKept = false;
+        PerComponent fractions;
+    };
+    /// Queues it in each bucket within its hours, the last one first. Returns the number of those.
+    int queueRecipe(const std::shared_ptr<const Recipe>& recipe);
+    /// Of a tag below `permanent`.
+    [[nodiscard]] const std::shared_ptr<const Recipe>& recipeOf(int tag) const { return recipes_[-2 - tag]; }
+    /// The first so many rows and columns of the basis of an LP that lacks some of these edges, as a basis of this one.
+    [[nodiscard]] backend::Basis basisFrom(const BlendingLp& coarser, const backend::Basis& fixed) const;
 
     [[nodiscard]] backend::LpSolver& lp() const { return *lp_; }
     /// Whether pivots are so cheap that it pays to spend them on better branching.
-    [[nodiscard]] bool isSmall() const { return countOf(model_.rows) < mostRowsOfSmallLp; }
+    [[nodiscard]] bool isSmall() const { return countOf(model_.rows) - rowsLeftOut_ < mostRowsOfSmallLp; }
     [[nodiscard]] const std::vector<double>& edges() const { return edges_; }
     [[nodiscard]] int bucketCount() const { return countOf(edges_) - 1; }
     /// The bucket that ends at this hour or next after it.
@@ -87,6 +105,11 @@ public:
     /// How long a wait the levels of the last solution would bear.
     [[nodiscard]] double affordableWait(int bucket) const;
 
+    /// Lets each component be bought and sold at any hour, for `spread` more and less than these premiums by bucket.
+    /// That is a relaxation too, and its duals cannot swing far while it has few columns. An infinite spread ends it.
+    void tradeAt(const std::vector<PerComponent>& premiums, double spread);
+    [[nodiscard]] bool tradesComponents() const;
+
     /// From now on only slacks cost anything, so a positive bound proves that there is no schedule.
     void priceOnlySlacks();
     [[nodiscard]] const std::vector<Slack>& slacks() const { return slacks_; }
@@ -95,6 +118,8 @@ public:
     /// Queues the recipes that would gain `leastGain` a unit at the current duals. Returns at most 0: what all recipes
     /// that are not yet in the LP could lower its value by. That is proved if a `tolerance`, per unit, is given.
     double priceRecipes(std::optional<double> tolerance, const backend::Limit& limit, double leastGain = 1e-5);
+    /// About what is made in all, which an error in the recipes' prices is multiplied by.
+    [[nodiscard]] double volume() const;
     /// Queues a column of the demand side. A tag of 0 or more lets it be dropped again, and finds it in `tags`.
     void queue(backend::NewColumn column, int tag);
     /// Adds the queued columns, and drops dear ones if there are too many. False if none were queued.
@@ -105,10 +130,19 @@ public:
 
     /// False only at the limit, or on numerical trouble: the slacks keep the LP feasible.
     bool solve(backend::Simplex method, const backend::Limit& limit);
+    /// What columns are priced at. After `solve` these are the duals.
+    [[nodiscard]] std::span<const double> prices() const { return prices_; }
+    /// Makes the prices a running mean of the duals, in which the earlier ones have this weight. The duals of a large
+    /// LP swing widely from round to round, and the columns that their mean favours are useful for longer.
+    void smoothPrices(double weight);
+    /// A bound from the prices, if no column that can be dropped has a negative reduced cost at them.
+    [[nodiscard]] double boundAtPrices() const { return lp_->boundAt(prices_, countOf(model_.columns)); }
     /// The value after a few dual pivots.
     double valueAfterPivots(int pivots, const backend::Limit& limit);
     /// The components' shadow prices over their costs.
     [[nodiscard]] PerComponent premium(int bucket) const;
+    /// The duals of its own rows, which come first whatever the demand side is.
+    [[nodiscard]] std::vector<double> supplyPrices() const;
     /// How much of each trade the last solution takes, beyond what is committed.
     [[nodiscard]] std::vector<double> traded() const;
     /// Puts the recipes in use at the front of the book.
@@ -119,16 +153,12 @@ public:
 private:
     static constexpr int mostRowsOfSmallLp = 220;
 
-    struct Recipe {
-        int page = 0;
-        PerComponent fractions;
-    };
-
     /// Where recipes are made: a pool in a bucket, or what tanks keep of it at the horizon.
     struct Tap {
         int page = 0;
         int row = 0;
         int bucket = 0;
+        int pool = 0;
     };
     /// What a unit of an ingredient costs, and the rows that it counts in.
     struct Intake {
@@ -145,11 +175,17 @@ private:
     void addPaidRuns();
     void addBlenderRows();
     void addStorageRows();
+    /// The rows and columns that are added from now on are the bucket's, or with `none` no bucket's.
+    void beginBucket(int bucket);
     [[nodiscard]] std::vector<Tap> tapsOf(int pool) const;
+    [[nodiscard]] const Tap& tapOf(const Recipe& recipe) const;
     [[nodiscard]] std::vector<Intake> intakesOf(int grade, const Tap& tap) const;
     [[nodiscard]] bool changesQualityWithin(int component, double from, double to) const;
     [[nodiscard]] double mostMade(int grade) const;
-    void queueRecipe(int grade, const Tap& tap, const PerComponent& recipe);
+    [[nodiscard]] double madeBesidesClosing(int grade) const;
+    [[nodiscard]] double costOfClosingStock(int grade) const;
+    void queueRecipe(const Tap& tap, const PerComponent& fractions);
+    void queueColumn(const Tap& tap, std::shared_ptr<const Recipe> recipe);
     double pricePool(int pool, std::optional<double> tolerance, double leastGain, const backend::Limit& limit);
     void dropDearColumns();
     bool attempt(const backend::LpOptions& options);
@@ -179,8 +215,15 @@ private:
     std::vector<Slack> slacks_;
     std::vector<backend::NewColumn> queued_;
     std::vector<int> tags_, queuedTags_; ///< recipe r has the tag -2 - r
-    std::vector<Recipe> recipes_;
+    std::vector<std::vector<Tap>> taps_; ///< by pool, once loaded
+    std::vector<std::shared_ptr<const Recipe>> recipes_;
     std::vector<int> freeRecipes_;
+    std::vector<int> rowBuckets_, columnBuckets_; ///< of its own rows and columns
+    std::vector<double> prices_, meanPrices_;
+    int bucketBegun_ = none;
+    std::vector<int> stockColumns_; ///< the levels and pools at the edges
+    int rowsLeftOut_ = 0;           ///< of a part
+    int columnsLeftOut_ = 0;
     double work_ = 0;
 };
 

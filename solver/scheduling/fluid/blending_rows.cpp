@@ -33,6 +33,12 @@ double utilisationOf(const std::set<int>& group, const std::vector<std::set<int>
 
 } // namespace
 
+void BlendingLp::beginBucket(int bucket) {
+    rowBuckets_.resize(model_.rows.size(), bucketBegun_);
+    columnBuckets_.resize(model_.columns.size(), bucketBegun_);
+    bucketBegun_ = bucket;
+}
+
 /// The first rows, by bucket and component.
 void BlendingLp::addComponentRows() {
     const int size = countOf(costs_);
@@ -44,6 +50,7 @@ void BlendingLp::addComponentRows() {
         most = std::abs(most) + trade.most + trade.committed;
     }
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        beginBucket(bucket);
         const PerComponent before = bucket > 0 ? instance_.supply.at(edges_[bucket]) : PerComponent(size);
         const PerComponent after = instance_.supply.at(edges_[bucket + 1]);
         for (int i = 0; i < size; ++i) {
@@ -56,11 +63,13 @@ void BlendingLp::addComponentRows() {
                 model_.rows[row].terms.push_back({levelColumns_[levelColumns_.size() - size], -1});
             }
             levelColumns_.push_back(level);
+            stockColumns_.push_back(level);
             const double reach = std::abs(most) + std::abs(after[i]) + component.room;
             addSlack({Slack::Kind::ComponentShort, i, edges_[bucket + 1]}, row, -1, reach);
             addSlack({Slack::Kind::ComponentOver, i, edges_[bucket + 1]}, row, 1, reach);
         }
     }
+    beginBucket(none);
 }
 
 void BlendingLp::addTrades() {
@@ -100,6 +109,7 @@ void BlendingLp::addWaits() {
     const SupplyCurve& supply = instance_.supply;
     const int size = countOf(costs_);
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        beginBucket(bucket);
         const double hour = edges_[bucket + 1];
         PerComponent rates(size, infinity);
         for (int k = supply.segmentAt(hour - longestWait(bucket));
@@ -133,6 +143,7 @@ void BlendingLp::addWaits() {
         waitColumns_.push_back(wait);
         waitRates_.push_back(std::move(rates));
     }
+    beginBucket(none);
 }
 
 double BlendingLp::affordableWait(int bucket) const {
@@ -149,6 +160,7 @@ void BlendingLp::addPoolRows() {
     poolRows_.resize(pools_.size());
     std::vector<int> carried(pools_.size(), none);
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        beginBucket(bucket);
         for (int p = 0; p < countOf(pools_); ++p) {
             const plant::Outage& hours = pools_[p].hours;
             if (edges_[bucket] >= hours.to) {
@@ -161,9 +173,11 @@ void BlendingLp::addPoolRows() {
             if (!instance_.certifiesTanks || edges_[bucket + 1] < std::min(hours.to, instance_.horizon)) {
                 carried[p] = model_.addColumn({0, 2 * mostMade(pools_[p].grade) + 1});
                 model_.rows.back().terms.push_back({carried[p], -1});
+                stockColumns_.push_back(carried[p]);
             }
         }
     }
+    beginBucket(none);
     for (int p = 0; p < countOf(pools_); ++p) {
         const bool isKept = instance_.certifiesTanks && (pools_[p].closesTanks() || pools_[p].isTopUp());
         keptRows_.push_back(isKept ? model_.addRow({0, 0}) : none);
@@ -188,12 +202,14 @@ void BlendingLp::addPoolRows() {
 
 void BlendingLp::addLeastPoolRows() {
     for (int bucket = 0; bucket < bucketCount(); ++bucket) {
+        beginBucket(bucket);
         for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
             if (counts_.grades[grade].routed && !instance_.certifiesTanks) {
                 leastPoolRows_[bucket * instance_.gradeCount() + grade] = model_.addRow({.lower = 0});
             }
         }
     }
+    beginBucket(none);
 }
 
 void BlendingLp::addPaidRuns() {
@@ -228,6 +244,7 @@ void BlendingLp::addBlenderRows() {
             continue;
         }
         for (int bucket = 0, carried = none; bucket < bucketCount(); ++bucket) {
+            beginBucket(bucket);
             double capacity = bucket == 0 ? openingContents_ : 0;
             for (const int b : group) {
                 const auto& blender = instance_.blenders[b];
@@ -255,6 +272,7 @@ void BlendingLp::addBlenderRows() {
                      row, -1, most);
         }
     }
+    beginBucket(none);
 }
 
 /// What has been made is in the product tanks or has been lifted.
@@ -265,6 +283,7 @@ void BlendingLp::addStorageRows() {
     }
     double before = 0;
     for (int bucket = 0, unused = none; bucket < bucketCount(); ++bucket) {
+        beginBucket(bucket);
         double most = ullage;
         for (int o = 0; o < countOf(instance_.orders); ++o) {
             const auto& order = instance_.orders[o];
@@ -280,6 +299,7 @@ void BlendingLp::addStorageRows() {
             capacityRows_[bucket * instance_.gradeCount() + grade].push_back(row);
         }
     }
+    beginBucket(none);
 }
 
 } // namespace blendwright::scheduling

@@ -12,10 +12,15 @@ namespace {
 using backend::Simplex;
 
 constexpr double mostQuickBuckets = 60;
-constexpr double quickTolerance = 0.01; ///< of a batch's cost
+constexpr double quickTolerance = 0.01; ///< of a batch's cost, and more for a plant with more runs than this
+constexpr double runsOfSmallPlant = 4;
 /// Opening stocks make many contents equally cheap, and a close proof of that takes long.
 constexpr double quickContentTolerance = 0.3;
-constexpr double leastEasingLoss = 0.1; ///< of that
+// A rough bound comes first if buckets × components × grades is at least this size.
+constexpr int leastSizeForRoughBound = 1000;
+constexpr double roughBuckets = 3;
+constexpr double roughTolerance = 1;    ///< of a batch's cost, for each run
+constexpr double leastEasingLoss = 0.1; ///< of the tolerance for contents
 constexpr int mostPricingRounds = 100;
 // Where only slacks cost anything, in units of quantity.
 constexpr double conflictTolerance = 1e-3;
@@ -108,7 +113,9 @@ double generateRecipes(BlendingLp& blending, double tolerance, double volume, co
 void readPlan(BlendingLp& blending, double fixedCost, FluidResult& result) {
     blending.rememberRecipes();
     result.value = blending.lp().objective() + fixedCost;
+    result.edges = blending.edges();
     result.trades = blending.traded();
+    result.supplyPrices = blending.supplyPrices();
     for (int bucket = 0; bucket < blending.bucketCount(); ++bucket) {
         result.premiums.push_back(blending.premium(bucket));
     }
@@ -161,18 +168,18 @@ Conflict conflictIn(BlendingLp& blending, double volume, const backend::Limit& l
     return conflict;
 }
 
-} // namespace
-
-std::vector<double> bucketEdges(const Instance& instance, double hours) {
-    std::vector<double> fixed = instance.periodStarts;
-    const auto& knots = instance.supply.knots();
-    if (countOf(knots) < fewKnots + 2 * instance.horizon / hours) {
-        fixed.insert(fixed.end(), knots.begin(), knots.end());
-    }
+/// The hours at which qualities or specs change, and the horizon.
+std::vector<double> stepHours(const Instance& instance) {
+    std::vector<double> steps = instance.periodStarts;
     for (const auto& starts : instance.seasonStarts) {
-        std::ranges::copy_if(starts, std::back_inserter(fixed), [&](double hour) { return hour < instance.horizon; });
+        std::ranges::copy_if(starts, std::back_inserter(steps), [&](double hour) { return hour < instance.horizon; });
     }
-    fixed.push_back(instance.horizon);
+    steps.push_back(instance.horizon);
+    return steps;
+}
+
+/// With more between them, about `hours` apart.
+std::vector<double> edgesAt(std::vector<double> fixed, double hours) {
     std::ranges::sort(fixed);
     std::vector<double> edges{0};
     for (const double hour : fixed) {
@@ -183,6 +190,16 @@ std::vector<double> bucketEdges(const Instance& instance, double hours) {
         }
     }
     return edges;
+}
+
+} // namespace
+
+std::vector<double> bucketEdges(const Instance& instance, double hours) {
+    std::vector<double> fixed = stepHours(instance);
+    if (const auto& knots = instance.supply.knots(); countOf(knots) < fewKnots + 2 * instance.horizon / hours) {
+        fixed.insert(fixed.end(), knots.begin(), knots.end());
+    }
+    return edgesAt(std::move(fixed), hours);
 }
 
 FluidResult fluidBound(const Instance& instance, RecipeBook& book, const std::vector<double>& edges, double tolerance,
@@ -245,8 +262,21 @@ std::vector<double> quickEdges(const Instance& instance) {
 FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit, const Prepaid& prepaid,
                        Figures figures) {
     return fluidBound(instance, book, quickEdges(instance),
-                      (instance.certifiesTanks ? quickContentTolerance : quickTolerance) * Scales(instance).batchCost,
+                      (instance.certifiesTanks
+                           ? quickContentTolerance
+                           : quickTolerance * std::max(1.0, LeastCounts(instance).runs / runsOfSmallPlant)) *
+                          Scales(instance).batchCost,
                       limit, prepaid, figures);
+}
+
+std::optional<FluidResult> roughBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit) {
+    if (countOf(quickEdges(instance)) * countOf(instance.components) * instance.gradeCount() < leastSizeForRoughBound) {
+        return std::nullopt;
+    }
+    const Scales scales(instance);
+    const double tolerance = roughTolerance * scales.batchCost * (1 + LeastCounts(instance).runs);
+    return fluidBound(instance, book, edgesAt(stepHours(instance), instance.horizon / roughBuckets), tolerance, limit,
+                      {}, Figures::Eased);
 }
 
 std::pair<double, double> fluidShortfall(const Instance& instance, RecipeBook& book, const std::vector<double>& edges,

@@ -24,11 +24,13 @@ struct Conflict {
 
 struct FluidResult {
     double bound = -infinity;
-    double value = -infinity;           ///< of the LP, on the same footing. It is near the bound, but is not proved.
-    double componentBound = -infinity;  ///< on all but runs, lifts and changeovers
+    double value = -infinity;          ///< of the LP, on the same footing. It is near the bound, but is not proved.
+    double componentBound = -infinity; ///< on all but runs, lifts and changeovers
+    std::vector<double> edges;
     std::vector<PerComponent> premiums; ///< by bucket
     std::vector<double> trades;         ///< beyond what is committed
     Conflict conflict;                  ///< not empty only if it is proved that there is no schedule
+    std::vector<double> supplyPrices;   ///< the duals of the rows that `BlendingLp` has of its own
     double work = 0;
     bool isSettled = false; ///< of `fluidPlan`: it takes no slack, and no recipe was found that would improve it
 };
@@ -45,7 +47,9 @@ FluidResult fluidPlan(const Instance& instance, RecipeBook& book, const std::vec
 FluidResult quickBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit,
                        const Prepaid& prepaid = {}, Figures figures = Figures::Kept);
 std::vector<double> quickEdges(const Instance& instance);
-/// About what that bound loses with `Figures::Eased`, and the work of finding out. Both are 0 if nothing is eased.
+/// A weaker bound that comes several times sooner, or nothing for a plant whose quick bound comes soon enough.
+std::optional<FluidResult> roughBound(const Instance& instance, RecipeBook& book, const backend::Limit& limit);
+/// About what the quick bound loses with `Figures::Eased`, and the work of finding out. Both are 0 if nothing is eased.
 std::pair<double, double> lossByEasing(const Instance& instance, RecipeBook& book, const backend::Limit& limit);
 
 /// Roughly what the same LP lacks, with no proof, and the work of finding out. It is 0 only if the LP is met, and

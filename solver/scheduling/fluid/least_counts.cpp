@@ -144,7 +144,7 @@ LeastCounts::LeastCounts(const Instance& instance, const Prepaid& prepaid)
         Grade& grade = grades[order.grade];
         grade.demand += order.quantity;
         grade.leastDemand += order.least();
-        if (order.least() > 0 && order.direct.empty()) {
+        if (order.least() > 0 && order.direct.empty() && !order.isPooled) {
             lifts += grade.largestLift > 0 ? std::max(1.0, wholeAtLeast(order.least() / grade.largestLift)) : 1;
         }
         double rate = grade.liftRate;
@@ -153,7 +153,8 @@ LeastCounts::LeastCounts(const Instance& instance, const Prepaid& prepaid)
         }
         flowRates.push_back(std::min(order.maxRate, rate));
         const double end = std::max(soonestLifted(instance, order), soonestBlended(instance, order, grade));
-        lateness.push_back(order.least() > 0 ? std::max(0.0, std::min(end, instance.horizon) - order.due) : 0);
+        lateness.push_back(
+            order.least() > 0 && !order.isPooled ? std::max(0.0, std::min(end, instance.horizon) - order.due) : 0);
     }
     fixedCost = lifts * instance.liftCost;
     const std::vector<Route> routes = routesOf(instance);

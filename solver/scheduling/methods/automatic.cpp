@@ -15,10 +15,11 @@ namespace {
 using plant::BoundScope;
 
 // The bound's share of a thread's work.
-constexpr double sideShare = 0.3;      ///< while the search comes first
-constexpr double staleShare = 0.6;     ///< on a thread of the search, once that gains little
-constexpr double staleLongShare = 0.7; ///< the same on a long horizon, where one thread works on the bound
-constexpr double mainShare = 0.95;     ///< on a thread of the bound
+constexpr double spentShare = 0.1; ///< on a thread of the bound, once that gains little
+constexpr double sideShare = 0.3;  ///< while the search comes first
+constexpr double staleShare = 0.6; ///< on a thread of the search, once that gains little
+constexpr double longShare = 0.8;  ///< on the one thread of the bound, on a long horizon
+constexpr double mainShare = 0.95; ///< on a thread of the bound
 
 /// A solve lingers if the gap asked for is under this, and until each order has had this much work.
 constexpr double tightGap = 1e-3;
@@ -53,7 +54,7 @@ private:
         const backend::Limit& limit = board_.limit();
         RecipeBook book(scenario_);
         Searcher searcher(hub_, book, Random(options_.seed).bits() + index, limit);
-        Prover prover(tree_, book, options_.gap, limit);
+        Prover prover(tree_, book, options_.gap, workAtHand(), limit);
         if (threads_ == 1) {
             count(searcher.step());
             nearest_.consider(searcher.whole(), book, board_);
@@ -73,8 +74,17 @@ private:
             const double done = proved ? *proved : searcher.step();
             owed = proved ? owed - (1 - share) * done : std::min(owed, 0.0) + share * done;
             count(done);
+            if (proved) {
+                tree_.addWork(done);
+            }
             nearest_.consider(searcher.whole(), book, board_);
         }
+    }
+
+    /// For the root of the bound, which one thread solves. It does not go by the clock, so that a solve repeats.
+    [[nodiscard]] double workAtHand() const {
+        return std::min(options_.timeLimit, options_.workLimit.value_or(infinity)) *
+               (threads_ > 1 ? longShare : staleShare);
     }
 
     [[nodiscard]] bool isTimeForProof() const {
@@ -90,8 +100,14 @@ private:
         if (hub_.isMending()) {
             return 0;
         }
-        if (hub_.windowed()) {
-            return index == std::min(1, threads_ - 1) ? (hub_.stale() ? staleLongShare : sideShare) : 0;
+        const BoundTree::Pace pace = tree_.pace();
+        const bool isFirstOfBound = index == std::min(1, threads_ - 1);
+        if (pace == BoundTree::Pace::Spent) {
+            return isFirstOfBound ? spentShare : 0;
+        }
+        if (hub_.windowed() && threads_ > 1) {
+            // The root takes long and then gains much. Each branch after it gains as little as in a small plant.
+            return isFirstOfBound ? (pace == BoundTree::Pace::Rooting || hub_.stale() ? longShare : staleShare) : 0;
         }
         if (index % 2 == 1) {
             return mainShare;
@@ -105,13 +121,17 @@ private:
             board_.postProof(std::move(reasons), BoundScope::AllSchedules);
             return 0;
         }
+        const auto rough = roughBound(instance_, book, board_.limit());
+        if (rough && rough->conflict.empty()) {
+            board_.postBound(instance_.units.money(rough->bound), BoundScope::AllSchedules);
+        }
         const auto boundBoth = [&](Figures figures) {
             const double work = boundFluid(instance_, {}, book, BoundScope::AllSchedules, figures);
             return scope_ == BoundScope::WithPins && !board_.limit().reached()
                        ? work + boundFluid(remainder_.instance, remainder_.prepaid, book, scope_, figures)
                        : work;
         };
-        const double work = boundBoth(Figures::Eased);
+        const double work = (rough ? rough->work : 0) + boundBoth(Figures::Eased);
         const auto [loss, workOnLoss] = lossByEasing(instance_, book, board_.limit());
         tree_.setLossByEasing(loss);
         const double bound = instance_.units.scaled(Money{board_.snapshot().bound.value_or(0)});
@@ -123,8 +143,8 @@ private:
         const FluidResult fluid = quickBound(instance, book, board_.limit(), prepaid, figures);
         if (fluid.conflict.empty()) {
             board_.postBound(instance.units.money(fluid.bound), scope);
-            if (scope == scope_) {
-                tree_.setComponentBound(fluid.componentBound);
+            if (scope == scope_ && figures == Figures::Eased) {
+                tree_.open(fluid);
             }
             return fluid.work;
         }

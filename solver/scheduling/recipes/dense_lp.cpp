@@ -1,6 +1,7 @@
 #include "scheduling/recipes/dense_lp.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -9,13 +10,27 @@ namespace {
 
 constexpr double rowTolerance = 1e-11;
 constexpr double pivotTolerance = 1e-9;
+constexpr double clearBreach = 1e-5;
 
+// These two go in pairs, which the compiler turns into vector instructions.
 double denseDot(const double* a, const double* b, int size) {
-    double sum = 0;
-    for (int i = 0; i < size; ++i) {
-        sum += a[i] * b[i];
+    std::array<double, 2> sums{};
+    for (int i = 0; i + 1 < size; i += 2) {
+        sums[0] += a[i] * b[i];
+        sums[1] += a[i + 1] * b[i + 1];
     }
-    return sum;
+    return sums[0] + sums[1] + (size % 2 == 1 ? a[size - 1] * b[size - 1] : 0);
+}
+
+void addMultiple(double* to, double factor, const double* from, int size) {
+    for (int i = 0; i + 1 < size; i += 2) {
+        const std::array pair{to[i] + factor * from[i], to[i + 1] + factor * from[i + 1]};
+        to[i] = pair[0];
+        to[i + 1] = pair[1];
+    }
+    if (size % 2 == 1) {
+        to[size - 1] += factor * from[size - 1];
+    }
 }
 
 } // namespace
@@ -33,12 +48,12 @@ void DenseLp::addRow(std::span<const double> coefficients, double limit) {
         largest = std::max(largest, std::abs(coefficient));
     }
     const double scale = largest > 1e-9 ? 1 / largest : 1;
-    for (const double coefficient : coefficients) {
-        rows_.push_back(coefficient * scale);
-    }
+    const auto first = std::ssize(rows_);
     limits_.push_back(limit * scale);
     rowScales_.push_back(scale);
     rows_.resize(limits_.size() * size_);
+    std::ranges::transform(coefficients.first(std::min<std::size_t>(coefficients.size(), size_)), rows_.begin() + first,
+                           [scale](double coefficient) { return coefficient * scale; });
 }
 
 void DenseLp::addEquality(std::span<const double> coefficients, double value) {
@@ -94,9 +109,11 @@ bool DenseLp::resume() {
 
 int DenseLp::mostViolated(double& shortfall) const {
     int worst = -1;
+    double most = shortfall;
     const auto consider = [&](int constraint, double missing) {
-        if (missing > shortfall && std::ranges::find(active_, constraint) == active_.end()) {
-            shortfall = missing;
+        // An active one is broken only by rounding, so it need not be looked for beside a clear breach.
+        if (missing > most && (missing > clearBreach || std::ranges::find(active_, constraint) == active_.end())) {
+            most = missing;
             worst = constraint;
         }
     };
@@ -107,6 +124,7 @@ int DenseLp::mostViolated(double& shortfall) const {
     for (int row = 0; row < rowCount(); ++row) {
         consider(2 * size_ + row, limits_[row] - denseDot(&rows_[row * size_], values_.data(), size_));
     }
+    shortfall = most;
     return worst;
 }
 
@@ -155,9 +173,7 @@ void DenseLp::pivot(int constraint, int place, double shortfall) {
             continue;
         }
         multipliers_[k] = std::max(0.0, multipliers_[k] - step * weight);
-        for (int i = 0; i < size_; ++i) {
-            edges_[k * size_ + i] -= weight * edge[i];
-        }
+        addMultiple(&edges_[k * size_], -weight, edge, size_);
     }
     multipliers_[place] = step;
     active_[place] = constraint;

@@ -6,6 +6,7 @@
 #include "scheduling/recipes/figure_envelope.h"
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <numeric>
 #include <queue>
 
@@ -18,6 +19,14 @@ constexpr int mostNodes = 5000;
 constexpr double worthwhileFigures = 20;
 constexpr int mostNodesWithBoth = 150;
 constexpr double leastWorth = 1e-4;
+/// A product may be off by what is worth this share of the tolerance, if an octane number cost as much as the dearest
+/// component does over the cheapest.
+constexpr double overlookedShare = 0.5;
+constexpr double leastProductError = 1e-9; ///< as a share of the product's scale
+constexpr int tighteningRounds = 2;
+// Rounds of adding the rows of a box that the LP's solution breaks.
+constexpr int roundsOfBound = 30;
+constexpr int roundsOfTightening = 1;
 
 struct MomentBox {
     std::array<double, MomentCount> lower{};
@@ -26,6 +35,9 @@ struct MomentBox {
     PerComponent leastShares; ///< the limits of the recipe, as far as its pumps are chosen
     PerComponent mostShares;
     std::vector<FigureRange> figures;
+    /// Its parent's solved LP, whose rows all hold here too, and the price that this was solved against.
+    std::shared_ptr<const DenseLp> start;
+    double startLevel = 0;
 
     bool operator<(const MomentBox& other) const { return bound > other.bound; }
 };
@@ -49,6 +61,7 @@ public:
             root_.figures.push_back({figure.least(), figure.most()});
         }
         describeMoments();
+        weighProducts();
     }
 
     ProvedPrice run(std::optional<PerComponent> known, const backend::Limit& limit, int nodeLimit = mostNodes) {
@@ -65,7 +78,7 @@ public:
             if (nodes == 1 || (nodes > 0 && !best_ && nodes < 20)) {
                 tighten(box);
             }
-            const Division division = relax(box, nodes < 4 || nodes % 8 == 0);
+            const Division division = relax(box, nodes < (best_ ? 2 : 4) || nodes % (best_ ? 16 : 8) == 0);
             if (division.moment == none && division.pump == none && division.figure == none) {
                 settled = std::min(settled, box.bound);
             } else if (nodes == 0) {
@@ -117,6 +130,27 @@ private:
             scales_[p] = extent(products[p][0]) * extent(products[p][1]);
         }
         forms_[AromaticsVariance][size_ + aromaticsSquared] = -scales_[aromaticsSquared];
+    }
+
+    void weighProducts() {
+        const double spread = std::ranges::max(prices_) - std::ranges::min(prices_);
+        std::array<double, productCount> weights{};
+        for (const auto& spec : specs_.curved) {
+            for (int p = 0; p < productCount; ++p) {
+                weights[p] = std::max(weights[p], std::abs(spec.weights[p]));
+                // A square that counts against every spec is bounded by its tangents, whatever its range.
+                const bool isConvex = products[p][0] == products[p][1] && spec.weights[p] <= 0 &&
+                                      (p != aromaticsSquared || spec.weights.back() == 0);
+                for (const Moment moment : products[p]) {
+                    needsRange_[moment] = needsRange_[moment] ||
+                                          (used_[p] && !isConvex && (spec.weights[p] != 0 || p == aromaticsSquared));
+                }
+            }
+        }
+        weights[aromaticsSquared] += 2 * weights.back() * root_.upper[AromaticsVariance];
+        for (int p = 0; p < productCount; ++p) {
+            overlooked_[p] = weights[p] * spread > 0 ? overlookedShare * tolerance_ / (weights[p] * spread) : 0;
+        }
     }
 
     void consider(std::optional<PerComponent> recipe) {
@@ -173,12 +207,12 @@ private:
 
     /// sign · (left − a)(right − b) >= 0, with the product's variable in place of left · right.
     void addEnvelope(int p, double a, double b, double sign) {
-        Row row(size_ + productCount);
-        for (std::size_t j = 0; j < row.size(); ++j) {
-            row[j] = -sign * (b * forms_[products[p][0]][j] + a * forms_[products[p][1]][j]);
+        row_.resize(size_ + productCount);
+        for (std::size_t j = 0; j < row_.size(); ++j) {
+            row_[j] = -sign * (b * forms_[products[p][0]][j] + a * forms_[products[p][1]][j]);
         }
-        row[size_ + p] += sign * scales_[p];
-        lp_.addRow(row, -sign * a * b);
+        row_[size_ + p] += sign * scales_[p];
+        lp_.addRow(row_, -sign * a * b);
     }
 
     [[nodiscard]] Row signedForm(int moment, double sign) const {
@@ -202,21 +236,6 @@ private:
         lower.resize(figureVariable(figureCount()), 0.0);
         lp_.reset(lower, Row(lower.size(), 1.0));
         addRecipeRows(box);
-        for (int m = 0; m < MomentCount; ++m) {
-            if (matters(m)) {
-                lp_.addRow(forms_[m], box.lower[m]);
-                lp_.addRow(signedForm(m, -1), -box.upper[m]);
-            }
-        }
-        for (int p = 0; p < productCount; ++p) {
-            const auto [left, right] = products[p];
-            if (used_[p]) {
-                addEnvelope(p, box.lower[left], box.lower[right], 1);
-                addEnvelope(p, box.upper[left], box.upper[right], 1);
-                addEnvelope(p, box.lower[left], box.upper[right], -1);
-                addEnvelope(p, box.upper[left], box.lower[right], -1);
-            }
-        }
         if (figuresBind_ && best_) {
             lp_.addRow(excessOver(bestPrice_ + tolerance_, -1), 0);
         }
@@ -234,11 +253,10 @@ private:
         for (int k = 0; k < figureCount(); ++k) {
             Row costs(figureVariable(k) + 1);
             costs.back() = 1;
-            solve(costs, 1);
-            const double least = std::clamp(lp_.provedBound(), 0.0, 1.0);
+            const double least = std::clamp(leastOf(costs, box), 0.0, 1.0);
             costs.back() = -1;
-            solve(costs, 1);
-            box.figures[k] = {box.figures[k].at(least), box.figures[k].at(std::clamp(-lp_.provedBound(), least, 1.0))};
+            const double most = std::clamp(-leastOf(costs, box), least, 1.0);
+            box.figures[k] = {box.figures[k].at(least), box.figures[k].at(most)};
         }
     }
 
@@ -257,38 +275,72 @@ private:
         return momentValue(products[p][0]) * momentValue(products[p][1]) - scales_[p] * lp_.values()[size_ + p];
     }
 
-    /// Solves, with tangents under the squares until they no longer matter.
-    bool solve(const Row& costs, int tangentRounds) {
-        bool solved = lp_.minimise(costs);
-        for (int round = 0; solved && round < tangentRounds; ++round) {
-            const int before = lp_.rowCount();
-            for (int p = 0; p < productCount; ++p) {
-                if (used_[p] && products[p][0] == products[p][1] && productError(p) > 1e-8 * scales_[p]) {
-                    const double at = momentValue(products[p][0]);
-                    addEnvelope(p, at, at, 1);
+    /// Adds those rows of the box that the LP's solution breaks: the moments' ranges, the products' envelopes over
+    /// them, and tangents under the squares. Few of them ever bind, and the LP is much quicker without the others.
+    bool addBrokenRows(const MomentBox& box) {
+        const int before = lp_.rowCount();
+        std::array<double, MomentCount> at{};
+        for (int m = 0; m < MomentCount; ++m) {
+            at[m] = matters(m) ? momentValue(m) : box.lower[m];
+            const double rounding = leastProductError * (1 + std::abs(at[m]));
+            if (at[m] < box.lower[m] - rounding) {
+                lp_.addRow(forms_[m], box.lower[m]);
+            } else if (at[m] > box.upper[m] + rounding) {
+                lp_.addRow(signedForm(m, -1), -box.upper[m]);
+            }
+        }
+        for (int p = 0; p < productCount; ++p) {
+            const auto [left, right] = products[p];
+            const double error = at[left] * at[right] - scales_[p] * lp_.values()[size_ + p];
+            const double sign = error > 0 ? 1 : -1;
+            double worst = std::max(leastProductError * scales_[p], best_ ? overlooked_[p] : 0);
+            std::optional<std::pair<double, double>> corner;
+            for (auto [a, b] : {std::pair(box.lower[left], error > 0 ? box.lower[right] : box.upper[right]),
+                                std::pair(box.upper[left], error > 0 ? box.upper[right] : box.lower[right])}) {
+                if (left == right && error > 0) {
+                    a = b = at[left];
+                }
+                if (const double breach = sign * (error - (at[left] - a) * (at[right] - b)); breach > worst) {
+                    worst = breach;
+                    corner = {a, b};
                 }
             }
-            if (lp_.rowCount() == before) {
-                break;
+            if (used_[p] && corner) {
+                addEnvelope(p, corner->first, corner->second, sign);
             }
+        }
+        return lp_.rowCount() > before;
+    }
+
+    /// Goes on from a solved LP.
+    bool solveWithin(const MomentBox& box, int rounds) {
+        bool solved = true;
+        for (int round = 0; solved && round < rounds && addBrokenRows(box); ++round) {
             solved = lp_.resume();
         }
         return solved;
     }
 
+    /// A bound on the least of a sum within the box.
+    double leastOf(const Row& costs, const MomentBox& box) {
+        if (lp_.minimise(costs)) {
+            solveWithin(box, roundsOfTightening);
+        }
+        return lp_.provedBound();
+    }
+
     /// Shrinks the box to what recipes no dearer than the best can reach.
     void tighten(MomentBox& box) {
-        for (int round = 0; round < 3; ++round) {
+        box.start.reset();
+        for (int round = 0; round < (figuresBind_ || !best_ ? tighteningRounds + 1 : tighteningRounds); ++round) {
             load(box);
             if (best_) {
                 lp_.addRow(excessOver(bestPrice_ + tolerance_, -1), 0);
             }
             for (int m = 0; m < MomentCount; ++m) {
-                if (matters(m)) {
-                    solve(forms_[m], 1);
-                    box.lower[m] = std::clamp(lp_.provedBound(), box.lower[m], box.upper[m]);
-                    solve(signedForm(m, -1), 1);
-                    box.upper[m] = std::clamp(-lp_.provedBound(), box.lower[m], box.upper[m]);
+                if (needsRange_[m]) {
+                    box.lower[m] = std::clamp(leastOf(forms_[m], box), box.lower[m], box.upper[m]);
+                    box.upper[m] = std::clamp(-leastOf(signedForm(m, -1), box), box.lower[m], box.upper[m]);
                 }
             }
             tightenFigures(box);
@@ -312,9 +364,17 @@ private:
             load(box);
             tightenFigures(box);
         }
-        load(box);
-        const double level = best_ ? bestPrice_ : std::ranges::max(prices_);
-        const bool solved = solve(excessOver(level, 1), 12);
+        double level = best_ ? bestPrice_ : std::ranges::max(prices_);
+        // The level only shifts the objective, unless the densities differ.
+        const bool resumes = box.start && !figuresBind_ && (box.startLevel == level || hasOneDensity_);
+        if (resumes) {
+            lp_ = *box.start;
+            level = box.startLevel;
+        } else {
+            load(box);
+        }
+        const bool solved = (resumes || lp_.minimise(excessOver(level, 1))) && solveWithin(box, roundsOfBound);
+        box.start.reset();
         const double excess = lp_.provedBound();
         box.bound = std::max(box.bound, excess == infinity ? infinity : level + std::min(0.0, excess) / leastDensity_);
         if (box.bound >= bestPrice_ - tolerance_ || box.bound == infinity) {
@@ -341,6 +401,10 @@ private:
         // With linear specs alone, a box is bounded again only because its level has fallen.
         if (!figuresBind_ && std::ranges::count(used_, true) == 0) {
             return {best_ && level > bestPrice_ ? 0 : none};
+        }
+        if (solved && !figuresBind_) {
+            box.start = std::make_shared<const DenseLp>(lp_);
+            box.startLevel = level;
         }
         return worstOf(box);
     }
@@ -389,6 +453,9 @@ private:
     int size_;
     double tolerance_;
     double leastDensity_;
+    bool hasOneDensity_ = leastDensity_ == std::ranges::max(specs_.density);
+    std::array<bool, MomentCount> needsRange_{};
+    std::array<double, productCount> overlooked_{}; ///< by how much a product may break its envelope
     std::array<bool, productCount> used_{};
     bool figuresBind_ = false;
     std::vector<int> curvedRows_; ///< in the LP, or none
@@ -396,6 +463,7 @@ private:
     std::array<Row, MomentCount> forms_;
     MomentBox root_;
     DenseLp lp_;
+    Row row_;
     std::optional<PerComponent> best_;
     double bestPrice_ = infinity;
 };
