@@ -1,6 +1,6 @@
 #include "fixtures.h"
 #include "io/schema/references.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/sources.h"
 
 namespace blendwright::io {

@@ -1,6 +1,7 @@
 #include "io/tables/cell_reader.h"
 
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/bad_cell.h"
+#include "io/text/dates.h"
 #include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "io/text/units.h"
@@ -16,56 +17,6 @@ namespace {
 
 using Kind = SheetCell::Kind;
 using schema::Unit;
-
-constexpr double hoursInYear = 8784;
-
-class BadCell : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-struct DateWithoutStart : BadCell {
-    DateWithoutStart()
-        : BadCell("this is a date, but the scenario has no start; give it one, or give the time in hours") {}
-};
-
-/// From 1995 to 2105.
-bool looksLikeSerial(double number) {
-    return number > 35000 && number < 75000;
-}
-
-std::string startText(const plant::DateTime& time) {
-    return plant::toIso(time).substr(0, time.second == 0 ? 16 : 19);
-}
-
-bool isMoney(Unit unit) {
-    return unit == Unit::Money || unit == Unit::MoneyPerHour || unit == Unit::MoneyPerQuantity;
-}
-
-bool holdsDates(const Field& field) {
-    return field.column->unit == Unit::Time || field.column->type == schema::Type::DateTime;
-}
-
-/// Whether a stated unit can be the expected one. A part that the scenario leaves open can be anything.
-bool unitFits(const std::string& stated, const Field& field) {
-    const std::string given = unitKey(stated);
-    const std::string wanted = unitKey(field.unit);
-    if (given == wanted || given == "-" || given == "optional" || given == "required") {
-        return true;
-    }
-    if (field.column->unit == Unit::Fraction) {
-        return given == "%" || given == "fraction" || given == "0-1";
-    }
-    if (field.column->unit == Unit::Time) {
-        return std::ranges::any_of(std::array{"date", "time", "yy", "dd", "local", "hour"},
-                                   [&](const char* word) { return given.find(word) != std::string::npos; });
-    }
-    const auto top = [](const std::string& unit) { return unit.substr(0, unit.find('/')); };
-    const auto bottom = [&](const std::string& unit) { return unit.substr(top(unit).size()); };
-    // "Demurrage (k$)" leaves the hour unsaid.
-    const bool bottomFits = bottom(given).empty() || bottom(wanted) == "/unit" || bottom(given) == bottom(wanted);
-    return wanted.empty() || (bottomFits && (top(wanted).empty() || top(given).empty() || top(given) == top(wanted)));
-}
 
 std::string choiceOf(const std::string& text, const schema::Column& column) {
     const std::vector<std::string> choices(column.choices.begin(), column.choices.end());
@@ -95,29 +46,11 @@ bool meansNoNumber(const std::string& text, const schema::Column& column) {
 
 CellReader::CellReader(const TableLayout& layout, const plant::Scenario& scenario, ReadOptions options,
                        std::optional<char> usualMark, Findings& findings)
-    : layout_(layout), calendar_(plant::Calendar::of(scenario)), horizon_(scenario.horizon > 0 ? scenario.horizon : 0),
-      money_(scenario.moneyUnit.value_or("")), options_(std::move(options)),
+    : layout_(layout), scenario_(scenario), times_(layout, scenario, options.dateOrder, findings),
+      units_(layout, scenario, options.ignoreUnits, findings), options_(std::move(options)),
       markGiven_(options_.decimalMark.has_value()), findings_(findings) {
-    for (std::size_t column = 0; column < layout.header.columns.size(); ++column) {
-        checkUnit(column);
-    }
     settleDecimalMark(usualMark);
-    settleDateOrder();
-}
-
-void CellReader::checkUnit(std::size_t column) {
-    const HeaderCell& cell = layout_.header.columns[column];
-    if (cell.field == nullptr || !cell.field->isNumber() || cell.unit.empty() || options_.ignoreUnits ||
-        unitFits(cell.unit, *cell.field)) {
-        return;
-    }
-    findings_.problems.push_back(
-        {fmt::format(
-             "{}: the unit is {}, but the scenario's is {}. Figures are never converted: convert them, or if they "
-             "are right as they are, ignore the units (--ignore-units)",
-             layout_.describe(layout_.header.row, column), cell.unit,
-             cell.field->unit.empty() ? "a fraction" : cell.field->unit),
-         std::nullopt, column});
+    options_.dateOrder = times_.dateOrder();
 }
 
 std::vector<std::string> CellReader::textsWhere(bool (*wanted)(const Field&)) const {
@@ -149,42 +82,9 @@ void CellReader::settleDecimalMark(std::optional<char> usualMark) {
     }
 }
 
-void CellReader::settleDateOrder() {
-    for (const HeaderCell& cell : layout_.header.columns) {
-        const std::string hint = cell.field != nullptr && holdsDates(*cell.field) ? wordKey(cell.unit) : "";
-        if (!options_.dateOrder && (hint.starts_with("ddmm") || hint.starts_with("mmdd"))) {
-            options_.dateOrder = hint[0] == 'd' ? DateOrder::DayFirst : DateOrder::MonthFirst;
-        }
-    }
-    if (options_.dateOrder) {
-        return;
-    }
-    std::array<bool, 2> impossible{};
-    std::array<double, 2> farthest{};
-    for (const std::string& text : textsWhere(holdsDates)) {
-        const WrittenDate date = parseWrittenDate(text);
-        const std::array readings{date.dayFirst, date.monthFirst};
-        for (std::size_t i = 0; i < 2 && date.readable(); ++i) {
-            impossible.at(i) = impossible.at(i) || !readings.at(i);
-            if (date.ambiguous() && calendar_) {
-                farthest.at(i) = std::max(farthest.at(i), distanceOf(calendar_->hourOf(*readings.at(i))));
-            }
-        }
-    }
-    const auto [near, far] = std::minmax(farthest[0], farthest[1]);
-    constexpr double week = 168;
-    if (impossible[0] != impossible[1]) {
-        options_.dateOrder = impossible[1] ? DateOrder::DayFirst : DateOrder::MonthFirst;
-    } else if (!impossible[0] && ((near == 0 && far > 0) || (near <= week && far > 3 * week))) {
-        options_.dateOrder = farthest[0] < farthest[1] ? DateOrder::DayFirst : DateOrder::MonthFirst;
-        findings_.notes.push_back(fmt::format("{}: dates were read with the {} first, since only that fits the horizon",
-                                              layout_.sheet.source, farthest[0] < farthest[1] ? "day" : "month"));
-    }
-}
-
 std::optional<schema::Value> CellReader::read(std::size_t row, std::size_t column) {
     try {
-        return valueOf(layout_.sheet.at(row, column), column);
+        return valueOf(row, column);
     } catch (const DateWithoutStart& fault) {
         if (!findings_.startAtFault) {
             findings_.problems.push_back(layout_.problem(row, column, fault.what()));
@@ -196,7 +96,46 @@ std::optional<schema::Value> CellReader::read(std::size_t row, std::size_t colum
     return std::nullopt;
 }
 
-schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
+std::optional<CellReader::Limits> CellReader::readLimits(std::size_t row, std::size_t column) {
+    try {
+        return limitsOf(row, column);
+    } catch (const BadCell& fault) {
+        findings_.problems.push_back(layout_.problem(row, column, fault.what()));
+        return std::nullopt;
+    }
+}
+
+CellReader::Limits CellReader::limitsOf(std::size_t row, std::size_t column) {
+    const SheetCell& cell = layout_.sheet.at(row, column);
+    const Field& field = *layout_.header.columns[column].field;
+    const std::optional<LimitSide> side = field.eitherLimit  ? layout_.labelOf(row).side
+                                          : field.index == 1 ? LimitSide::Min
+                                                             : LimitSide::Max;
+    const auto worded = cell.kind == Kind::Text ? parseWordedLimits(cell.text) : std::nullopt;
+    if (worded && side && !(side == LimitSide::Min ? worded->max : worded->min).empty()) {
+        throw BadCell(fmt::format("{} stands where only a {} belongs", plant::inQuotes(cell.text),
+                                  side == LimitSide::Min ? "min" : "max"));
+    }
+    if (worded) {
+        const auto figureOf = [&](const std::string& text) {
+            return text.empty() ? std::nullopt : std::optional<schema::Value>(writtenNumberOf(text, row, column));
+        };
+        return {figureOf(worded->min), figureOf(worded->max)};
+    }
+    const schema::Value value = valueOf(row, column);
+    const std::optional<LimitSide> shown = sideCalled(cell.marks.unit); // as under the format 0.0 "max"
+    if (const auto meant = side ? side : shown) {
+        return meant == LimitSide::Min ? Limits{value, {}} : Limits{{}, value};
+    }
+    if (!schema::isEmpty(value)) {
+        throw BadCell(fmt::format(
+            "{0} could be a min or a max; write \"{0} min\" or \"{0} max\", or say which in the header", cell.shown()));
+    }
+    return {value, value};
+}
+
+schema::Value CellReader::valueOf(std::size_t row, std::size_t column) {
+    const SheetCell& cell = layout_.sheet.at(row, column);
     const schema::Column& description = *layout_.header.columns[column].field->column;
     if (cell.empty()) {
         return {};
@@ -209,13 +148,13 @@ schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
         if (cell.kind == Kind::Text && meansNoNumber(cell.text, description)) {
             return {};
         }
-        return description.unit == Unit::Time ? hourOf(cell, column) : numberOf(cell, column);
+        return description.unit == Unit::Time ? hourOf(row, column) : numberOf(row, column);
     case schema::Type::Choice:
         return choiceOf(cell.shown(), description);
     case schema::Type::Boolean:
         return booleanOf(cell.shown());
     case schema::Type::DateTime:
-        return startOf(cell, column);
+        return times_.startOf(cell, column);
     case schema::Type::References:
         return cell.shown();
     default:
@@ -223,46 +162,92 @@ schema::Value CellReader::valueOf(const SheetCell& cell, std::size_t column) {
     }
 }
 
-double CellReader::numberOf(const SheetCell& cell, std::size_t column) {
-    const HeaderCell& header = layout_.header.columns[column];
-    const Unit unit = header.field->column->unit;
+double CellReader::numberOf(std::size_t row, std::size_t column) {
+    const SheetCell& cell = layout_.sheet.at(row, column);
+    const Field& field = *layout_.header.columns[column].field;
+    const bool timely = field.column->unit == Unit::Hours || field.column->unit == Unit::Time;
+    if (const auto limit = cell.kind == Kind::Text && field.isResult() ? limitOfResult(cell.text) : std::nullopt) {
+        const double value = writtenNumberOf(*limit, row, column);
+        noteOnce(column, fmt::format("{} was read as its limit, {}", plant::inQuotes(cell.text), *limit));
+        return value;
+    }
     if (cell.kind == Kind::Text) {
-        const auto hours = unit == Unit::Hours || unit == Unit::Time ? parseDuration(cell.text) : std::nullopt;
-        return hours ? *hours : writtenNumberOf(cell.text, column);
+        const auto hours = timely ? parseDuration(cell.text) : std::nullopt;
+        return hours ? *hours : writtenNumberOf(cell.text, row, column);
     }
     if (cell.kind == Kind::Number) {
-        return unit == Unit::Fraction && unitKey(header.unit) == "%" ? shiftDecimals(cell.number, -2) : cell.number;
+        return converted(cell.number, "", row, column);
     }
-    if (cell.kind == Kind::Percent && unit != Unit::Fraction) {
-        return writtenNumberOf(fmt::format("{:.14e}%", cell.number * 100), column);
+    if (cell.kind == Kind::Percent) {
+        const double percent = shiftDecimals(cell.number, 2);
+        checkLabel(cell.shown(), "%", row, column);
+        const double value = converted(percent, "%", row, column);
+        return field.column->unit == Unit::Fraction ? cell.number : value;
     }
-    if (cell.kind == Kind::Percent || (cell.kind == Kind::Hours && (unit == Unit::Hours || unit == Unit::Time))) {
+    if (cell.kind == Kind::Hours && timely) {
         return cell.number;
     }
     throw BadCell(fmt::format("a number is needed, but the cell holds the date or time {}", cell.shown()));
 }
 
-double CellReader::writtenNumberOf(const std::string& text, std::size_t column) {
-    const HeaderCell& header = layout_.header.columns[column];
-    const Field& field = *header.field;
+/// What stands beside a cell's digits must be a unit.
+void CellReader::checkLabel(const std::string& text, const std::string& label, std::size_t row,
+                            std::size_t column) const {
+    const Field& field = *layout_.header.columns[column].field;
     const Unit unit = field.column->unit;
+    const std::string wanted = units_.wantedIn(row, column);
+    const bool own = !wanted.empty() && nameKey(label) == nameKey(wanted);
+    // "Day 3" is not three days, and "87 min" is no length of time.
+    const bool timely = sortOf(label) == Sort::Time;
+    const bool fits = unit == Unit::Time || unit == Unit::Hours ? timely && !nameKey(text).starts_with(nameKey(label))
+                      : unit == Unit::OfProperty && field.role == Field::Role::Own && wanted.empty()
+                          ? isSameUnit(label, "%")
+                          : unit != Unit::None && !timely && (isUnit(label) || conversionOf(label, wanted));
+    if (!parseWrittenNumber(text).readable() || !(label.empty() || own || fits)) {
+        const bool figure = parseWrittenNumber(text).readable() && unit != Unit::Time && !field.unit.empty();
+        throw BadCell(fmt::format("{} is {}{}", plant::inQuotes(text),
+                                  unit == Unit::Time ? "neither hours nor a date" : "not a number",
+                                  figure ? " in " + field.unit : ""));
+    }
+}
+
+double CellReader::converted(double number, const std::string& label, std::size_t row, std::size_t column) {
+    const CellUnits::Scale scale = units_.scaleOf(row, column, label);
+    const double value =
+        scale.ofMax ? Conversion{scale.conversion.factor * maxOfTankIn(row)}(number) : scale.conversion(number);
+    if (!std::isfinite(value)) {
+        throw BadCell("the figure is too large");
+    }
+    return value;
+}
+
+/// That in the row itself, or else that which the scenario has.
+double CellReader::maxOfTankIn(std::size_t row) {
+    const std::vector<HeaderCell>& columns = layout_.header.columns;
+    const std::string name = nameKey(layout_.textUnder("name", row));
+    double max = 0;
+    for (std::size_t c = 0; c < columns.size(); ++c) {
+        const Field* field = columns[c].field;
+        if (field != nullptr && field->key == "max" && !layout_.sheet.at(row, c).empty()) {
+            max = numberOf(row, c);
+            break;
+        }
+        const bool naming = field != nullptr && field->key == "name";
+        for (std::size_t i = 0; naming && i < field->names.size(); ++i) {
+            if (nameKey(field->names[i]) == name) {
+                max = field->table == schema::TableId::Tanks ? scenario_.tanks[i].max : scenario_.components[i].max;
+            }
+        }
+    }
+    if (!(max > 0)) {
+        throw BadCell("a percentage needs the tank's max, which is not known");
+    }
+    return max;
+}
+
+double CellReader::writtenNumberOf(const std::string& text, std::size_t row, std::size_t column) {
     const WrittenNumber number = parseWrittenNumber(text);
-    const std::string label = unitKey(number.label);
-    const bool percent =
-        label == "%" && (unit == Unit::Fraction || (unit == Unit::OfProperty &&
-                                                    (field.unit.empty() || field.unit.find('%') != std::string::npos)));
-    const bool currency = isMoney(unit) && isCurrency(label);
-    if (!number.readable() || !(label.empty() || percent || currency || label == unitKey(field.unit) ||
-                                (isMoney(unit) && label == unitKey(money_)))) {
-        const char* wanted = unit == Unit::Time ? "neither hours nor a date" : "not a number";
-        throw BadCell(
-            fmt::format("{} is {}{}", plant::inQuotes(text), wanted,
-                        number.readable() && unit != Unit::Time && !field.unit.empty() ? " in " + field.unit : ""));
-    }
-    if (currency && !money_.empty() && label != unitKey(money_)) {
-        noteOnce(column,
-                 fmt::format("the sign {} was dropped, and the figures taken to be in {}", number.label, money_));
-    }
+    checkLabel(text, number.label, row, column);
     std::optional<char> mark = options_.decimalMark;
     if (!mark && layout_.sheet.separator == ',' && text.find('.') != std::string::npos) {
         mark = '.'; // where commas separate cells, a point is a decimal point
@@ -278,109 +263,16 @@ double CellReader::writtenNumberOf(const std::string& text, std::size_t column) 
         throw BadCell(fmt::format("{} is not a number with a decimal {}", plant::inQuotes(text),
                                   mark == ',' ? "comma" : "point"));
     }
-    const double value = chosen ? *chosen : *other;
-    return unit == Unit::Fraction && (percent || unitKey(header.unit) == "%") ? shiftDecimals(value, -2) : value;
+    return converted(chosen ? *chosen : *other, number.label, row, column);
 }
 
-double CellReader::hourOf(const SheetCell& cell, std::size_t column) {
-    if (cell.kind == Kind::Date) {
-        return hourOf(plant::fromSeconds(cell.number));
-    }
-    const WrittenDate date = parseWrittenDate(cell.kind == Kind::Number ? cell.shown() : cell.text);
-    if (!date.readable() || (!calendar_ && cell.shown().size() == 8 && parseWrittenNumber(cell.shown()).readable())) {
-        return hourOfNumber(numberOf(cell, column), column);
-    }
-    const double hour = hourOf(chooseReading(date, cell.shown()));
-    if (date.shortYear && distanceOf(hour) > hoursInYear) {
-        throw BadCell(
-            fmt::format("{} is far from the horizon; write the year with four digits", plant::inQuotes(cell.text)));
-    }
-    return hour;
-}
-
-double CellReader::hourOf(const plant::DateTime& time) const {
-    if (!calendar_) {
-        throw DateWithoutStart();
-    }
-    return calendar_->hourOf(time);
-}
-
-/// A date that has lost its format is a count of days, some tens of thousands, which no hour near the horizon is.
-double CellReader::hourOfNumber(double number, std::size_t column) {
-    const HeaderCell& header = layout_.header.columns[column];
-    if (distanceOf(number) <= hoursInYear || header.text == header.field->header() || unitKey(header.unit) == "h") {
-        return number;
-    }
-    for (const double epoch : {serialOf1970, macSerialOf1970}) {
-        const double hour = calendar_ ? calendar_->hourOf(plant::fromSeconds((number - epoch) * 86400)) : 0;
-        if (calendar_ && distanceOf(hour) <= hoursInYear) {
-            noteOnce(column, fmt::format("large numbers were read as Excel dates, counted from {}",
-                                         epoch == serialOf1970 ? 1900 : 1904));
-            return hour;
-        }
-    }
-    if (looksLikeSerial(number)) {
-        throw BadCell(
-            fmt::format("{} looks like an Excel date, but the scenario has no start near it; if it is hours, put "
-                        "(h) in the header",
-                        number));
-    }
-    return number;
-}
-
-std::string CellReader::startOf(const SheetCell& cell, std::size_t column) {
-    if (plant::parseIso(cell.text)) {
-        return cell.text;
-    }
-    const WrittenNumber serial = parseWrittenNumber(cell.shown());
-    for (const auto& days : {serial.withPoint, serial.withComma}) {
-        if (days && serial.label.empty() && looksLikeSerial(*days)) {
-            std::string start = startText(plant::fromSeconds(std::round((*days - serialOf1970) * 1440) * 60));
-            noteOnce(column, fmt::format("{} was read as an Excel date, counted from 1900: {}", cell.shown(), start));
-            return start;
-        }
-    }
-    const WrittenDate date = parseWrittenDate(cell.shown());
-    if (!date.readable()) {
-        throw BadCell(
-            fmt::format("{} is not a date and time, such as 2027-03-01 06:00", plant::inQuotes(cell.shown())));
-    }
-    return startText(chooseReading(date, cell.shown()));
-}
-
-plant::DateTime CellReader::chooseReading(const WrittenDate& date, const std::string& text) const {
-    if (date.hasZone) {
-        throw BadCell(fmt::format("{} has a time zone, which a scenario has not; give the plant's own time",
-                                  plant::inQuotes(text)));
-    }
-    if (date.ambiguous() && !options_.dateOrder) {
-        throw BadCell(
-            fmt::format("{} could be {} or {}; say which comes first, the day or the month (--date-order dmy or mdy)",
-                        plant::inQuotes(text), plant::toIso(*date.dayFirst).substr(0, 10),
-                        plant::toIso(*date.monthFirst).substr(0, 10)));
-    }
-    if (!options_.dateOrder) {
-        if (date.dayFirst != date.monthFirst) {
-            throw BadCell("some dates here have the day first and others the month; write them all one way");
-        }
-        return *date.dayFirst;
-    }
-    const bool dayFirst = options_.dateOrder == DateOrder::DayFirst;
-    if (const auto& reading = dayFirst ? date.dayFirst : date.monthFirst) {
-        return *reading;
-    }
-    throw BadCell(fmt::format("{} is not a date with the {} first", plant::inQuotes(text), dayFirst ? "day" : "month"));
-}
-
-double CellReader::distanceOf(double hour) const {
-    return std::max({0.0, -hour, hour - horizon_});
+double CellReader::hourOf(std::size_t row, std::size_t column) {
+    const std::optional<double> dated = times_.hourOfDate(layout_.sheet.at(row, column), column);
+    return dated ? *dated : times_.hourOfNumber(numberOf(row, column), column);
 }
 
 void CellReader::noteOnce(std::size_t column, const std::string& text) {
-    const std::string note = fmt::format("{}: {}", layout_.describe(layout_.header.row, column), text);
-    if (std::ranges::find(findings_.notes, note) == findings_.notes.end()) {
-        findings_.notes.push_back(note);
-    }
+    findings_.noteOnce(fmt::format("{}: {}", layout_.describe(layout_.header.row, column), text));
 }
 
 } // namespace blendwright::io::tables

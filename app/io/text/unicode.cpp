@@ -24,8 +24,26 @@ bool isDashCharacter(UChar32 c) {
     return u_hasBinaryProperty(c, UCHAR_DASH) != 0;
 }
 
+bool isAscii(std::string_view text) {
+    unsigned char bits = 0;
+    for (const char c : text) {
+        bits |= static_cast<unsigned char>(c);
+    }
+    return bits < 0x80;
+}
+
 /// Normalises the text, then replaces each character; 0 drops it.
 std::string mapCharacters(std::string_view text, bool foldCase, UChar32 (*replace)(UChar32)) {
+    // ASCII is in its normal form already, and is most of what headers are searched for.
+    if (isAscii(text)) {
+        std::string plain;
+        for (const char c : text) {
+            if (const UChar32 mapped = replace(foldCase && c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c); mapped != 0) {
+                plain += static_cast<char>(mapped);
+            }
+        }
+        return plain;
+    }
     UErrorCode status = U_ZERO_ERROR;
     const auto* form =
         foldCase ? icu::Normalizer2::getNFKCCasefoldInstance(status) : icu::Normalizer2::getNFKCInstance(status);
@@ -45,6 +63,13 @@ std::string mapCharacters(std::string_view text, bool foldCase, UChar32 (*replac
 std::string validUtf8(std::string_view text) {
     std::string valid;
     return icu::UnicodeString::fromUTF8(text).toUTF8String(valid);
+}
+
+std::string toUtf8(std::u16string_view text) {
+    std::string result;
+    icu::UnicodeString(text.data(), static_cast<int32_t>(text.size())).toUTF8String(result);
+    std::erase(result, '\0');
+    return result;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -74,7 +99,16 @@ std::string wordKey(std::string_view text) {
 }
 
 std::string plainForm(std::string_view text) {
-    return mapCharacters(text, false, [](UChar32 c) -> UChar32 {
+    std::string parted;
+    bool mayJoin = false; // after a letter, or another such number
+    for (std::size_t offset = 0; offset < text.size();) {
+        const std::size_t at = offset;
+        const UChar32 c = nextCharacter(text, offset);
+        const bool odd = u_charType(c) == U_OTHER_NUMBER;
+        parted.append(odd && !mayJoin ? "^" : "").append(text.substr(at, offset - at));
+        mayJoin = odd || u_isalpha(c) != 0;
+    }
+    return mapCharacters(parted, false, [](UChar32 c) -> UChar32 {
         if (u_isdigit(c) != 0) {
             return '0' + u_charDigitValue(c);
         }

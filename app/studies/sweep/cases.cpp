@@ -1,7 +1,7 @@
 #include "io/json.h"
 #include "io/limits.h"
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/tables/loader.h"
 #include "io/tables/name_lists.h"
 #include "io/text/encoding.h"
@@ -118,6 +118,7 @@ public:
             }
             if (fresh) {
                 sweep.cases.push_back({name, caseFileName(name, files), base_});
+                sweep.cases.back().scenario.sourceFiles.clear(); // a change to them is no reason to solve it again
                 firstRows.push_back(row);
             }
             SweepCase& sweepCase = sweep.cases[place->second];

@@ -52,6 +52,45 @@ private slots:
         QCOMPARE(document.undoStack()->count(), 1);
     }
 
+    void showsOldBesideNewAndTheReadersNotes() {
+        Document document;
+        const ImportDialog dialog(document, {"prices.csv", "Component,Cost,Buyer\nButane,45,Ann\nAlkylate,110,Bo\n"});
+        choose(dialog, "table", "Components");
+        QVERIFY(chosenIn(dialog, "mode").startsWith("Update"));
+        const auto* changes = dialog.findChild<QTableWidget*>("changes");
+        QCOMPARE(changes->rowCount(), 1);
+        QCOMPARE(QStringList({changes->item(0, 0)->text(), changes->item(0, 1)->text(), changes->item(0, 2)->text()}),
+                 QStringList({"Components › Butane › Cost", "50", "45"}));
+        const QString note = dialog.findChild<QListWidget*>("messages")->item(0)->text();
+        QVERIFY2(note.contains("Buyer") && !note.contains("prices.csv"), qPrintable(note));
+        QCOMPARE(document.undoStack()->count(), 0);
+    }
+
+    void aConvertedFigureStandsBesideTheSources() {
+        Document document;
+        const ImportDialog dialog(document, {"orders.csv", "Name,Grade,Quantity (bbl),Due\nA,Regular,12500,30\n"});
+        const auto* rows = dialog.findChild<editors::PreviewTable*>();
+        QCOMPARE(rows->item(1, 2)->text(), "12500 → 12.5");
+        QCOMPARE(rows->item(1, 3)->text(), "30");
+    }
+
+    void oneResultFromTheLabLeavesTheOthers() {
+        Document document;
+        plant::Scenario wanted = document.scenario();
+        wanted.components[2].quality[0].values[0].value = 96.2;
+        importButton(ImportDialog(document, {"lab.csv", "Component,Property,Value\nAlkylate,RON,96.2\n"})).click();
+        QVERIFY(document.scenario() == wanted);
+    }
+
+    void aColumnOfClocksIsNotCalledLeftOut() {
+        Document document;
+        document.edit("", [](plant::Scenario& scenario) { scenario.start = "2027-05-03T06:00"; });
+        const ImportDialog dialog(document,
+                                  {"o.csv", "Name,Grade,Quantity,Due date,Time\nA,Regular,5,2027-05-04,02:00\n"});
+        const auto* rows = dialog.findChild<editors::PreviewTable*>();
+        QCOMPARE(qobject_cast<QComboBox*>(rows->cellWidget(0, 4))->currentText(), "(part of a time)");
+    }
+
     void outletsTradesAndTheirColumnsAreImported() {
         Document document;
         for (const auto& [table, name, text] :
