@@ -50,6 +50,20 @@ TEST(Generator, TheWitnessIsValidAndTheOrdersAreAsManyAsAsked) {
     }
 }
 
+TEST(Generator, TightAndRundownPlantsHaveValidWitnessesAndSomeHaveNoStorage) {
+    int withoutStorage = 0;
+    for (std::uint64_t seed = 0; seed < 160; ++seed) {
+        const int orders = static_cast<int>(seed % 23);
+        const auto [scenario, witness] =
+            generate({seed, orders, seed % 2 == 1, seed % 4 >= 2, seed % 8 >= 6, true, seed % 3 > 0});
+        ASSERT_TRUE(plant::verify(scenario, witness).valid()) << seed;
+        ASSERT_EQ(scenario.orders.size(), orders) << seed;
+        const plant::Component& first = scenario.components.front();
+        withoutStorage += !first.supply.empty() && first.max - *first.min < 1e-6 * first.supply.front().rate ? 1 : 0;
+    }
+    EXPECT_GE(withoutStorage, 15);
+}
+
 TEST(Generator, AWeekWithLogisticsHasEveryRule) {
     for (std::uint64_t seed = 0; seed < 20; ++seed) {
         const auto features = plant::featuresOf(generate({.seed = seed, .logistics = true}).scenario);

@@ -31,6 +31,8 @@ public:
                  &wanted_.logistics},
                 {"--quality", "", "Add certified tanks, spec steps, margins, formulas and a distillation curve",
                  &wanted_.quality},
+                {"--tight", "", "Leave little slack in hours, rates, specs and stocks", &wanted_.tight},
+                {"--rundown", "", "Let supply drive the plant, with little or no component storage", &wanted_.rundown},
                 {"--witness", "RESULT.json", "Write the schedule that the scenario was built round", &witness_}};
     }
 

@@ -37,6 +37,9 @@ constexpr int mostSpareTanks = 7;
 constexpr int ordersPerSpareTank = 7;
 constexpr int mostBlenders = 3;
 constexpr int ordersPerBlender = 25;
+// Of a rundown plant.
+constexpr double noStorageChance = 0.3;
+constexpr double mostSpareHours = 10;
 
 void drawProperties(SyntheticPlant& plant) {
     plant::Scenario& scenario = plant.made.scenario;
@@ -139,6 +142,22 @@ void drawTanks(SyntheticPlant& plant, int count) {
     }
 }
 
+/// Each grade has a tank to fill while another is lifted. With no storage, each also has a blender.
+void drawRundownUnits(SyntheticPlant& plant, int grades) {
+    plant::Scenario& scenario = plant.made.scenario;
+    plant.spareHours = plant.random.chance(noStorageChance) ? 0 : plant.random.logBetween(1, mostSpareHours);
+    drawTanks(plant, 2 * grades + plant.random.below(grades + 1));
+    drawBlenders(plant, plant.spareHours == 0 ? grades : 1 + plant.random.below(grades));
+    for (int b = 0; b < countOf(scenario.blenders); ++b) {
+        plant::Blender& blender = scenario.blenders[b];
+        blender.initialGrade = scenario.grades[b].name;
+        blender.tanks.reset();
+        if (plant::findNamed(blender.grades, scenario.grades[b].name) == nullptr) {
+            blender.grades.push_back(scenario.blenders.front().grades[b]);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<double> usualRecipe(const plant::Scenario& scenario, int grade) {
@@ -164,9 +183,15 @@ void drawEquipment(SyntheticPlant& plant) {
     drawProperties(plant);
     drawComponents(plant);
     drawQualityProperties(plant);
-    const int grades = std::min(mostGrades, 1 + orders / ordersPerGrade + plant.random.below(2) + (orders > 3 ? 1 : 0));
+    const int grades = std::min(plant.options.rundown ? mostBlenders : mostGrades,
+                                1 + orders / ordersPerGrade + plant.random.below(2) + (orders > 3 ? 1 : 0));
     for (int g = 0; g < grades; ++g) {
         scenario.grades.push_back({.name = fmt::format("Grade {}", g + 1)});
+    }
+    if (plant.options.rundown) {
+        drawRundownUnits(plant, grades);
+        drawLogistics(plant);
+        return;
     }
     drawTanks(plant, grades + plant.random.below(2) + std::min(orders / ordersPerSpareTank, mostSpareTanks));
     if (plant.rules.directRuns && grades < mostGrades && plant.oddly(0.3)) {

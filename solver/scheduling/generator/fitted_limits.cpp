@@ -40,13 +40,13 @@ void addQualitySteps(SyntheticPlant& plant) {
     }
 }
 
-/// Each shift brings what the witness draws in it, so the level swings by no more than a shift's use.
-std::vector<plant::SupplyStep> supplyByShift(const SyntheticPlant& plant, std::size_t i) {
+/// Each step brings what the witness draws in it, so the level swings by no more than a step's use.
+std::vector<plant::SupplyStep> supplyAsDrawn(const SyntheticPlant& plant, std::size_t i, double stepHours) {
     const double horizon = plant.made.scenario.horizon;
     std::vector<plant::SupplyStep> supply;
-    for (int shift = 0; shift * shiftHours < horizon; ++shift) {
-        const double from = shift * shiftHours;
-        const double to = std::min(from + shiftHours, horizon);
+    for (int step = 0; step * stepHours < horizon; ++step) {
+        const double from = step * stepHours;
+        const double to = std::min(from + stepHours, horizon);
         double drawn = 0;
         for (const auto& blend : plant.made.witness.blends) {
             const double overlap = std::max(0.0, std::min(to, blend.end) - std::max(from, blend.start));
@@ -145,8 +145,10 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     const Gauge gauge = drawGauge(plant, i);
     if (gauge != Gauge::Within) {
         component.supply = gauge == Gauge::High ? supplyBehindUse(plant, i) : supplyAheadOfUse(plant, i, used);
+    } else if (plant.options.rundown) {
+        component.supply = supplyAsDrawn(plant, i, rundownStepHours);
     } else if (cramped) {
-        component.supply = supplyByShift(plant, i);
+        component.supply = supplyAsDrawn(plant, i, shiftHours);
     } else if (!plant.oddly(0.15)) {
         component.supply = steadySupply(plant, std::max(0.0, used - brought));
     }
@@ -168,8 +170,9 @@ void fitComponent(SyntheticPlant& plant, std::size_t i, double ease) {
     const double margin = ease * (cramped ? used / scenario.horizon * shiftHours
                                           : used * std::min(1.0, longestStockHours / scenario.horizon) + plant.unit);
     component.min = plant.random.below(3) * plant.unit;
-    component.initial = *component.min - lowest + plant.slack(margin);
-    component.max = component.initial + highest + plant.slack(2 * margin);
+    const double spare = plant.spareHours * used / scenario.horizon / 2;
+    component.initial = *component.min - lowest + (plant.options.rundown ? spare : plant.slack(margin));
+    component.max = component.initial + highest + (plant.options.rundown ? spare : plant.slack(2 * margin));
     if (plant.quality.ampleStorage) {
         component.max += plant::suppliedBy(component, scenario.horizon) + std::abs(brought);
     }

@@ -18,6 +18,12 @@ struct GeneratorOptions {
     /// Add certified tanks with rich and failed stock, spec steps, margins, formulas and a distillation curve. An odd
     /// plant has each of them by chance, and in awkward forms.
     bool quality = false;
+    /// Leave only a quarter of the usual room between the witness and each limit: idle hours, the horizon, windows,
+    /// rates, specs, component tanks and closing stocks.
+    bool tight = false;
+    /// Let supply drive the plant: the blenders hardly stop, and component tanks have hours of room to spare, or there
+    /// is no storage at all.
+    bool rundown = false;
 };
 
 /// What makes real plants hard to schedule. Each is drawn by itself, so an odd plant may have several or none.

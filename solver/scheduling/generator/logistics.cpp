@@ -63,7 +63,8 @@ void drawTankGauges(SyntheticPlant& plant) {
 void drawBlenderStates(SyntheticPlant& plant) {
     std::vector<plant::Blender>& blenders = plant.made.scenario.blenders;
     for (plant::Blender& blender : blenders) {
-        if (plant.rules.gaps && plant.usually(0.8)) {
+        const bool mayPause = !plant.options.rundown || plant.spareHours > 0;
+        if (plant.rules.gaps && mayPause && plant.usually(0.8)) {
             blender.gapHours = plant.options.odd ? plant.random.logBetween(0.1, 10) : 0.5 * (1 + plant.random.below(2));
         }
         if (plant.rules.runsInProgress && !blender.grades.empty() &&

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -33,6 +34,11 @@ constexpr double outageChance = 0.25;    ///< of a fill or a turn of lifts, afte
 constexpr double directRunChance = 0.12; ///< of a tank's turn, after the first direct run
 constexpr double oddDirectChance = 0.4;
 
+// In a rundown plant: a blender's rate as a share of its max, and hours that are enough for any run at such a rate.
+constexpr double slowestSteadyShare = 0.25;
+constexpr double fastestSteadyShare = 0.45;
+constexpr double shortestSteadyHours = 9;
+
 /// Where pumps have minimums, a component with a smaller share than this is left out.
 constexpr double smallestShare = 0.03;
 
@@ -54,11 +60,42 @@ public:
     }
 
     void run() {
+        if (plant_.options.rundown) {
+            blendNonstop();
+        } else {
+            blendForOrders();
+        }
+        plant::sortRecords(witness_);
+    }
+
+private:
+    struct Unit {
+        double free = 0;
+        double level = 0;
+        std::string grade;
+        double delay = 0;    ///< hours that outages have cost a tank's content; its orders are dated as if they had not
+        double released = 0; ///< a tank delivers nothing before
+        bool hasRun = false; ///< a blender's next run waits for its gap
+    };
+
+    [[nodiscard]] bool needsOrders() const { return countOf(scenario_.orders) < plant_.servedOrders(); }
+
+    void blendForOrders() {
         for (int b = 0; b < countOf(blenders_); ++b) {
             if (blenders_[b].hasRun && plant_.usually(0.75)) {
                 carryOn(b);
             }
         }
+        drawOrders();
+        while (plant_.oddly(0.4)) {
+            fill(random_.below(countOf(tanks_)));
+        }
+        setHorizon();
+    }
+
+    void setHorizon() { scenario_.horizon = std::ceil(std::max(end_, 1.0) + plant_.slack(horizonSlackHours)); }
+
+    void drawOrders() {
         while (needsOrders()) {
             if (directRunIsDue()) {
                 blendDirect();
@@ -77,24 +114,98 @@ public:
                 lift(tank);
             }
         }
-        while (plant_.oddly(0.4)) {
-            fill(random_.below(countOf(tanks_)));
-        }
-        scenario_.horizon = std::ceil(std::max(end_, 1.0) + plant_.slack(horizonSlackHours));
-        plant::sortRecords(witness_);
     }
 
-private:
-    struct Unit {
-        double free = 0;
-        double level = 0;
-        std::string grade;
-        double delay = 0;    ///< hours that outages have cost a tank's content; its orders are dated as if they had not
-        double released = 0; ///< a tank delivers nothing before
-        bool hasRun = false; ///< a blender's next run waits for its gap
-    };
+    /// The blender that has been free longest fills a tank at its steady rate, and the tank is then lifted. Once all
+    /// orders are drawn, the blenders go on to the horizon, as far as there is room.
+    void blendNonstop() {
+        for (int t = 0; t < countOf(tanks_); ++t) {
+            tanks_[t].free = 0;
+            if (t < countOf(scenario_.grades)) {
+                lift(t);
+            }
+        }
+        const auto blendWhile = [&](const auto& goesOn, double horizon) {
+            std::vector<double> turns(blenders_.size());
+            std::ranges::transform(blenders_, turns.begin(), &Unit::free);
+            while (goesOn() && std::ranges::min(turns) < horizon) {
+                const int b = static_cast<int>(std::ranges::min_element(turns) - turns.begin());
+                const int t = fillSteadily(b, horizon);
+                turns[b] = t != none ? blenders_[b].free : infinity;
+                if (t != none && needsOrders()) {
+                    lift(t);
+                }
+            }
+        };
+        blendWhile([this] { return needsOrders(); }, infinity);
+        drawOrders();
+        end_ = std::max(end_, std::ranges::max(blenders_, {}, &Unit::free).free + shortestSteadyHours);
+        setHorizon();
+        blendWhile([] { return true; }, scenario_.horizon);
+    }
 
-    [[nodiscard]] bool needsOrders() const { return countOf(scenario_.orders) < plant_.servedOrders(); }
+    /// The tank that is free soonest for this much of a grade. A blender that cannot pause gets a new one if it must.
+    int tankForSteadyRun(const std::string& grade, double least, double hour) {
+        int best = none;
+        for (int t = 0; t < countOf(tanks_); ++t) {
+            const bool takesGrade = std::ranges::count(scenario_.tanks[t].grades, grade) > 0 &&
+                                    (tanks_[t].grade == grade || tanks_[t].level <= 0);
+            if (takesGrade && roomIn(t) >= least && (best == none || tanks_[t].free < tanks_[best].free)) {
+                best = t;
+            }
+        }
+        if (plant_.spareHours > 0 || (best != none && tanks_[best].free <= hour)) {
+            return best;
+        }
+        plant::Tank tank = scenario_.tanks[placeOf(scenario_.grades, grade)];
+        tank.name = fmt::format("Tank {}", tanks_.size() + 1);
+        tank.initial = *tank.min;
+        tank.initialGrade = grade;
+        tank.outages.clear();
+        tanks_.push_back({.grade = grade, .released = tank.releasedAt.value_or(0)});
+        scenario_.tanks.push_back(std::move(tank));
+        return countOf(tanks_) - 1;
+    }
+
+    [[nodiscard]] double roomIn(int t) const {
+        return scenario_.tanks[t].max - *scenario_.tanks[t].min - tanks_[t].level;
+    }
+
+    /// Returns the tank, if there is one. Rates and recipes change only where a step of supply ends.
+    int fillSteadily(int b, double horizon) {
+        const plant::Blender& blender = scenario_.blenders[b];
+        const auto& [grade, terms] = countOf(blenders_) < countOf(scenario_.grades)
+                                         ? blender.grades[random_.below(countOf(blender.grades))]
+                                         : *plant::findNamed(blender.grades, blenders_[b].grade);
+        const double least = std::max(
+            {*terms.minQuantity, *terms.minHours * fastestSteadyShare * blender.maxRate, smallestFill * plant_.unit});
+        const int t = tankForSteadyRun(grade, 2 * least, blenders_[b].free);
+        if (t == none) {
+            return none;
+        }
+        const double start = std::max(readyFor(b, grade), tanks_[t].free);
+        const int lastStep = static_cast<int>(std::min((horizon - shortestSteadyHours) / rundownStepHours, 1e6));
+        const int step = std::min(lastStep, static_cast<int>(start / rundownStepHours));
+        const double until = step < lastStep ? (step + 1) * rundownStepHours : horizon;
+        const double share = random_.between(slowestSteadyShare, fastestSteadyShare);
+        const double rate =
+            steadyRates_.try_emplace({b, step}, std::max(*blender.minRate, share * blender.maxRate)).first->second;
+        const double left = (until - start) * rate;
+        double quantity = std::clamp(roomIn(t) * random_.between(0.6, 1), least, std::max(least, left));
+        if (left - quantity < least) {
+            quantity = left < 2 * least || quantity == left ? std::max(left, least) : left - least;
+        }
+        const double end = quantity == left ? until : start + quantity / rate;
+        if (end > horizon) {
+            return none;
+        }
+        auto draws = steadyRecipes_.try_emplace({grade, step}, recipe(grade, 1)).first->second;
+        for (auto& draw : draws) {
+            draw.value *= quantity;
+        }
+        addFill(b, t, {blender.name, grade, scenario_.tanks[t].name, start, end, draws}, quantity);
+        return t;
+    }
 
     bool directRunIsDue() {
         if (!plant_.rules.directRuns) {
@@ -140,7 +251,8 @@ private:
         for (int other = 1; other < countOf(blenders_); ++other) {
             const auto& blender = scenario_.blenders[other];
             if (plant::findNamed(blender.grades, grade) != nullptr &&
-                std::ranges::count(*blender.tanks, tank.name) > 0 && blenders_[other].free < blenders_[b].free) {
+                (!blender.tanks || std::ranges::count(*blender.tanks, tank.name) > 0) &&
+                blenders_[other].free < blenders_[b].free) {
                 b = other;
             }
         }
@@ -366,6 +478,9 @@ private:
     Random& random_;
     double demurrage_;
     std::vector<Unit> tanks_, blenders_;
+    // Of a rundown plant, by blender or grade and by step of supply.
+    std::map<std::pair<int, int>, double> steadyRates_;
+    std::map<std::pair<std::string, int>, std::vector<plant::Named<double>>> steadyRecipes_;
     double end_ = 0;
     bool hadShip_ = false;
     bool hadOutage_ = false;

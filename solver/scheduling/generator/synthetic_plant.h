@@ -7,6 +7,9 @@
 // from `random` needs a new option.
 namespace blendwright::scheduling {
 
+/// How long the supply of a rundown plant stays the same.
+inline constexpr double rundownStepHours = 72;
+
 /// The rules of logistics and commerce that a plant has.
 struct LogisticsRules {
     bool holds = false;
@@ -43,12 +46,13 @@ struct SyntheticPlant {
     QualityRules quality;
     double unit = 1;           ///< of quantity, against thousands of barrels
     double money = 1;          ///< against thousands of dollars
+    double spareHours = 0;     ///< of supply that a rundown plant's component tanks hold; 0 if there is no storage
     bool fixedRecipes = false; ///< every run has its grade's usual recipe, and one spec has min equal to max
 
     /// True with this probability, but only in an odd plant.
     bool oddly(double probability) { return options.odd && random.chance(probability); }
     /// Room between the witness and a limit.
-    double slack(double most) { return oddly(0.3) ? 0 : most * random.between(0.2, 1); }
+    double slack(double most) { return oddly(0.3) ? 0 : most * random.between(0.2, 1) * (options.tight ? 0.25 : 1); }
     /// Always, but in an odd plant only with this probability.
     bool usually(double probability) { return !options.odd || random.chance(probability); }
     /// How many orders the witness serves.

@@ -181,4 +181,17 @@ bool Moves::addSpareRun() {
     return true;
 }
 
+/// A tank's last fill, with what supply brings beyond the orders. The sizer gives it its share of that.
+bool Moves::addClosingRun() {
+    if (instance_.tanks.empty()) {
+        return false;
+    }
+    const int tank = random_.below(countOf(instance_.tanks));
+    const int last = editor_.batchAt(tank, infinity);
+    const int grade = editor_.batches[last].grade != none && random_.coinToss() ? editor_.batches[last].grade
+                                                                                : random_.below(instance_.gradeCount());
+    const double hour = instance_.horizon - scales_.hours * random_.between(-0.5, 3);
+    return editor_.addBatch(last, grade, hour, scales_.quantity) != none;
+}
+
 } // namespace blendwright::scheduling

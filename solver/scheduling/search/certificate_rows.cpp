@@ -103,6 +103,16 @@ backend::Row CertificateRows::rowOf(int t, const Spec& spec, const PerSource& ta
     return row;
 }
 
+double CertificateRows::slackTaken() const {
+    double sum = 0;
+    for (const Tank& tank : tanks_) {
+        for (const int slack : tank.slacks) {
+            sum += lp_.values()[slack];
+        }
+    }
+    return sum;
+}
+
 void CertificateRows::keepNear(int column, double value, double reach) {
     const backend::Column& limits = schedule_.limitsOf(column);
     lp_.setColumnBounds(column, std::clamp(value - reach, limits.lower, limits.upper),

@@ -24,6 +24,8 @@ public:
     void linearise(const Solution& solution, double radius, double boldness);
     /// How far each of a run's draws may move, since `linearise`.
     [[nodiscard]] double reachOf(int run) const { return reaches_[run]; }
+    /// By how much the LP's last solution misses the rows.
+    [[nodiscard]] double slackTaken() const;
 
 private:
     /// One spec of one ask of one fill.

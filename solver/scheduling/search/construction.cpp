@@ -103,6 +103,14 @@ std::optional<Sequence> completeSequence(const Sequence& tasks, const SearchInst
     return std::move(table.tasks);
 }
 
+std::vector<int> ordersInTurn(const SearchInstance& instance) {
+    std::vector<int> orders;
+    for (const Unserved& unserved : unservedOrders({}, instance)) {
+        orders.push_back(unserved.order);
+    }
+    return orders;
+}
+
 Sequence withoutFaultyTanks(const Timetable& table, const SearchInstance& instance) {
     std::vector<char> isLost(table.batches.size());
     for (int b = 0; b < countOf(table.batches); ++b) {

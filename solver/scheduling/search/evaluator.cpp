@@ -51,7 +51,10 @@ double Evaluator::evaluate(Timetable& table, double threshold, double leastPremi
     timer_.delayRuns(table);
     table.tieBreak += instance_.departure.estimate(table.tasks);
     markSeasons(table.tasks, instance_);
-    table.stockCost = pricer_.cost(table) + heels_.of(table.tasks);
+    table.stockCost =
+        heels_.of(table.tasks) + (pace_ == nullptr ? pricer_.cost(table)
+                                                   : pricer_.roughCostInItsHours(table) + pace_->costOfCuts(table) +
+                                                         excessPrice_ * pace_->excess(table));
     return table.estimate() + penalty(table);
 }
 
@@ -65,6 +68,21 @@ double Evaluator::evaluateRoughly(Timetable& table) {
     markSeasons(table.tasks, instance_);
     table.stockCost = pricer_.roughCost(table) + heels_.of(table.tasks);
     return table.estimate() + penalty(table);
+}
+
+void Evaluator::keepTo(const Pace& pace) {
+    pace_ = &pace;
+    timer_.keepTo(pace);
+    weighExcess(1);
+    for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
+        const auto& recipes = pace.plan().recipes[grade];
+        timer_.expectRecipe(grade, recipes[recipes.size() / 2]);
+    }
+}
+
+void Evaluator::weighExcess(double weight) {
+    excessPrice_ = weight * (scales_.stockPenalty + scales_.price); // or it would pay to let a component overflow
+    overrunPrice_ = std::max(overrunPrice_, excessPrice_);
 }
 
 void Evaluator::scalePenalty(double factor) {

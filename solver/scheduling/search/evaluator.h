@@ -17,11 +17,19 @@ public:
     /// The score with unlimited components, for a sequence that lacks some orders.
     double evaluateRoughly(Timetable& table);
     /// What scarce components add to a scored timetable.
-    [[nodiscard]] double premium(const Timetable& table) const { return table.stockCost - pricer_.roughCost(table); }
+    [[nodiscard]] double premium(const Timetable& table) const {
+        return pace_ != nullptr ? 0 : table.stockCost - pricer_.roughCost(table);
+    }
     [[nodiscard]] double penalty(const Timetable& table) const;
 
     /// Multiplies the price of overrun and overtime, within limits.
     void scalePenalty(double factor);
+
+    /// From now on runs keep to this pace, and the components' levels are judged with its recipes.
+    void keepTo(const Pace& pace);
+    /// Sets the price of `Pace::excess` to so many times its least.
+    void weighExcess(double weight);
+    [[nodiscard]] double excessPrice() const { return excessPrice_; }
 
     StockPricer& pricer() { return pricer_; }
     HeelCosts& heels() { return heels_; }
@@ -34,6 +42,8 @@ private:
     Sizer sizer_;
     Timer timer_;
     StockPricer pricer_;
+    const Pace* pace_ = nullptr;
+    double excessPrice_ = 0;
     double overrunPrice_;
     double shortagePrice_ = 0;
 };

@@ -13,12 +13,16 @@ constexpr std::array heelPoints{0.0, 0.08, 0.2, 0.35, 0.55, 0.8, 1.0};
 constexpr double smallestHeelShare = 1e-3;
 /// The curves are measured again once the prices have moved by this share.
 constexpr double notablePriceChange = 0.02;
+/// A content that misses a spec by more is not just short of a few more steps.
+constexpr double notableShortfall = 0.02;
+constexpr double shareAfterFailure = 0.85;
 
 } // namespace
 
 HeelCosts::HeelCosts(const SearchInstance& instance, RecipeBook& book)
     : instance_(instance), book_(book), prices_(instance.costs()),
-      curves_(instance.certifiesTanks ? (instance.tanks.size() + book.rangeCount()) * book.rangeCount() : 0) {}
+      curves_(instance.certifiesTanks ? (instance.tanks.size() + book.rangeCount()) * book.rangeCount() : 0),
+      curedShares_(curves_.size(), 1.0) {}
 
 void HeelCosts::learn(const std::vector<PerComponent>& premiums) {
     if (curves_.empty()) {
@@ -82,10 +86,34 @@ HeelCosts::Curve HeelCosts::measure(const Task* before, const Task& fill) const 
     return curve;
 }
 
-const HeelCosts::Curve& HeelCosts::curveOf(const Task* before, const Task& fill) {
+int HeelCosts::kindOf(const Task* before, const Task& fill) const {
     const int heel =
         before != nullptr ? countOf(instance_.tanks) + book_.rangeOf(before->grade, before->seasons) : fill.tank;
-    std::optional<Curve>& curve = curves_[heel * book_.rangeCount() + book_.rangeOf(fill.grade, fill.seasons)];
+    return heel * book_.rangeCount() + book_.rangeOf(fill.grade, fill.seasons);
+}
+
+void HeelCosts::learnFromFailure(const Solution& solution) {
+    for (int tank = 0; tank < countOf(instance_.tanks) && instance_.certifiesTanks; ++tank) {
+        const Task* before = nullptr;
+        for (const Fill& fill : fillsOf(instance_, book_.sources(), solution, tank)) {
+            if (fill.task == none) {
+                break;
+            }
+            const Task& task = solution.tasks[fill.task];
+            if (std::ranges::any_of(asksOf(instance_, book_, task, fill.shares), [&](const Ask& ask) {
+                    return shortfallOf(book_, ask, fill.shares) > notableShortfall;
+                })) {
+                double& share = curedShares_[kindOf(before, task)];
+                share = std::clamp(shareAfterFailure * fill.heel / fill.level, smallestHeelShare, share);
+                break; // the later contents are off spec through this one
+            }
+            before = &task;
+        }
+    }
+}
+
+const HeelCosts::Curve& HeelCosts::curveOf(const Task* before, const Task& fill) {
+    std::optional<Curve>& curve = curves_[kindOf(before, fill)];
     if (!curve) {
         curve = measure(before, fill);
     }
@@ -93,7 +121,7 @@ const HeelCosts::Curve& HeelCosts::curveOf(const Task* before, const Task& fill)
 }
 
 double HeelCosts::leastPerHeel(const Task* before, const Task& fill) {
-    const double perHeel = 1 / curveOf(before, fill).largestShare - 1;
+    const double perHeel = 1 / std::min(curveOf(before, fill).largestShare, curedShares_[kindOf(before, fill)]) - 1;
     return perHeel > negligible ? perHeel : 0;
 }
 

@@ -2,7 +2,7 @@
 
 #include "scheduling/recipes/recipe_book.h"
 #include "scheduling/search/search_instance.h"
-#include "scheduling/search/task.h"
+#include "scheduling/search/solution.h"
 
 namespace blendwright::scheduling {
 
@@ -21,6 +21,10 @@ public:
     double of(const Sequence& tasks);
     /// Takes the shadow premiums of an LP, since a heel costs more where the components that cure it are scarce.
     void learn(const std::vector<PerComponent>& premiums);
+    /// The estimate can be too hopeful. Where a content could not be put on spec, heels of its kind must from now on be
+    /// a smaller share than it had.
+    void learnFromFailure(const Solution& solution);
+    void forgetFailures() { std::ranges::fill(curedShares_, 1.0); }
 
 private:
     static constexpr int pointCount = 7;
@@ -29,6 +33,7 @@ private:
         double largestShare = 1;
         std::array<double, pointCount> extras{};
     };
+    [[nodiscard]] int kindOf(const Task* before, const Task& fill) const;
     const Curve& curveOf(const Task* before, const Task& fill);
     [[nodiscard]] Curve measure(const Task* before, const Task& fill) const;
 
@@ -36,6 +41,7 @@ private:
     RecipeBook& book_;
     PerComponent prices_;
     std::vector<std::optional<Curve>> curves_; ///< by the heel, which is a tank's or a range's, then by range
+    std::vector<double> curedShares_;          ///< by the same: the most that failures leave hope for
     std::vector<double> levels_;
     std::vector<const Task*> lastFills_;
 };

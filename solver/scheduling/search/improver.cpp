@@ -32,8 +32,14 @@ constexpr double penaltyGrowth = 1.3;
 constexpr double mostPenaltyGrowth = 1e4;
 constexpr int mostSketchRounds = 100;
 constexpr int mostMendingSketchRounds = 12;
+constexpr int mostExtendingRounds = 3;
 /// Runs that are each on spec may lack this share of a run's components, and the tanks' contents still not.
 constexpr double breachThatHeelsMayMend = 0.3;
+
+/// A mix is repaired if it lacks less than this share of a run. The next must be nearer by this factor, a standard
+/// that eases with each mix that is passed over.
+constexpr double repairedBreach = 0.5;
+constexpr double breachLeniency = 2;
 
 // Work is counted in moves times tasks. A move's fixed work is that of so many tasks.
 constexpr double secondsPerTaskMove = 3e-8;
@@ -103,6 +109,7 @@ double Improver::work() const {
 
 bool Improver::begin(const Sequence& given) {
     best_ = {};
+    evaluator_.heels().forgetFailures();
     auto tasks = completeSequence(asTargets(given, instance_), instance_, scales_, evaluator_, random_, limit_);
     taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
     started_ = tasks && annealer_.restart(*tasks);
@@ -129,8 +136,17 @@ std::optional<Sequence> Improver::sketch(const Sequence& given) {
     if (!begin(given)) {
         return std::nullopt;
     }
+    return untilFeasible(instance_.isMending() ? mostMendingSketchRounds : mostSketchRounds);
+}
+
+std::optional<Sequence> Improver::untangle(const Sequence& tasks) {
+    best_ = {};
+    started_ = annealer_.restart(tasks);
+    return started_ ? untilFeasible(mostSketchRounds) : std::nullopt;
+}
+
+std::optional<Sequence> Improver::untilFeasible(int mostRounds) {
     const Timetable* feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
-    const int mostRounds = instance_.isMending() ? mostMendingSketchRounds : mostSketchRounds;
     for (int round = 0; feasible == nullptr && round < mostRounds && !limit_.reached(); ++round) {
         constexpr long moves = 2000;
         feasible = annealer_.cool(sketchTemperature, sketchTemperature, moves, limit_);
@@ -155,6 +171,9 @@ void Improver::rebuildFaultyTanks() {
 
 void Improver::adopt(const Solution& solution) {
     best_ = solution;
+    if (solution.valid()) {
+        evaluator_.heels().forgetFailures();
+    }
     learn(solution);
     Sequence tasks = asTargets(solution.tasks, instance_);
     loosen(tasks);
@@ -229,9 +248,13 @@ void Improver::polish(const Sequence& tasks, Care care) {
     }
     learn(solution);
     const double departure = instance_.departure.ofChoices(solution.tasks);
+    const bool wantsRepair = !thorough && !instance_.isMending();
+    if (wantsRepair && !solution.valid() && isWorthRepairing(solution) && repair(solution).valid()) {
+        return;
+    }
     if (solution.cost + departure < promising) {
-        solution =
-            polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));
+        solution = polisher_.refine(tasks, solution, tolerance,
+                                    thorough ? thoroughRefinements : (solution.valid() || wantsRepair ? 0 : 2));
     }
     if (instance_.certifiesTanks && solution.cost < infinity && !solution.valid() && !best_.valid() &&
         solution.breach < breachThatHeelsMayMend * scales_.quantity) {
@@ -242,7 +265,10 @@ void Improver::polish(const Sequence& tasks, Care care) {
     const bool worthSettling = solution.valid() && solution.cost + departure < toBeat;
     if (worthSettling) {
         const int wideSteps = best_.settlingCost > dearSettling * scales_.batchCost ? 4 + random_.below(10) : 3;
-        solution = polisher_.settle(solution, thorough ? wideSteps : 0);
+        const Solution mixed = std::exchange(solution, polisher_.settle(solution, thorough ? wideSteps : 0));
+        if (wantsRepair && !solution.valid() && repair(mixed).valid()) {
+            return;
+        }
     }
     solution.cost += departure;
     if (solution.cost < infinity && !solution.valid() && !best_.valid()) {
@@ -258,6 +284,38 @@ void Improver::polish(const Sequence& tasks, Care care) {
             best_ = std::move(solution);
         }
     }
+}
+
+/// A repair costs as much as some mixes, so it is for those that are about the nearest yet.
+bool Improver::isWorthRepairing(const Solution& mixed) {
+    leastBreach_ = std::min(leastBreach_, mixed.breach);
+    const bool isWorthIt = mixed.breach < std::min(repairedBreach * scales_.quantity, repairedUpTo_);
+    repairedUpTo_ = isWorthIt ? mixed.breach / breachLeniency : repairedUpTo_ * std::sqrt(breachLeniency);
+    return isWorthIt;
+}
+
+Solution Improver::repair(const Solution& rough, Care care) {
+    Solution solution = polisher_.repair(rough, care == Care::Thorough);
+    if (solution.cost < infinity && !solution.valid()) {
+        evaluator_.heels().learnFromFailure(solution);
+    }
+    solution.cost += instance_.departure.ofChoices(solution.tasks);
+    solution.sortByStart();
+    if (solution.valid() && solution.betterThan(best_)) {
+        if (!found_(solution)) {
+            return {};
+        }
+        best_ = solution;
+    }
+    return solution;
+}
+
+std::optional<Sequence> Improver::extend(const Sequence& given) {
+    const auto tasks = completeSequence(given, instance_, scales_, evaluator_, random_, limit_);
+    taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
+    started_ = tasks && annealer_.restart(*tasks);
+    return started_ ? untilFeasible(mostExtendingRounds).value_or(withoutEmptyTasks(annealer_.current().tasks))
+                    : std::optional<Sequence>();
 }
 
 void Improver::anneal(double temperature, long moves, int polishes) {

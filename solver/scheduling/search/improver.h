@@ -22,6 +22,10 @@ public:
     /// A sequence round these tasks with feasible times and quantities, whatever the component stocks.
     std::optional<Sequence> sketch(const Sequence& given);
 
+    /// The same for a sequence that has every order, taken as it is.
+    std::optional<Sequence> untangle(const Sequence& tasks);
+    /// A sequence with the orders that these tasks lack. A short try is made to make it feasible.
+    std::optional<Sequence> extend(const Sequence& given);
     /// Shadow premiums over the components' costs, for the estimates until there is an LP to learn them from.
     void expectPremiums(const std::vector<PerComponent>& premiums) { evaluator_.pricer().learn(premiums); }
 
@@ -29,19 +33,25 @@ public:
     enum class Care { Quick, Thorough };
     /// Polishes a sequence that has feasible times.
     void polish(const Sequence& tasks, Care care = Care::Quick);
+    /// Repairs a solution whose recipes are only a guess. Returns how far it got.
+    Solution repair(const Solution& rough, Care care = Care::Quick);
     /// Anneals from a temperature, in units of `Scales::batchCost`, and polishes on the way down.
     void anneal(double temperature, long moves, int polishes);
 
     [[nodiscard]] const Solution& best() const { return best_; }
     /// Where the annealing stands; it has no tasks if none could begin.
     [[nodiscard]] Timetable timetable() const { return started_ ? annealer_.current() : Timetable(); }
+    /// Of its nearest attempt, while nothing is valid.
+    [[nodiscard]] double leastBreach() const { return leastBreach_; }
     [[nodiscard]] const Scales& scales() const { return scales_; }
     /// Work so far, counted so that a unit is roughly a second.
     [[nodiscard]] double work() const;
 
 private:
     bool begin(const Sequence& given);
+    std::optional<Sequence> untilFeasible(int mostRounds);
     void rebuildFaultyTanks();
+    bool isWorthRepairing(const Solution& mixed);
     void learn(const Solution& solution);
     void loosen(Sequence& tasks);
 
@@ -56,6 +66,8 @@ private:
     Solution best_;
     bool started_ = false;
     double lastPolished_ = infinity;
+    double leastBreach_ = infinity;
+    double repairedUpTo_ = infinity;
     double taskMoves_ = 0;
 };
 

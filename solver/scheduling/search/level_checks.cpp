@@ -4,11 +4,17 @@
 
 namespace blendwright::scheduling {
 
+LevelCheck checkOf(const SupplyCurve& supply, const Sequence& guide, int run, bool atEnd) {
+    constexpr double noise = 1e-9;
+    const double hour = atEnd ? guide[run].end : guide[run].start;
+    return {hour, run, atEnd, supply.segmentAt(atEnd ? hour - noise : hour + noise)};
+}
+
 std::vector<LevelCheck> listChecks(const SupplyCurve& supply, const Sequence& guide, const std::vector<int>& runs) {
     std::vector<LevelCheck> checks;
     for (const int run : runs) {
-        checks.push_back({guide[run].start, run, false, supply.segmentAt(guide[run].start)});
-        checks.push_back({guide[run].end, run, true, supply.segmentAt(guide[run].end - 1e-9)});
+        checks.push_back(checkOf(supply, guide, run, false));
+        checks.push_back(checkOf(supply, guide, run, true));
     }
     std::ranges::stable_sort(checks, {}, &LevelCheck::hour);
     for (int segment = 0; segment < supply.segmentCount(); ++segment) {
@@ -20,13 +26,22 @@ std::vector<LevelCheck> listChecks(const SupplyCurve& supply, const Sequence& gu
     return checks;
 }
 
-double partDone(const LevelCheck& check, const Sequence& guide, int run) {
+double partDone(const LevelCheck& check, const Sequence& guide, int run, double rounding) {
     const Task& task = guide[run];
     if (check.run != none && guide[check.run].blender == task.blender) {
         return run < check.run || (run == check.run && check.low) ? 1 : 0;
     }
     const double part = check.closing ? 1 : (check.hour - task.start) / (task.end - task.start);
-    return part < 1e-6 ? 0 : (part > 1 - 1e-6 ? 1 : part);
+    return part < rounding ? 0 : (part > 1 - rounding ? 1 : part);
+}
+
+bool isUnderWay(const LevelCheck& check, const Sequence& guide, int run) {
+    const Task& task = guide[run];
+    if (check.run == none) {
+        return task.start + sameHour < check.hour && check.hour < task.end - sameHour;
+    }
+    const double moment = check.hour + (check.low ? -sameHour : sameHour);
+    return guide[check.run].blender != task.blender && task.start < moment && moment < task.end;
 }
 
 int hourColumn(const LevelCheck& check, const SequenceModel& model) {

@@ -14,12 +14,15 @@ struct LevelCheck {
     bool closing = false;
 };
 
+LevelCheck checkOf(const SupplyCurve& supply, const Sequence& guide, int run, bool atEnd);
 /// In the order of the guide's hours.
 std::vector<LevelCheck> listChecks(const SupplyCurve& supply, const Sequence& guide, const std::vector<int>& runs);
 
 /// The part of a run that is done at a check, in the guide.
-double partDone(const LevelCheck& check, const Sequence& guide, int run);
+double partDone(const LevelCheck& check, const Sequence& guide, int run, double rounding = 1e-6);
 
+/// Whether a run on another blender draws in the moment before a check of the min, or after a check of the max.
+bool isUnderWay(const LevelCheck& check, const Sequence& guide, int run);
 /// The column of the check's hour, or `none` at a knot.
 int hourColumn(const LevelCheck& check, const SequenceModel& model);
 

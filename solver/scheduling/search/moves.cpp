@@ -65,6 +65,7 @@ std::span<const Moves::Move> Moves::all() {
         {"resizeOrder", &Moves::resizeOrder, 4, &Moves::hasFlexibleOrders},
         {"blendDirect", &Moves::blendDirect, 5, &Moves::hasDirectOrders},
         {"carryOn", &Moves::carryOn, 1, &Moves::hasRunsInProgress},
+        {"addClosingRun", &Moves::addClosingRun, 5, &Moves::isPaced},
     });
     return moves;
 }

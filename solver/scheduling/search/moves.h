@@ -69,6 +69,7 @@ private:
     bool swapBatches();
     bool swapTails();
     bool addSpareRun();
+    bool addClosingRun();
     // Runs
     bool changeBlender();
     bool swapBlenders();
@@ -84,6 +85,7 @@ private:
     [[nodiscard]] bool hasFlexibleOrders() const { return !flexible_.empty(); }
     [[nodiscard]] bool hasDirectOrders() const { return !direct_.empty(); }
     [[nodiscard]] bool hasRunsInProgress() const { return !running_.empty(); }
+    [[nodiscard]] bool isPaced() const { return instance_.isPaced(); }
     int anyOf(const std::vector<int>& items) { return items[random_.below(countOf(items))]; }
     /// Takes the order's free lifts out, and the fills that were made for them alone.
     void withdraw(int order);

@@ -2,8 +2,10 @@
 
 #include "scheduling/search/stock_pricer.h"
 
+#include "scheduling/search/repair.h"
 #include "scheduling/search/seasons.h"
 #include "scheduling/search/settling.h"
+#include "scheduling/search/storage_hours.h"
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -17,6 +19,8 @@ constexpr double leastRecipeGain = 1e-6; ///< for a unit
 /// The share of what new recipes promise that they are expected to deliver.
 constexpr double expectedGainShare = 0.5;
 constexpr int mostRefinements = 8;
+constexpr double repairEffortFactor = 1.5; ///< its rows are denser
+constexpr int mostRepairs = 3;             ///< each without the tasks that the last one emptied
 /// A refinement looks this much further along the way that the times last moved.
 constexpr double momentum = 0.3;
 /// For a unit by which a fill is too small for its heel, in stock penalties. It is more than making the unit costs.
@@ -137,6 +141,26 @@ Solution Polisher::refine(const Sequence& reference, Solution solution, double t
         solution = std::move(next);
     }
     return solution.hasSliver() ? Solution{} : solution;
+}
+
+Solution Polisher::repair(Solution rough, bool seeksGain) {
+    for (int round = 0; round < mostRepairs; ++round) {
+        rough.dropEmptyTasks();
+        markSeasons(rough.tasks, instance_);
+        Random* dice = repairs_++ % 2 == 1 && !hasNoStorage(instance_) ? &dice_ : nullptr;
+        double effort = 0;
+        rough = repaired(rough, seeksGain && round == 0,
+                         {instance_, book_, *lp_, stockPenalty_, bindingLevels_, limit_, dice}, effort);
+        effort_ += repairEffortFactor * effort;
+        const auto isEmptyRun = [](const Task& task) { return task.isRun() && task.quantity <= negligible; };
+        if (std::ranges::none_of(rough.tasks, isEmptyRun)) {
+            rough.dropEmptyTasks();
+            if (!rough.valid() || !rough.hasSliver()) {
+                return rough;
+            }
+        }
+    }
+    return {};
 }
 
 Solution Polisher::settle(const Solution& mixed, int wideSteps) {

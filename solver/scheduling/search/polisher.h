@@ -23,6 +23,10 @@ public:
     /// a shrinking trust region. `wideSteps` come first, in which runs can move apart to where a spec that bends
     /// outwards is cheaper to meet.
     Solution settle(const Solution& mixed, int wideSteps);
+    /// Makes a solution valid that breaks the components' limits or the specs, by the same means. Unlike the other
+    /// steps it lets the runs on different blenders move past each other. If that fails, the result is not valid. With
+    /// `seeksGain` its first step goes wherever that is cheapest.
+    Solution repair(Solution rough, bool seeksGain);
 
     [[nodiscard]] double stockPenalty() const { return stockPenalty_; }
     void setStockPenalty(double penalty) { stockPenalty_ = penalty; }
@@ -45,6 +49,7 @@ private:
     std::unique_ptr<backend::LpSolver> lp_;
     std::vector<BindingLevel> bindingLevels_;
     double effort_ = 0;
+    int repairs_ = 0;
     bool settlingFailed_ = false;
     Random dice_{1};
 };

@@ -49,7 +49,7 @@ PumpChoice::PumpChoice(backend::LpSolver& lp, const Instance& instance, const Sc
             }
             radius_ = std::max(radius_, std::min(1.0, 2 * least / task.quantity));
             const int slack = lp.columnCount() + countOf(rows);
-            pumps_.push_back({run, i, firstColumns[run] + i, lp.rowCount() + countOf(rows), on});
+            pumps_.push_back({run, i, firstColumns[run] + i, lp.rowCount() + countOf(rows), on, false, slack});
             rows.push_back(
                 {.terms = {{pumps_.back().column, 1}, {slack, 1}, {columns.end, -rate}, {columns.start, rate}}});
         }
@@ -65,19 +65,38 @@ PumpChoice::PumpChoice(backend::LpSolver& lp, const Instance& instance, const Sc
 
 void PumpChoice::apply(const Pump& pump) {
     lp_.setRowBounds(pump.row, pump.on ? 0 : -infinity, infinity);
-    lp_.setCost(pump.column, instance_.components[pump.component].cost + (pump.on ? 0 : penalty_));
+    lp_.setCost(pump.column, instance_.components[pump.component].cost + (pump.on ? 0 : pump.weight * penalty_));
+}
+
+bool PumpChoice::isDefied(const Pump& pump, const Solution& solution) const {
+    const double draw = solution.draws[pump.run][pump.component];
+    return pump.on ? draw < leastDraw(instance_, solution.tasks[pump.run], pump.component) - negligible
+                   : draw > pumpNoise;
 }
 
 bool PumpChoice::reconsider(const Solution& solution) {
     bool any = false;
     for (Pump& pump : pumps_) {
-        const double draw = solution.draws[pump.run][pump.component];
-        const bool defied = pump.on ? draw < leastDraw(instance_, solution.tasks[pump.run], pump.component) - negligible
-                                    : draw > pumpNoise;
-        if (defied && !pump.switched) {
+        if (!pump.switched && isDefied(pump, solution)) {
             pump.on = !pump.on;
             pump.switched = any = true;
             apply(pump);
+        }
+    }
+    return any;
+}
+
+/// Each is held to the side that it is nearer to.
+bool PumpChoice::insist(const Solution& solution, double factor) {
+    bool any = false;
+    for (Pump& pump : pumps_) {
+        if (pump.weight == 1 && isDefied(pump, solution)) {
+            pump.on = 2 * solution.draws[pump.run][pump.component] >
+                      leastDraw(instance_, solution.tasks[pump.run], pump.component);
+            pump.weight = factor;
+            lp_.setCost(pump.slack, factor * penalty_);
+            apply(pump);
+            any = true;
         }
     }
     return any;

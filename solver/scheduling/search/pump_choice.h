@@ -23,6 +23,8 @@ public:
     [[nodiscard]] double radius() const { return radius_; }
     /// Switches, once each, the pumps whose price the LP chose to pay. Returns whether there were any.
     bool reconsider(const Solution& solution);
+    /// Multiplies the price, once each, of the pumps that are defied both ways. Returns whether there were any.
+    bool insist(const Solution& solution, double factor);
 
 private:
     struct Pump {
@@ -32,9 +34,12 @@ private:
         int row = 0;
         bool on = false;
         bool switched = false;
+        int slack = 0;
+        double weight = 1;
     };
 
     void apply(const Pump& pump);
+    [[nodiscard]] bool isDefied(const Pump& pump, const Solution& solution) const;
 
     backend::LpSolver& lp_;
     const Instance& instance_;

@@ -1,5 +1,7 @@
 #include "scheduling/search/schedule_lp.h"
 
+#include "scheduling/search/storage_hours.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -175,10 +177,18 @@ void ScheduleLp::queueBrokenDrawRates(const Solution& solution) {
 }
 
 void ScheduleLp::enter(backend::Row& row, const LazyRow& limit, int run, double factor) {
-    entries_[run].push_back({limit.row, limit.component, factor});
+    if (!tangentPoint_) {
+        entries_[run].push_back({limit.row, limit.component, factor});
+    }
     for (const Offer& option : options_[run]) {
         row.terms.push_back({option.column, factor * option.recipe[limit.component]});
     }
+}
+
+/// Tangents must be exact, since no row holds the hours on their safe side.
+double ScheduleLp::partDoneAt(const LevelCheck& check, int run) const {
+    constexpr double noise = 1e-12;
+    return tangentPoint_ ? partDone(check, guide_, run, noise) : partDone(check, guide_, run);
 }
 
 /// What has been drawn by the check, against what has been supplied.
@@ -187,7 +197,7 @@ backend::Row ScheduleLp::levelRow(const LazyRow& limit) {
     const auto& component = instance_.components[limit.component];
     backend::Row row;
     int finished = 0;
-    while (finished < countOf(freeRuns()) && partDone(check, guide_, freeRuns()[finished]) == 1) {
+    while (finished < countOf(freeRuns()) && partDoneAt(check, freeRuns()[finished]) == 1) {
         ++finished;
     }
     const int blocks = std::min(finished / runsPerBlock, countOf(totals_));
@@ -195,7 +205,7 @@ backend::Row ScheduleLp::levelRow(const LazyRow& limit) {
         row.terms.push_back({totals_[blocks - 1] + limit.component, 1});
     }
     for (int k = blocks * runsPerBlock; k < countOf(freeRuns()); ++k) {
-        if (const double part = partDone(check, guide_, freeRuns()[k]); part > 0) {
+        if (const double part = partDoneAt(check, freeRuns()[k]); part > 0) {
             enter(row, limit, freeRuns()[k], part);
         }
     }
@@ -235,6 +245,110 @@ void ScheduleLp::addTradeTerms(backend::Row& row, const LazyRow& limit, std::vec
     }
 }
 
+/// What changes if the check, or a run that is under way at it, moves from its hours in the guide.
+void ScheduleLp::addTangentTerms(backend::Row& row, const LazyRow& limit) const {
+    const LevelCheck& check = checks_[limit.check];
+    const auto addMove = [&](int column, double from, double rate) {
+        if (column != none) {
+            row.terms.push_back({column, rate});
+            row.lower += rate * from;
+            row.upper += rate * from;
+        }
+    };
+    for (const int run : freeRuns()) {
+        if (const Task& task = guide_[run]; isUnderWay(check, guide_, run)) {
+            const double rate = tangentPoint_->draws[run][limit.component] / (task.end - task.start);
+            const double part = partDoneAt(check, run);
+            addMove(columnsOf(run).start, task.start, -rate * (1 - part));
+            addMove(columnsOf(run).end, task.end, -rate * part);
+            addMove(hourColumn(check, sequence_), check.hour, rate);
+        }
+    }
+    for (int k = 0; k < countOf(tangentPoint_->trades); ++k) {
+        if (const auto& trade = instance_.trades[k];
+            trade.component == limit.component && trade.from < check.hour && check.hour < trade.to) {
+            addMove(hourColumn(check, sequence_), check.hour,
+                    -trade.sign * tangentPoint_->trades[k] / (trade.to - trade.from));
+        }
+    }
+}
+
+void ScheduleLp::rewrite(LazyRow& limit) {
+    backend::Row row = levelRow(limit);
+    std::vector<backend::Row> unheld;
+    addTradeTerms(row, limit, unheld);
+    addTangentTerms(row, limit);
+    row.terms = backend::merged(std::move(row.terms));
+    const auto& before = limit.terms;
+    for (const backend::Term& term : before) {
+        if (!std::ranges::binary_search(row.terms, term.index, {}, &backend::Term::index)) {
+            lp_.setCoefficient(limit.row, term.index, 0);
+        }
+    }
+    for (const backend::Term& term : row.terms) {
+        const auto old = std::ranges::lower_bound(before, term.index, {}, &backend::Term::index);
+        if (old == before.end() || *old != term) {
+            lp_.setCoefficient(limit.row, term.index, term.value);
+        }
+    }
+    lp_.setRowBounds(limit.row, row.lower, row.upper);
+    limit.terms = std::move(row.terms);
+}
+
+void ScheduleLp::addHourPulls() {
+    firstPullColumn_ = lp_.addColumns(std::vector<backend::NewColumn>(4 * freeRuns().size()));
+    std::vector<backend::Row> rows;
+    for (const LevelCheck& check : checks_) {
+        if (const int column = hourColumn(check, sequence_); column != none) {
+            const int earlier = firstPullColumn_ + 2 * countOf(rows);
+            rows.push_back({.terms = {{column, 1}, {earlier, 1}, {earlier + 1, -1}}});
+        }
+    }
+    firstPullRow_ = lp_.addRows(rows);
+}
+
+/// With no storage a solution lies just where the supply changes, and a step past that hour would be misled.
+void ScheduleLp::keepHoursNear(double reach, double price) {
+    const bool keepsSegment = hasNoStorage(instance_);
+    const std::vector<double>& knots = instance_.supply.knots();
+    int pull = 0;
+    for (const LevelCheck& check : checks_) {
+        if (const int column = hourColumn(check, sequence_); column != none) {
+            lp_.setRowBounds(firstPullRow_ + pull, check.hour, check.hour);
+            lp_.setCost(firstPullColumn_ + 2 * pull, price);
+            lp_.setCost(firstPullColumn_ + 2 * pull + 1, price);
+            ++pull;
+            const backend::Column& limits = limitsOf(column);
+            const double from = std::max(check.hour - reach, keepsSegment ? knots[check.segment] : -infinity);
+            const double to = std::min(check.hour + reach, keepsSegment ? knots[check.segment + 1] : infinity);
+            lp_.setColumnBounds(column, std::clamp(from, limits.lower, limits.upper),
+                                std::clamp(to, limits.lower, limits.upper));
+        }
+    }
+}
+
+void ScheduleLp::followTangentsAt(const Solution& solution, double reach, double price) {
+    if (!tangentPoint_) {
+        addHourPulls();
+    }
+    tangentPoint_ = solution;
+    guide_ = solution.tasks;
+    for (LevelCheck& check : checks_) {
+        check = check.run != none ? checkOf(instance_.supply, guide_, check.run, check.low) : check;
+    }
+    keepHoursNear(reach, price);
+    for (LazyRow& limit : limits_) {
+        if (limit.check != none) {
+            rewrite(limit);
+        }
+    }
+    for (int i = 0; i < countOf(instance_.components); ++i) {
+        for (int check = 0; check < countOf(checks_) && hasNoStorage(instance_, i); ++check) {
+            queueLevelLimit(check, i);
+        }
+    }
+}
+
 bool ScheduleLp::flushLimits() {
     if (queued_.empty()) {
         return false;
@@ -255,6 +369,11 @@ bool ScheduleLp::flushLimits() {
         rows.push_back(levelRow(limit));
         std::vector<backend::Row> holding;
         addTradeTerms(rows.back(), limit, holding);
+        if (tangentPoint_) {
+            addTangentTerms(rows.back(), limit);
+            limits_.back().terms = rows.back().terms = backend::merged(std::move(rows.back().terms));
+            continue;
+        }
         std::ranges::move(holding, std::back_inserter(rows));
         if (held_[limit.check] == 0) {
             held_[limit.check] = 1;

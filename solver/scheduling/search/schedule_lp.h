@@ -45,6 +45,11 @@ public:
     /// Adds the rows that are likely to bind, which saves rounds.
     void expect(const std::vector<BindingLevel>& bindingLevels);
 
+    /// A level in mid-run is bilinear, and as a rule the hours are held so that it is linear. This lets them go, by up
+    /// to `reach` each, and takes the levels' tangents at a solution instead. So the next one is only nearly right.
+    /// Each hour that an end of a run moves costs `price`. No recipe may be offered afterwards.
+    void followTangentsAt(const Solution& solution, double reach, double price);
+
     /// Whether an optimum was found. `effort` grows by the simplex iterations times the rows.
     bool solve(const backend::Limit& limit, double& effort);
 
@@ -71,6 +76,7 @@ private:
         int run = none;
         int row = 0;
         int slack = 0;
+        std::vector<backend::Term> terms; ///< as last written, for tangents
     };
 
     void addRunningTotals(backend::LinearModel& model);
@@ -80,7 +86,12 @@ private:
     void queueBrokenLevels(const Solution& solution);
     void queueBrokenDrawRates(const Solution& solution);
     void enter(backend::Row& row, const LazyRow& limit, int run, double factor);
+    [[nodiscard]] double partDoneAt(const LevelCheck& check, int run) const;
     backend::Row levelRow(const LazyRow& limit);
+    void addTangentTerms(backend::Row& row, const LazyRow& limit) const;
+    void rewrite(LazyRow& limit);
+    void addHourPulls();
+    void keepHoursNear(double reach, double price);
     void addTradeTerms(backend::Row& row, const LazyRow& limit, std::vector<backend::Row>& holding) const;
     [[nodiscard]] Solution decisions() const;
     bool flushLimits();
@@ -88,7 +99,8 @@ private:
 
     backend::LpSolver& lp_;
     const SearchInstance& instance_;
-    const Sequence& guide_;
+    Sequence guide_;
+    std::optional<Solution> tangentPoint_;
     double stockPenalty_;
     SequenceModel sequence_;
     std::vector<LevelCheck> checks_;
@@ -97,6 +109,8 @@ private:
     /// For each block of free runs, the first of the columns that total each component's draws so far. They keep
     /// rows short on a long horizon.
     std::vector<int> totals_;
+    int firstPullRow_ = none; ///< of those for the ends of runs, in the order of the checks
+    int firstPullColumn_ = none;
     std::vector<int> tradeColumns_;
     std::vector<std::vector<Offer>> options_; ///< by task
     std::vector<std::vector<Entry>> entries_;

@@ -44,6 +44,8 @@ public:
     void addMendingWork(double work);
     /// How many tries at a first schedule have been counted before, on all threads.
     int countBuild() { return builds_++; }
+    /// How many threads have joined the search before.
+    int countSearcher() { return searchers_++; }
     /// Whether the firm records have not moved at all, or some rounds have failed to move them less.
     [[nodiscard]] bool isMended() const;
     /// The best solution's records, with those that continue firm ones settled.
@@ -67,6 +69,7 @@ private:
     int mendingRounds_ = 0; ///< since the last gain
     double mendingWork_ = 0;
     std::atomic<int> builds_ = 0;
+    std::atomic<int> searchers_ = 0;
     int sweep_ = -1;
     std::vector<Visit> visits_;
 };

@@ -35,11 +35,13 @@ struct SearchInstance : Instance {
     std::vector<BlenderHandover> blenderHandovers;
     std::vector<TankHandover> tankHandovers;
     PerComponent closingMax;
+    std::vector<double> closingTargets; ///< by grade: last runs top the stock up to this where there is room; or empty
     std::vector<PerSource> openingShares;  ///< by certified tank; empty where it begins with the scenario's own stock
     std::vector<PerComponent> pinnedDraws; ///< by pin
     Departure departure;
 
     [[nodiscard]] bool isMending() const { return departure.mendingScale().has_value(); }
+    [[nodiscard]] bool isPaced() const { return !closingTargets.empty(); }
     [[nodiscard]] Scales scales() const { return Scales(*this, departure.mendingScale()); }
 };
 

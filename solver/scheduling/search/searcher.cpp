@@ -1,6 +1,8 @@
 #include "scheduling/search/searcher.h"
 
 #include "scheduling/fluid/fluid_bound.h"
+#include "scheduling/search/construction.h"
+#include "scheduling/search/storage_hours.h"
 
 #include <algorithm>
 #include <array>
@@ -27,6 +29,15 @@ constexpr int mostDoublings = 6; ///< of the moves; half as many on a long horiz
 constexpr double temperatureStep = 0.05;
 constexpr double warmingPerAttempt = 0.1;
 } // namespace first_schedule
+
+// The paced search's share of a thread's work.
+namespace pace_share {
+constexpr double withNoStorage = 0.9;
+constexpr double ahead = 0.65; ///< while it has come nearer than the usual one
+constexpr double behind = 0.3;
+constexpr double afterwards = 0.15; ///< once there is a schedule, if it found one and storage is small
+constexpr double headStart = 3;     ///< work, with no storage
+} // namespace pace_share
 
 // On the whole horizon. Rounds get longer, and count moves for each order and for five more.
 namespace whole_horizon {
@@ -63,6 +74,10 @@ struct Sight {
 };
 constexpr Sight longSight{36, 1, 2, true};
 constexpr Sight shortSight{10, 3, 4, false};
+constexpr int ordersPerStretch = 24;
+constexpr double lookBack = 4; ///< in typical hours, from the first due hour of a stretch
+constexpr int mostReopenedTasks = 60;
+constexpr double planTolerance = 1; ///< in batches, for each bucket of that LP
 constexpr int firstRounds = 5;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
@@ -83,12 +98,16 @@ constexpr Temperatures temperatures{0.05, 0.6};
 Searcher::Searcher(SearchHub& hub, RecipeBook& book, std::uint64_t seed, const backend::Limit& limit)
     : hub_(hub), book_(book), limit_(limit), random_(seed),
       whole_(hub.instance, book, random_.bits(), limit,
-             [&hub](const Solution& solution) { return hub.offer(solution); }) {}
+             [&hub](const Solution& solution) { return hub.offer(solution); }),
+      paced_(hub, book, ~seed, limit), prefersPace_(hub.countSearcher() % 2 == 1) {}
 
 double Searcher::step() {
     const double before = whole_.work();
     double work = idleWork;
-    if (const auto best = hub_.best(); !best) {
+    if (const auto best = hub_.best(); isPacesTurn()) {
+        work += paced_.step();
+        pacedWork_ += work;
+    } else if (!best) {
         work += findFirst();
     } else if (hub_.isMending()) {
         work += improveFirmHours(*best);
@@ -98,8 +117,28 @@ double Searcher::step() {
         improveWhole(*best);
     }
     work += whole_.work() - before;
+    work_ += work;
     hub_.addWork(work);
     return work;
+}
+
+/// The paced search gets a share of the work where the blenders cannot pause, or the usual one finds nothing soon.
+bool Searcher::isPacesTurn() const {
+    const auto isBelow = [this](double share) { return pacedWork_ <= share * work_; };
+    if (hub_.best()) {
+        return !hub_.isMending() &&
+               (hasNoStorage(hub_.instance)
+                    ? isBelow(pace_share::ahead)
+                    : paced_.leastBreach() == 0 && hoursOfStorage(hub_.instance) < whole_.scales().hours &&
+                          isBelow(pace_share::afterwards));
+    }
+    if (hasNoStorage(hub_.instance)) {
+        // A start may need only a little mending.
+        return (attempts_ > 0 || hub_.anchor.size() == hub_.pins.size()) &&
+               (pacedWork_ < pace_share::headStart || isBelow(pace_share::withNoStorage));
+    }
+    const bool isAhead = paced_.leastBreach() < whole_.leastBreach() || whole_.leastBreach() > whole_.scales().quantity;
+    return attempts_ >= (prefersPace_ ? 1 : 2) && isBelow(isAhead ? pace_share::ahead : pace_share::behind);
 }
 
 /// Anneals ever longer and hotter, from the start if there is one, and now and then from nothing.
@@ -235,18 +274,54 @@ double Searcher::mendStart() {
     return work;
 }
 
+/// Placing an order takes time in proportion to the sequence. So this places some at a time, in a window that has only
+/// the latest tasks.
+std::optional<Sequence> Searcher::sketchByStretches(double& work) {
+    const std::vector<int> orders = ordersInTurn(hub_.instance);
+    SearchInstance sofar = hub_.instance;
+    for (auto& order : sofar.orders) {
+        order.quantity = order.mayMiss = 0;
+    }
+    Solution solution;
+    for (int first = 0; first < countOf(orders); first += windows::ordersPerStretch) {
+        const int last = std::min(first + windows::ordersPerStretch, countOf(orders));
+        double from = infinity;
+        for (int k = first; k < last; ++k) {
+            const auto& order = sofar.orders[orders[k]] = hub_.instance.orders[orders[k]];
+            from = std::min(from, std::max(order.due, order.earliest) - windows::lookBack * whole_.scales().hours);
+        }
+        const int open = countOf(solution.tasks) - windows::mostReopenedTasks;
+        from = open > 0 ? std::max(from, solution.tasks[open].start) : -infinity;
+        Window window(sofar, book_, solution, from, infinity);
+        window.takeOnShortfalls(sofar, solution);
+        Improver improver = improverOf(window);
+        const auto tasks = improver.extend(window.tasks());
+        work += improver.work();
+        auto merged =
+            tasks ? window.mergedInto(solution, {*tasks, std::vector<PerComponent>(tasks->size())}) : std::nullopt;
+        if (!merged) {
+            return std::nullopt;
+        }
+        solution = std::move(*merged);
+    }
+    return whole_.untangle(solution.tasks);
+}
+
 /// One LP over a long horizon is slow. So this gives a sequence its recipes window by window, with some overlap;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
     const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
-    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_,
-                                        hub_.isMending() ? Figures::Eased : Figures::Kept);
+    const FluidResult fluid =
+        fluidPlan(instance, book_, edges, windows::planTolerance * whole_.scales().batchCost * countOf(edges), limit_,
+                  hub_.isMending() ? Figures::Eased : Figures::Kept);
     double work = fluid.work;
     if (hub_.isMending()) {
         whole_.expectPremiums(fluid.premiums);
     }
-    auto tasks = whole_.sketch(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
+    const Sequence& given = attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins;
+    auto tasks = given.empty() && attempts_ == 0 && !instance.certifiesTanks ? sketchByStretches(work) : std::nullopt;
+    tasks = tasks ? tasks : whole_.sketch(given);
     if (!tasks || fluid.premiums.empty()) {
         return work;
     }

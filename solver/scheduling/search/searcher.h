@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scheduling/search/improver.h"
+#include "scheduling/search/paced_search.h"
 #include "scheduling/search/search_hub.h"
 #include "scheduling/search/window.h"
 
@@ -16,11 +17,13 @@ public:
     [[nodiscard]] const Improver& whole() const { return whole_; }
 
 private:
+    [[nodiscard]] bool isPacesTurn() const;
     double findFirst();
     void improveWhole(const Solution& best);
     double improveWindow(const Solution& best);
     double improveFirmHours(const Solution& best);
     double mendStart();
+    std::optional<Sequence> sketchByStretches(double& work);
     double findFirstByWindows();
 
     [[nodiscard]] Improver improverOf(const Window& window);
@@ -30,6 +33,10 @@ private:
     backend::Limit limit_;
     Random random_;
     Improver whole_;
+    PacedSearch paced_;
+    bool prefersPace_;
+    double work_ = 0;
+    double pacedWork_ = 0; ///< the part of that
     int attempts_ = 0;
     int rounds_ = 0;
     int fruitless_ = 0; ///< rounds since the solution that is being followed got better

@@ -300,7 +300,9 @@ void Sizer::fillTank(Timetable& table, int tank) {
 
 void Sizer::keepClosingStock(Timetable& table) const {
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
-        double missing = instance_.closingStock[grade];
+        const double optional =
+            !instance_.isPaced() ? 0 : std::max(0.0, instance_.closingTargets[grade] - instance_.closingStock[grade]);
+        double missing = instance_.closingStock[grade] + optional;
         if (missing <= 0) {
             continue;
         }
@@ -321,7 +323,7 @@ void Sizer::keepClosingStock(Timetable& table) const {
                 missing -= extra;
             }
         }
-        table.shortage += std::max(0.0, missing);
+        table.shortage += std::max(0.0, missing - optional);
     }
 }
 

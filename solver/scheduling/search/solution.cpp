@@ -17,6 +17,15 @@ bool Solution::hasSliver() const {
     });
 }
 
+void Solution::dropEmptyTasks() {
+    for (int place = countOf(tasks) - 1; place >= 0; --place) {
+        if (tasks[place].quantity <= negligible && !tasks[place].pinned()) {
+            tasks.erase(tasks.begin() + place);
+            draws.erase(draws.begin() + place);
+        }
+    }
+}
+
 void Solution::sortByStart() {
     std::vector<int> places(tasks.size());
     std::iota(places.begin(), places.end(), 0);

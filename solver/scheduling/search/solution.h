@@ -18,6 +18,7 @@ struct Solution {
     std::vector<double> trades; ///< beyond what is committed; none at all if empty
 
     void sortByStart();
+    void dropEmptyTasks();
     /// Whether some free task has come out too small or too short to be a record.
     [[nodiscard]] bool hasSliver() const;
     /// What the free runs take from the component tanks, in their order.

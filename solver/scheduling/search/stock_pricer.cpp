@@ -170,6 +170,16 @@ double StockPricer::roughCost(const Timetable& table) const {
     return cost;
 }
 
+double StockPricer::roughCostInItsHours(const Timetable& table) {
+    double cost = roughCost(table);
+    for (int b = countOf(instance_.tanks); b < countOf(table.batches); ++b) {
+        const Task& run = table.tasks[table.batches[b].run];
+        cost +=
+            !run.pinned() && book_.recipes(pageOf(instance_, book_, run)).empty() ? run.quantity * offSpecPrice_ : 0;
+    }
+    return cost;
+}
+
 void StockPricer::listEvents(const Timetable& table) {
     events_.clear();
     const auto insert = [this](const Event& event) {

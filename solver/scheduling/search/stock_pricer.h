@@ -26,6 +26,8 @@ public:
 
     /// At each grade's cheapest recipe, as if stocks were no limit. It needs the quantities only.
     [[nodiscard]] double roughCost(const Timetable& table) const;
+    /// The same, with the price for having no recipe where a run's hours or seasons leave it none.
+    double roughCostInItsHours(const Timetable& table);
     double cost(const Timetable& table);
     [[nodiscard]] double roughPrice(int grade) const { return roughPrices_[grade]; }
 

@@ -18,6 +18,8 @@ constexpr double instant = 1e-9;
 constexpr double leastLateCost = 0.004;
 constexpr double leastLiftCost = 0.05;
 constexpr double leastRunCost = 0.02;
+/// The same for an hour that a run starts behind its pace.
+constexpr double lagCost = 0.1;
 
 double paceOf(const Task& lift) {
     return lift.pace > 0 ? lift.pace : infinity;
@@ -26,7 +28,8 @@ double paceOf(const Task& lift) {
 } // namespace
 
 Timer::Timer(const SearchInstance& instance, double batchCost)
-    : instance_(instance), precedence_(instance), lateTieBreak_(leastLateCost * batchCost),
+    : instance_(instance), precedence_(instance), lagTieBreak_(lagCost * batchCost),
+      lateTieBreak_(leastLateCost * batchCost),
       liftTieBreak_(std::max(0.0, leastLiftCost * batchCost - instance.liftCost)),
       runTieBreak_(leastRunCost * batchCost) {
     for (const auto& blender : instance.blenders) {
@@ -51,6 +54,7 @@ void Timer::startEarly(Timetable& table) {
     precedence_.link(table.tasks);
     table.demurrage = table.tieBreak = 0;
     table.overtime = precedence_.clash();
+    made_.assign(pace_ != nullptr ? instance_.blenders.size() : 0, 0.0);
     tankFreeAt_.assign(instance_.tanks.size(), 0.0);
     orderEnds_.assign(instance_.orders.size(), -infinity);
     for (int place = 0; place < countOf(table.tasks); ++place) {
@@ -81,6 +85,23 @@ double Timer::readyAt(const Timetable& table, int place) const {
     return ready;
 }
 
+/// A run that starts behind its pace goes faster, to end on time.
+plant::Outage Timer::pacedHours(Timetable& table, const Task& run, double ready) {
+    const auto& blender = instance_.blenders[run.blender];
+    const plant::Outage planned = pace_->hoursOf(run.blender, made_[run.blender], run.quantity);
+    made_[run.blender] += run.quantity;
+    const double start = run.carriesOn ? ready : std::max(ready, std::min(planned.from, run.notAfter));
+    table.tieBreak += lagTieBreak_ * std::max(0.0, start - planned.from);
+    const double fastest =
+        std::min({std::max(usualRate(run.blender, run.grade), run.quantity / (planned.to - planned.from)),
+                  blender.maxRate, run.isDirect() ? instance_.orders[run.order].maxRate : infinity});
+    const double wanted = run.pace > 0 ? run.quantity / run.pace
+                                       : std::min(planned.to, TaskHours(instance_, run).stretchAt(start).to) - start;
+    const double longest = blender.minRate > 0 ? run.quantity / blender.minRate : infinity;
+    return {start,
+            start + std::max({std::min(wanted, longest), run.quantity / fastest, termsOf(instance_, run).minHours})};
+}
+
 void Timer::startRun(Timetable& table, int place) {
     Task& run = table.tasks[place];
     const auto& terms = termsOf(instance_, run);
@@ -91,8 +112,14 @@ void Timer::startRun(Timetable& table, int place) {
         const TaskHours open(instance_, run);
         const double rate = std::min(run.pace > 0 ? run.pace : usualRate(run.blender, run.grade),
                                      run.isDirect() ? instance_.orders[run.order].maxRate : infinity);
-        const double hours = std::max(terms.minHours, run.quantity / rate);
-        run.start = open.clearAfter(std::max({ready, run.notBefore, open.opens()}), hours);
+        double hours = std::max(terms.minHours, run.quantity / rate);
+        double start = std::max({ready, run.notBefore, open.opens()});
+        if (pace_ != nullptr) {
+            const plant::Outage paced = pacedHours(table, run, start);
+            start = paced.from;
+            hours = paced.to - paced.from;
+        }
+        run.start = open.clearAfter(start, hours);
         run.end = run.start + hours;
         table.overtime += std::max(0.0, run.end - open.closes()) + (run.carriesOn ? run.start : 0);
     }
@@ -110,7 +137,8 @@ void Timer::startLift(Timetable& table, int place) {
     const double sharersEnd = std::max(tankFreeAt_[lift.tank], orderEnds_[lift.order]);
     if (lift.pinned()) {
         table.overtime += std::max(0.0, readyAt(table, place) - lift.start - sameHour);
-        if (spareRate(table, place, lift.start + sameHour) < lift.rate * (1 - plant::relativeAllowance)) {
+        listSharers(table, place, lift.start);
+        if (spareRate(lift, lift.start + sameHour) < lift.rate * (1 - plant::relativeAllowance)) {
             table.overtime += sharersEnd - lift.start;
         }
     } else {
@@ -131,26 +159,39 @@ void Timer::startLift(Timetable& table, int place) {
     table.tieBreak += liftTieBreak_;
 }
 
-/// The rate left from an hour on. It counts lifts that start later too, so it holds however they are moved.
-double Timer::spareRate(const Timetable& table, int place, double hour) const {
-    const auto leftOf = [&](double rate, Shared shared) {
-        precedence_.forEachSharing(place, shared, [&](int other) {
-            rate -= table.tasks[other].end > hour + instant ? table.tasks[other].rate : 0;
+/// The earlier lifts that share a rate with this one, and are not over by an hour.
+void Timer::listSharers(const Timetable& table, int place, double from) {
+    for (const auto& [shared, sharers] : {std::pair(Shared::Tank, &tankSharers_), {Shared::Order, &orderSharers_}}) {
+        sharers->clear();
+        precedence_.forEachSharing(place, shared, [&, list = sharers](int other) {
+            if (const Task& lift = table.tasks[other]; lift.end >= from) {
+                list->push_back({lift.end, lift.rate});
+            }
         });
+    }
+}
+
+/// The rate that they leave from an hour on. It counts lifts that start later too, so it holds however they are moved.
+double Timer::spareRate(const Task& lift, double hour) const {
+    const auto leftOf = [hour](double rate, const std::vector<Sharer>& sharers) {
+        for (const Sharer& other : sharers) {
+            rate -= other.end > hour + instant ? other.rate : 0;
+        }
         return rate;
     };
-    const Task& lift = table.tasks[place];
-    return std::min(leftOf(instance_.tanks[lift.tank].maxRate, Shared::Tank),
-                    leftOf(instance_.orders[lift.order].maxRate, Shared::Order));
+    return std::min(leftOf(instance_.tanks[lift.tank].maxRate, tankSharers_),
+                    leftOf(instance_.orders[lift.order].maxRate, orderSharers_));
 }
 
 /// Starts the lift beside earlier ones if it then ends sooner.
-void Timer::fitLift(Timetable& table, int place, double ready) const {
+void Timer::fitLift(Timetable& table, int place, double ready) {
     Task& lift = table.tasks[place];
     const TaskHours open(instance_, lift);
     const double alone = lift.start;
+    const double fewestHours = lift.quantity / lift.rate;
     const auto tryAt = [&](double hour) {
-        const double rate = hour >= ready && hour < alone ? std::min(spareRate(table, place, hour), paceOf(lift)) : 0;
+        const double rate =
+            hour < alone && hour + fewestHours < lift.end - instant ? std::min(spareRate(lift, hour), paceOf(lift)) : 0;
         if (rate > negligible) {
             const double hours = lift.quantity / rate;
             if (hour + hours < lift.end - instant && open.clearAfter(hour, hours) == hour) {
@@ -160,9 +201,12 @@ void Timer::fitLift(Timetable& table, int place, double ready) const {
             }
         }
     };
+    listSharers(table, place, ready);
     tryAt(ready);
-    for (const Shared shared : {Shared::Tank, Shared::Order}) {
-        precedence_.forEachSharing(place, shared, [&](int other) { tryAt(table.tasks[other].end); });
+    for (const auto* sharers : {&tankSharers_, &orderSharers_}) {
+        for (const Sharer& other : *sharers) {
+            tryAt(other.end);
+        }
     }
 }
 
@@ -195,7 +239,7 @@ void Timer::setKey(Task& task) {
 void Timer::delay(Timetable& table, int place) {
     Task& task = table.tasks[place];
     const double earlyStart = task.start;
-    if (!task.pinned() && !task.carriesOn) {
+    if (!task.pinned() && !task.carriesOn && (pace_ == nullptr || !task.isRun())) {
         const TaskHours open(instance_, task);
         const double hours = task.end - task.start;
         const double due =

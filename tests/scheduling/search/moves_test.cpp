@@ -116,6 +116,7 @@ const std::map<std::string_view, bool (*)(const Change&)> purposes{
     {"swapBatches", [](const Change& c) { return c.runs.toOtherTank == 2 && c.keepsLiftsInTheirBatches(); }},
     {"swapTails", [](const Change& c) { return c.runs.toOtherTank > 0 && c.keepsLiftsInTheirBatches(); }},
     {"addSpareRun", [](const Change& c) { return c.runs.added == 1 && c.anyFlows == Edits{}; }},
+    {"addClosingRun", [](const Change& c) { return c.runs.added == 1 && c.anyFlows == Edits{}; }},
     {"changeBlender", [](const Change& c) { return c.anyRuns.toOtherBlender == 1 && c.lifts == Edits{}; }},
     {"swapBlenders",
      [](const Change& c) {
@@ -163,11 +164,14 @@ TEST(Moves, EachDoesWhatItIsForAndKeepsOrdersPinsAndRoutes) {
         ASSERT_TRUE(purposes.contains(move.name)) << "Say what " << move.name << " is for.";
     }
     forEachPlant(8, 12, [&](SearchedPlant& searched) {
+        SearchInstance paced = searched.instance; // which has a use for one more move
+        paced.closingTargets = paced.closingStock;
+        Moves moves(paced, searched.scales, searched.random);
         searched.walk(120, [&](const Timetable& table) {
             const Timetable base = numbered(table);
             for (const Moves::Move& move : Moves::all()) {
                 Sequence result;
-                if (!searched.moves.propose(move, base, result)) {
+                if (!moves.propose(move, base, result)) {
                     continue;
                 }
                 SCOPED_TRACE(move.name);
