@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <utility>
 
 namespace blendwright::scheduling {
 namespace {
@@ -77,8 +79,11 @@ constexpr Sight shortSight{10, 3, 4, false};
 constexpr int ordersPerStretch = 24;
 constexpr double lookBack = 4; ///< in typical hours, from the first due hour of a stretch
 constexpr int mostReopenedTasks = 60;
+constexpr double mostEvenBuckets = 30;
 constexpr double planTolerance = 1; ///< in batches, for each bucket of that LP
-constexpr int firstRounds = 5;
+constexpr int firstRounds = 3;
+constexpr int firstMendingRounds = 5;
+constexpr std::size_t mostStretchesBack = 4;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
 constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that values the stocks
@@ -92,6 +97,34 @@ constexpr double longestReachInWeek = 16; ///< a run at the very end may spare t
 constexpr long movesPerTask = 200;
 constexpr Temperatures temperatures{0.05, 0.6};
 } // namespace firm_hours
+
+/// For valuing stocks, a grade's firm orders that open in one bucket and are due in one are as good as one order.
+Instance withOrdersPooled(const Instance& instance, const std::vector<double>& edges) {
+    Instance pooled = instance;
+    pooled.orders.clear();
+    std::map<std::tuple<int, std::ptrdiff_t, std::ptrdiff_t>, int> places;
+    const auto bucketOf = [&](double hour) { return std::ranges::upper_bound(edges, hour) - edges.begin(); };
+    for (const Instance::Order& order : instance.orders) {
+        const int next = countOf(pooled.orders);
+        const int place =
+            order.isFlexible() || !order.direct.empty()
+                ? next
+                : places.try_emplace({order.grade, bucketOf(order.earliest), bucketOf(order.due)}, next).first->second;
+        if (place == next) {
+            pooled.orders.push_back(order);
+            continue;
+        }
+        Instance::Order& pool = pooled.orders[place];
+        pool.quantity += order.quantity;
+        pool.maxRate += order.maxRate;
+        pool.demurrage += order.demurrage;
+        pool.earliest = std::min(pool.earliest, order.earliest);
+        pool.due = std::max(pool.due, order.due);
+        pool.outlet = none;
+        pool.atOutlet = false;
+    }
+    return pooled;
+}
 
 } // namespace
 
@@ -138,20 +171,24 @@ bool Searcher::isPacesTurn() const {
                (pacedWork_ < pace_share::headStart || isBelow(pace_share::withNoStorage));
     }
     const bool isAhead = paced_.leastBreach() < whole_.leastBreach() || whole_.leastBreach() > whole_.scales().quantity;
-    return attempts_ >= (prefersPace_ ? 1 : 2) && isBelow(isAhead ? pace_share::ahead : pace_share::behind);
+    return (windowsFailed_ || attempts_ >= (prefersPace_ ? 1 : 2)) &&
+           isBelow(isAhead ? pace_share::ahead : pace_share::behind);
 }
 
 /// Anneals ever longer and hotter, from the start if there is one, and now and then from nothing.
 double Searcher::findFirst() {
     const bool byWindows = hub_.windowed() || hub_.isMending();
-    double work = byWindows && attempts_ == 0 ? mendStart() : 0;
-    if (byWindows && attempts_ % first_schedule::roundsPerBuild == 0) {
+    const bool hasJustTried = attempts_ == 0 && windowsFailed_;
+    double work = byWindows && attempts_ == 0 && !hasJustTried ? mendStart() : 0;
+    if (byWindows && attempts_ % first_schedule::roundsPerBuild == 0 && !hasJustTried) {
         const int tries = hub_.isMending() ? first_schedule::mendingTries : 1;
         for (int tried = 0; tried < tries && !hub_.best() && !limit_.reached(); ++tried) {
             work += findFirstByWindows();
         }
     }
-    if (hub_.best()) {
+    // The whole of a long horizon is slow to polish, so the paced search has a turn first.
+    if (hub_.best() ||
+        (hub_.windowed() && !hub_.isMending() && attempts_ == 0 && !std::exchange(windowsFailed_, true))) {
         return work;
     }
     const int round = attempts_ % first_schedule::roundsPerBuild;
@@ -307,14 +344,34 @@ std::optional<Sequence> Searcher::sketchByStretches(double& work) {
     return whole_.untangle(solution.tasks);
 }
 
+/// The solution with valid recipes for the runs that start within some hours. Later runs have none yet.
+std::optional<Solution> Searcher::withRecipes(const Solution& solution, plant::Outage hours,
+                                              const PerComponent& premium, bool curesBreach, double& work) {
+    const Window window(hub_.instance, book_, solution, hours.from, hours.to, &premium);
+    Improver improver = improverOf(window);
+    improver.polish(window.tasks());
+    // Where settling failed there is no solution to go on from.
+    const bool started = improver.best().cost < infinity ? curesBreach : improver.build(window.tasks());
+    const int rounds = hub_.isMending() ? windows::firstMendingRounds : windows::firstRounds;
+    for (int round = 0; round < rounds && started && !improver.best().valid(); ++round) {
+        if (improver.best().cost < infinity) {
+            improver.adopt(Solution(improver.best()));
+        }
+        improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
+    }
+    work += improver.work();
+    return improver.best().valid() ? window.mergedInto(solution, improver.best()) : std::nullopt;
+}
+
 /// One LP over a long horizon is slow. So this gives a sequence its recipes window by window, with some overlap;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
-    const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
-    const FluidResult fluid =
-        fluidPlan(instance, book_, edges, windows::planTolerance * whole_.scales().batchCost * countOf(edges), limit_,
-                  hub_.isMending() ? Figures::Eased : Figures::Kept);
+    const auto edges = bucketEdges(
+        instance, std::max(windows::bucketHours * whole_.scales().hours, instance.horizon / windows::mostEvenBuckets));
+    const FluidResult fluid = fluidPlan(withOrdersPooled(instance, edges), book_, edges,
+                                        windows::planTolerance * whole_.scales().batchCost * countOf(edges), limit_,
+                                        hub_.isMending() ? Figures::Eased : Figures::Kept);
     double work = fluid.work;
     if (hub_.isMending()) {
         whole_.expectPremiums(fluid.premiums);
@@ -339,19 +396,13 @@ double Searcher::findFirstByWindows() {
         for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
             solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();
         }
-        const Window window(instance, book_, solution, cuts[k], to, &fluid.premiums[bucket]);
-        Improver improver = improverOf(window);
-        improver.polish(window.tasks());
-        // Where settling failed there is no solution to go on from.
-        const bool started = improver.best().cost < infinity ? curesBreach : improver.build(window.tasks());
-        for (int round = 0; round < windows::firstRounds && started && !improver.best().valid(); ++round) {
-            if (improver.best().cost < infinity) {
-                improver.adopt(Solution(improver.best()));
-            }
-            improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
+        const PerComponent& premium = fluid.premiums[bucket];
+        auto merged = withRecipes(solution, {cuts[k], to}, premium, curesBreach, work);
+        // The windows before may have used up what this one lacks, or left it too much.
+        for (std::size_t back = 1; !merged && !hub_.isMending() && back <= windows::mostStretchesBack && back < 2 * k;
+             back *= 2) {
+            merged = withRecipes(solution, {cuts[k - std::min(k, back)], to}, premium, true, work);
         }
-        work += improver.work();
-        auto merged = improver.best().valid() ? window.mergedInto(solution, improver.best()) : std::nullopt;
         if (!merged) {
             return work;
         }

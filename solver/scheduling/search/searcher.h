@@ -24,6 +24,8 @@ private:
     double improveFirmHours(const Solution& best);
     double mendStart();
     std::optional<Sequence> sketchByStretches(double& work);
+    std::optional<Solution> withRecipes(const Solution& solution, plant::Outage hours, const PerComponent& premium,
+                                        bool curesBreach, double& work);
     double findFirstByWindows();
 
     [[nodiscard]] Improver improverOf(const Window& window);
@@ -37,6 +39,7 @@ private:
     bool prefersPace_;
     double work_ = 0;
     double pacedWork_ = 0; ///< the part of that
+    bool windowsFailed_ = false;
     int attempts_ = 0;
     int rounds_ = 0;
     int fruitless_ = 0; ///< rounds since the solution that is being followed got better
