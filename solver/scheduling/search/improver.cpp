@@ -1,6 +1,7 @@
 #include "scheduling/search/improver.h"
 
 #include "scheduling/search/construction.h"
+#include "scheduling/search/unmixing.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,12 +31,17 @@ constexpr double expectedSettling = 0.7;
 // While nothing valid is found the stock penalty grows by this at each polish, up to so many times its first value.
 constexpr double penaltyGrowth = 1.3;
 constexpr double mostPenaltyGrowth = 1e4;
+// Afterwards it grows by this where a breach, penalty and all, would save so many batches.
+constexpr double quickPenaltyGrowth = 2;
+constexpr double tellingGain = 1;
 constexpr int mostSketchRounds = 100;
 constexpr int mostMendingSketchRounds = 12;
 constexpr int mostExtendingRounds = 3;
 /// Runs that are each on spec may lack this share of a run's components, and the tanks' contents still not.
 constexpr double breachThatHeelsMayMend = 0.3;
 
+/// What a further run must save at least, in parts of a batch's cost.
+constexpr double furtherRunCost = 0.02;
 /// A mix is repaired if it lacks less than this share of a run. The next must be nearer by this factor, a standard
 /// that eases with each mix that is passed over.
 constexpr double repairedBreach = 0.5;
@@ -269,8 +275,20 @@ void Improver::polish(const Sequence& tasks, Care care) {
         if (wantsRepair && !solution.valid() && repair(mixed).valid()) {
             return;
         }
+        if (thorough && solution.valid()) {
+            solution = unmixedIfCheaper(mixed, std::move(solution));
+        }
     }
     solution.cost += departure;
+    // A repair may have given a valid solution before the penalty was high enough for the polish to find any.
+    const bool breachPays = best_.valid() && !solution.valid() && !instance_.isMending() &&
+                            solution.cost < best_.cost - tellingGain * scales_.batchCost;
+    if (breachPays) {
+        polisher_.setStockPenalty(
+            std::min(polisher_.stockPenalty() * quickPenaltyGrowth, mostPenaltyGrowth * scales_.stockPenalty));
+        repair(solution, Care::Thorough);
+        return;
+    }
     if (solution.cost < infinity && !solution.valid() && !best_.valid()) {
         const double factor =
             std::min(penaltyGrowth, mostPenaltyGrowth * scales_.stockPenalty / polisher_.stockPenalty());
@@ -284,6 +302,28 @@ void Improver::polish(const Sequence& tasks, Care care) {
             best_ = std::move(solution);
         }
     }
+}
+
+/// Settling a mix can cost more than making its recipes in runs of their own.
+Solution Improver::unmixedIfCheaper(const Solution& mixed, Solution settled) {
+    if (instance_.certifiesTanks || !instance_.departure.anchors().empty() || settled.settlingCost <= 0) {
+        return settled;
+    }
+    const Solution cut = unmixed(mixed, instance_);
+    const double nuisance = furtherRunCost * scales_.batchCost * (countOf(cut.tasks) - countOf(mixed.tasks));
+    const auto runCostOf = [this](const Solution& solution) {
+        double cost = 0;
+        for (const Task& task : solution.tasks) {
+            cost += task.isRun() ? termsOf(instance_, task).runCost : 0;
+        }
+        return cost;
+    };
+    if (nuisance == 0 || runCostOf(cut) - runCostOf(mixed) + nuisance > settled.settlingCost) {
+        return settled;
+    }
+    Solution repaired = polisher_.repair(cut, true);
+    repaired.premiums = settled.premiums;
+    return repaired.betterThan(settled, nuisance) ? repaired : settled;
 }
 
 /// A repair costs as much as some mixes, so it is for those that are about the nearest yet.

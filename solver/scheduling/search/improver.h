@@ -51,6 +51,7 @@ private:
     bool begin(const Sequence& given);
     std::optional<Sequence> untilFeasible(int mostRounds);
     void rebuildFaultyTanks();
+    Solution unmixedIfCheaper(const Solution& mixed, Solution settled);
     bool isWorthRepairing(const Solution& mixed);
     void learn(const Solution& solution);
     void loosen(Sequence& tasks);

@@ -105,7 +105,10 @@ Solution Polisher::mixAlong(const Sequence& reference, const Sequence& guide, do
         const bool breachMayGo = !solution.valid() && gain > expectedGainShare * stockPenalty_ * solution.breach;
         const bool hopeless = solution.cost - expectedGainShare * gain > cutoff;
         if (round == mostMixRounds || hopeless || (gain <= tolerance && !breachMayGo)) {
-            schedule.forEachUsedRecipe([&](int run, const PerComponent& recipe) {
+            schedule.forEachUsedRecipe([&](int run, const PerComponent& recipe, double quantity) {
+                for (double& draw : solution.parts.emplace_back(run, recipe).second) {
+                    draw *= quantity;
+                }
                 if (schedule.anchorOf(run) == nullptr || recipe != schedule.anchorOf(run)->recipe) {
                     book_.remember(pageToMix(reference[run]), recipe);
                 }

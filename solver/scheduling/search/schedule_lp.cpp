@@ -462,11 +462,11 @@ PerComponent ScheduleLp::reducedPrices(int run) const {
     return prices;
 }
 
-void ScheduleLp::forEachUsedRecipe(const std::function<void(int, const PerComponent&)>& visit) const {
+void ScheduleLp::forEachUsedRecipe(const std::function<void(int, const PerComponent&, double)>& visit) const {
     for (const int run : freeRuns()) {
         for (const Offer& option : options_[run]) {
             if (lp_.values()[option.column] > negligible) {
-                visit(run, option.recipe);
+                visit(run, option.recipe, lp_.values()[option.column]);
             }
         }
     }

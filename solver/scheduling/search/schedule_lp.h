@@ -56,7 +56,7 @@ public:
     [[nodiscard]] Solution solution() const;
     /// What a unit of each component costs the run, less what a unit of its product is worth.
     [[nodiscard]] PerComponent reducedPrices(int run) const;
-    void forEachUsedRecipe(const std::function<void(int run, const PerComponent&)>& visit) const;
+    void forEachUsedRecipe(const std::function<void(int run, const PerComponent&, double quantity)>& visit) const;
     [[nodiscard]] std::vector<BindingLevel> bindingLevels() const;
 
 private:

@@ -159,11 +159,9 @@ double Searcher::step() {
 bool Searcher::isPacesTurn() const {
     const auto isBelow = [this](double share) { return pacedWork_ <= share * work_; };
     if (hub_.best()) {
-        return !hub_.isMending() &&
-               (hasNoStorage(hub_.instance)
-                    ? isBelow(pace_share::ahead)
-                    : paced_.leastBreach() == 0 && hoursOfStorage(hub_.instance) < whole_.scales().hours &&
-                          isBelow(pace_share::afterwards));
+        const bool isSupplyDriven = paced_.leastBreach() == 0 && hoursOfStorage(hub_.instance) < whole_.scales().hours;
+        const double share = hasNoStorage(hub_.instance) ? pace_share::ahead : pace_share::afterwards;
+        return !hub_.isMending() && (isSupplyDriven || hasNoStorage(hub_.instance)) && isBelow(share);
     }
     if (hasNoStorage(hub_.instance)) {
         // A start may need only a little mending.

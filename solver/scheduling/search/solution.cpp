@@ -18,6 +18,7 @@ bool Solution::hasSliver() const {
 }
 
 void Solution::dropEmptyTasks() {
+    parts.clear();
     for (int place = countOf(tasks) - 1; place >= 0; --place) {
         if (tasks[place].quantity <= negligible && !tasks[place].pinned()) {
             tasks.erase(tasks.begin() + place);
@@ -27,6 +28,7 @@ void Solution::dropEmptyTasks() {
 }
 
 void Solution::sortByStart() {
+    parts.clear();
     std::vector<int> places(tasks.size());
     std::iota(places.begin(), places.end(), 0);
     std::ranges::stable_sort(places, {}, [this](int place) { return tasks[place].start; });

@@ -16,6 +16,8 @@ struct Solution {
     std::vector<PerComponent> premiums; ///< the components' shadow prices over their costs, stretch by stretch
 
     std::vector<double> trades; ///< beyond what is committed; none at all if empty
+    /// Of a mix, until its tasks change: a run's place and its draws, for each recipe in it.
+    std::vector<std::pair<int, PerComponent>> parts;
 
     void sortByStart();
     void dropEmptyTasks();

@@ -1,6 +1,7 @@
 #include "plant/validation.h"
 #include "scheduling/search/pace_lp.h"
 #include "scheduling/search/storage_hours.h"
+#include "scheduling/search/unmixing.h"
 #include "searched_plant.h"
 
 namespace blendwright::scheduling {
@@ -95,6 +96,19 @@ TEST(Repair, BringsBackAWitnessWhoseHoursAndRecipesWereDisturbed) {
         }
     }
     EXPECT_GE(repaired, plants - 1);
+}
+
+TEST(Unmixing, CutsARunIntoThoseOfItsRecipesThatAreLargeEnough) {
+    const SearchInstance instance(makeInstance(smallPlant()));
+    const double least = instance.blenders[0].terms[0].minQuantity;
+    const Solution mixed{.tasks = {{.blender = 0, .quantity = 10 * least, .start = 2, .end = 12}},
+                         .draws = {{6 * least, 4 * least}},
+                         .parts = {{0, {0, least / 2}}, {0, {3 * least, 0}}, {0, {3 * least, 3.5 * least}}}};
+    const Solution cut = unmixed(mixed, instance);
+    ASSERT_EQ(cut.tasks.size(), 2);
+    EXPECT_DOUBLE_EQ(cut.tasks[0].end, 5);
+    EXPECT_DOUBLE_EQ(cut.tasks[1].start, 5);
+    EXPECT_EQ(cut.draws[1], (PerComponent{3 * least, 4 * least}));
 }
 
 /// By seed. A sample of what benchmarks/plants.py counts.
