@@ -1,6 +1,7 @@
 #include "scheduling/search/improver.h"
 
 #include "scheduling/search/construction.h"
+#include "scheduling/search/unmixing.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,10 +31,21 @@ constexpr double expectedSettling = 0.7;
 // While nothing valid is found the stock penalty grows by this at each polish, up to so many times its first value.
 constexpr double penaltyGrowth = 1.3;
 constexpr double mostPenaltyGrowth = 1e4;
+// Afterwards it grows by this where a breach, penalty and all, would save so many batches.
+constexpr double quickPenaltyGrowth = 2;
+constexpr double tellingGain = 1;
 constexpr int mostSketchRounds = 100;
 constexpr int mostMendingSketchRounds = 12;
+constexpr int mostExtendingRounds = 3;
 /// Runs that are each on spec may lack this share of a run's components, and the tanks' contents still not.
 constexpr double breachThatHeelsMayMend = 0.3;
+
+/// What a further run must save at least, in parts of a batch's cost.
+constexpr double furtherRunCost = 0.02;
+/// A mix is repaired if it lacks less than this share of a run. The next must be nearer by this factor, a standard
+/// that eases with each mix that is passed over.
+constexpr double repairedBreach = 0.5;
+constexpr double breachLeniency = 2;
 
 // Work is counted in moves times tasks. A move's fixed work is that of so many tasks.
 constexpr double secondsPerTaskMove = 3e-8;
@@ -103,6 +115,7 @@ double Improver::work() const {
 
 bool Improver::begin(const Sequence& given) {
     best_ = {};
+    evaluator_.heels().forgetFailures();
     auto tasks = completeSequence(asTargets(given, instance_), instance_, scales_, evaluator_, random_, limit_);
     taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
     started_ = tasks && annealer_.restart(*tasks);
@@ -129,8 +142,17 @@ std::optional<Sequence> Improver::sketch(const Sequence& given) {
     if (!begin(given)) {
         return std::nullopt;
     }
+    return untilFeasible(instance_.isMending() ? mostMendingSketchRounds : mostSketchRounds);
+}
+
+std::optional<Sequence> Improver::untangle(const Sequence& tasks) {
+    best_ = {};
+    started_ = annealer_.restart(tasks);
+    return started_ ? untilFeasible(mostSketchRounds) : std::nullopt;
+}
+
+std::optional<Sequence> Improver::untilFeasible(int mostRounds) {
     const Timetable* feasible = annealer_.current().feasible() ? &annealer_.current() : nullptr;
-    const int mostRounds = instance_.isMending() ? mostMendingSketchRounds : mostSketchRounds;
     for (int round = 0; feasible == nullptr && round < mostRounds && !limit_.reached(); ++round) {
         constexpr long moves = 2000;
         feasible = annealer_.cool(sketchTemperature, sketchTemperature, moves, limit_);
@@ -155,6 +177,9 @@ void Improver::rebuildFaultyTanks() {
 
 void Improver::adopt(const Solution& solution) {
     best_ = solution;
+    if (solution.valid()) {
+        evaluator_.heels().forgetFailures();
+    }
     learn(solution);
     Sequence tasks = asTargets(solution.tasks, instance_);
     loosen(tasks);
@@ -229,9 +254,13 @@ void Improver::polish(const Sequence& tasks, Care care) {
     }
     learn(solution);
     const double departure = instance_.departure.ofChoices(solution.tasks);
+    const bool wantsRepair = !thorough && !instance_.isMending();
+    if (wantsRepair && !solution.valid() && isWorthRepairing(solution) && repair(solution).valid()) {
+        return;
+    }
     if (solution.cost + departure < promising) {
-        solution =
-            polisher_.refine(tasks, solution, tolerance, thorough ? thoroughRefinements : (solution.valid() ? 0 : 2));
+        solution = polisher_.refine(tasks, solution, tolerance,
+                                    thorough ? thoroughRefinements : (solution.valid() || wantsRepair ? 0 : 2));
     }
     if (instance_.certifiesTanks && solution.cost < infinity && !solution.valid() && !best_.valid() &&
         solution.breach < breachThatHeelsMayMend * scales_.quantity) {
@@ -242,9 +271,24 @@ void Improver::polish(const Sequence& tasks, Care care) {
     const bool worthSettling = solution.valid() && solution.cost + departure < toBeat;
     if (worthSettling) {
         const int wideSteps = best_.settlingCost > dearSettling * scales_.batchCost ? 4 + random_.below(10) : 3;
-        solution = polisher_.settle(solution, thorough ? wideSteps : 0);
+        const Solution mixed = std::exchange(solution, polisher_.settle(solution, thorough ? wideSteps : 0));
+        if (wantsRepair && !solution.valid() && repair(mixed).valid()) {
+            return;
+        }
+        if (thorough && solution.valid()) {
+            solution = unmixedIfCheaper(mixed, std::move(solution));
+        }
     }
     solution.cost += departure;
+    // A repair may have given a valid solution before the penalty was high enough for the polish to find any.
+    const bool breachPays = best_.valid() && !solution.valid() && !instance_.isMending() &&
+                            solution.cost < best_.cost - tellingGain * scales_.batchCost;
+    if (breachPays) {
+        polisher_.setStockPenalty(
+            std::min(polisher_.stockPenalty() * quickPenaltyGrowth, mostPenaltyGrowth * scales_.stockPenalty));
+        repair(solution, Care::Thorough);
+        return;
+    }
     if (solution.cost < infinity && !solution.valid() && !best_.valid()) {
         const double factor =
             std::min(penaltyGrowth, mostPenaltyGrowth * scales_.stockPenalty / polisher_.stockPenalty());
@@ -258,6 +302,60 @@ void Improver::polish(const Sequence& tasks, Care care) {
             best_ = std::move(solution);
         }
     }
+}
+
+/// Settling a mix can cost more than making its recipes in runs of their own.
+Solution Improver::unmixedIfCheaper(const Solution& mixed, Solution settled) {
+    if (instance_.certifiesTanks || !instance_.departure.anchors().empty() || settled.settlingCost <= 0) {
+        return settled;
+    }
+    const Solution cut = unmixed(mixed, instance_);
+    const double nuisance = furtherRunCost * scales_.batchCost * (countOf(cut.tasks) - countOf(mixed.tasks));
+    const auto runCostOf = [this](const Solution& solution) {
+        double cost = 0;
+        for (const Task& task : solution.tasks) {
+            cost += task.isRun() ? termsOf(instance_, task).runCost : 0;
+        }
+        return cost;
+    };
+    if (nuisance == 0 || runCostOf(cut) - runCostOf(mixed) + nuisance > settled.settlingCost) {
+        return settled;
+    }
+    Solution repaired = polisher_.repair(cut, true);
+    repaired.premiums = settled.premiums;
+    return repaired.betterThan(settled, nuisance) ? repaired : settled;
+}
+
+/// A repair costs as much as some mixes, so it is for those that are about the nearest yet.
+bool Improver::isWorthRepairing(const Solution& mixed) {
+    leastBreach_ = std::min(leastBreach_, mixed.breach);
+    const bool isWorthIt = mixed.breach < std::min(repairedBreach * scales_.quantity, repairedUpTo_);
+    repairedUpTo_ = isWorthIt ? mixed.breach / breachLeniency : repairedUpTo_ * std::sqrt(breachLeniency);
+    return isWorthIt;
+}
+
+Solution Improver::repair(const Solution& rough, Care care) {
+    Solution solution = polisher_.repair(rough, care == Care::Thorough);
+    if (solution.cost < infinity && !solution.valid()) {
+        evaluator_.heels().learnFromFailure(solution);
+    }
+    solution.cost += instance_.departure.ofChoices(solution.tasks);
+    solution.sortByStart();
+    if (solution.valid() && solution.betterThan(best_)) {
+        if (!found_(solution)) {
+            return {};
+        }
+        best_ = solution;
+    }
+    return solution;
+}
+
+std::optional<Sequence> Improver::extend(const Sequence& given) {
+    const auto tasks = completeSequence(given, instance_, scales_, evaluator_, random_, limit_);
+    taskMoves_ += movesToPlaceAnOrder * countOf(instance_.orders) * countOf(instance_.orders) + taskMovesToBegin;
+    started_ = tasks && annealer_.restart(*tasks);
+    return started_ ? untilFeasible(mostExtendingRounds).value_or(withoutEmptyTasks(annealer_.current().tasks))
+                    : std::optional<Sequence>();
 }
 
 void Improver::anneal(double temperature, long moves, int polishes) {

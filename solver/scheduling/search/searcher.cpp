@@ -1,9 +1,13 @@
 #include "scheduling/search/searcher.h"
 
 #include "scheduling/fluid/fluid_bound.h"
+#include "scheduling/search/construction.h"
+#include "scheduling/search/storage_hours.h"
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <utility>
 
 namespace blendwright::scheduling {
 namespace {
@@ -27,6 +31,15 @@ constexpr int mostDoublings = 6; ///< of the moves; half as many on a long horiz
 constexpr double temperatureStep = 0.05;
 constexpr double warmingPerAttempt = 0.1;
 } // namespace first_schedule
+
+// The paced search's share of a thread's work.
+namespace pace_share {
+constexpr double withNoStorage = 0.9;
+constexpr double ahead = 0.65; ///< while it has come nearer than the usual one
+constexpr double behind = 0.3;
+constexpr double afterwards = 0.15; ///< once there is a schedule, if it found one and storage is small
+constexpr double headStart = 3;     ///< work, with no storage
+} // namespace pace_share
 
 // On the whole horizon. Rounds get longer, and count moves for each order and for five more.
 namespace whole_horizon {
@@ -63,7 +76,14 @@ struct Sight {
 };
 constexpr Sight longSight{36, 1, 2, true};
 constexpr Sight shortSight{10, 3, 4, false};
-constexpr int firstRounds = 5;
+constexpr int ordersPerStretch = 24;
+constexpr double lookBack = 4; ///< in typical hours, from the first due hour of a stretch
+constexpr int mostReopenedTasks = 60;
+constexpr double mostEvenBuckets = 30;
+constexpr double planTolerance = 1; ///< in batches, for each bucket of that LP
+constexpr int firstRounds = 3;
+constexpr int firstMendingRounds = 5;
+constexpr std::size_t mostStretchesBack = 4;
 constexpr long firstMoves = 3000;
 constexpr double firstTemperature = 0.2;
 constexpr double bucketHours = 5; ///< in typical hours, of the fluid LP that values the stocks
@@ -78,17 +98,49 @@ constexpr long movesPerTask = 200;
 constexpr Temperatures temperatures{0.05, 0.6};
 } // namespace firm_hours
 
+/// For valuing stocks, a grade's firm orders that open in one bucket and are due in one are as good as one order.
+Instance withOrdersPooled(const Instance& instance, const std::vector<double>& edges) {
+    Instance pooled = instance;
+    pooled.orders.clear();
+    std::map<std::tuple<int, std::ptrdiff_t, std::ptrdiff_t>, int> places;
+    const auto bucketOf = [&](double hour) { return std::ranges::upper_bound(edges, hour) - edges.begin(); };
+    for (const Instance::Order& order : instance.orders) {
+        const int next = countOf(pooled.orders);
+        const int place =
+            order.isFlexible() || !order.direct.empty()
+                ? next
+                : places.try_emplace({order.grade, bucketOf(order.earliest), bucketOf(order.due)}, next).first->second;
+        if (place == next) {
+            pooled.orders.push_back(order);
+            continue;
+        }
+        Instance::Order& pool = pooled.orders[place];
+        pool.quantity += order.quantity;
+        pool.maxRate += order.maxRate;
+        pool.demurrage += order.demurrage;
+        pool.earliest = std::min(pool.earliest, order.earliest);
+        pool.due = std::max(pool.due, order.due);
+        pool.outlet = none;
+        pool.atOutlet = false;
+    }
+    return pooled;
+}
+
 } // namespace
 
 Searcher::Searcher(SearchHub& hub, RecipeBook& book, std::uint64_t seed, const backend::Limit& limit)
     : hub_(hub), book_(book), limit_(limit), random_(seed),
       whole_(hub.instance, book, random_.bits(), limit,
-             [&hub](const Solution& solution) { return hub.offer(solution); }) {}
+             [&hub](const Solution& solution) { return hub.offer(solution); }),
+      paced_(hub, book, ~seed, limit), prefersPace_(hub.countSearcher() % 2 == 1) {}
 
 double Searcher::step() {
     const double before = whole_.work();
     double work = idleWork;
-    if (const auto best = hub_.best(); !best) {
+    if (const auto best = hub_.best(); isPacesTurn()) {
+        work += paced_.step();
+        pacedWork_ += work;
+    } else if (!best) {
         work += findFirst();
     } else if (hub_.isMending()) {
         work += improveFirmHours(*best);
@@ -98,21 +150,43 @@ double Searcher::step() {
         improveWhole(*best);
     }
     work += whole_.work() - before;
+    work_ += work;
     hub_.addWork(work);
     return work;
+}
+
+/// The paced search gets a share of the work where the blenders cannot pause, or the usual one finds nothing soon.
+bool Searcher::isPacesTurn() const {
+    const auto isBelow = [this](double share) { return pacedWork_ <= share * work_; };
+    if (hub_.best()) {
+        const bool isSupplyDriven = paced_.leastBreach() == 0 && hoursOfStorage(hub_.instance) < whole_.scales().hours;
+        const double share = hasNoStorage(hub_.instance) ? pace_share::ahead : pace_share::afterwards;
+        return !hub_.isMending() && (isSupplyDriven || hasNoStorage(hub_.instance)) && isBelow(share);
+    }
+    if (hasNoStorage(hub_.instance)) {
+        // A start may need only a little mending.
+        return (attempts_ > 0 || hub_.anchor.size() == hub_.pins.size()) &&
+               (pacedWork_ < pace_share::headStart || isBelow(pace_share::withNoStorage));
+    }
+    const bool isAhead = paced_.leastBreach() < whole_.leastBreach() || whole_.leastBreach() > whole_.scales().quantity;
+    return (windowsFailed_ || attempts_ >= (prefersPace_ ? 1 : 2)) &&
+           isBelow(isAhead ? pace_share::ahead : pace_share::behind);
 }
 
 /// Anneals ever longer and hotter, from the start if there is one, and now and then from nothing.
 double Searcher::findFirst() {
     const bool byWindows = hub_.windowed() || hub_.isMending();
-    double work = byWindows && attempts_ == 0 ? mendStart() : 0;
-    if (byWindows && attempts_ % first_schedule::roundsPerBuild == 0) {
+    const bool hasJustTried = attempts_ == 0 && windowsFailed_;
+    double work = byWindows && attempts_ == 0 && !hasJustTried ? mendStart() : 0;
+    if (byWindows && attempts_ % first_schedule::roundsPerBuild == 0 && !hasJustTried) {
         const int tries = hub_.isMending() ? first_schedule::mendingTries : 1;
         for (int tried = 0; tried < tries && !hub_.best() && !limit_.reached(); ++tried) {
             work += findFirstByWindows();
         }
     }
-    if (hub_.best()) {
+    // The whole of a long horizon is slow to polish, so the paced search has a turn first.
+    if (hub_.best() ||
+        (hub_.windowed() && !hub_.isMending() && attempts_ == 0 && !std::exchange(windowsFailed_, true))) {
         return work;
     }
     const int round = attempts_ % first_schedule::roundsPerBuild;
@@ -235,18 +309,74 @@ double Searcher::mendStart() {
     return work;
 }
 
+/// Placing an order takes time in proportion to the sequence. So this places some at a time, in a window that has only
+/// the latest tasks.
+std::optional<Sequence> Searcher::sketchByStretches(double& work) {
+    const std::vector<int> orders = ordersInTurn(hub_.instance);
+    SearchInstance sofar = hub_.instance;
+    for (auto& order : sofar.orders) {
+        order.quantity = order.mayMiss = 0;
+    }
+    Solution solution;
+    for (int first = 0; first < countOf(orders); first += windows::ordersPerStretch) {
+        const int last = std::min(first + windows::ordersPerStretch, countOf(orders));
+        double from = infinity;
+        for (int k = first; k < last; ++k) {
+            const auto& order = sofar.orders[orders[k]] = hub_.instance.orders[orders[k]];
+            from = std::min(from, std::max(order.due, order.earliest) - windows::lookBack * whole_.scales().hours);
+        }
+        const int open = countOf(solution.tasks) - windows::mostReopenedTasks;
+        from = open > 0 ? std::max(from, solution.tasks[open].start) : -infinity;
+        Window window(sofar, book_, solution, from, infinity);
+        window.takeOnShortfalls(sofar, solution);
+        Improver improver = improverOf(window);
+        const auto tasks = improver.extend(window.tasks());
+        work += improver.work();
+        auto merged =
+            tasks ? window.mergedInto(solution, {*tasks, std::vector<PerComponent>(tasks->size())}) : std::nullopt;
+        if (!merged) {
+            return std::nullopt;
+        }
+        solution = std::move(*merged);
+    }
+    return whole_.untangle(solution.tasks);
+}
+
+/// The solution with valid recipes for the runs that start within some hours. Later runs have none yet.
+std::optional<Solution> Searcher::withRecipes(const Solution& solution, plant::Outage hours,
+                                              const PerComponent& premium, bool curesBreach, double& work) {
+    const Window window(hub_.instance, book_, solution, hours.from, hours.to, &premium);
+    Improver improver = improverOf(window);
+    improver.polish(window.tasks());
+    // Where settling failed there is no solution to go on from.
+    const bool started = improver.best().cost < infinity ? curesBreach : improver.build(window.tasks());
+    const int rounds = hub_.isMending() ? windows::firstMendingRounds : windows::firstRounds;
+    for (int round = 0; round < rounds && started && !improver.best().valid(); ++round) {
+        if (improver.best().cost < infinity) {
+            improver.adopt(Solution(improver.best()));
+        }
+        improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
+    }
+    work += improver.work();
+    return improver.best().valid() ? window.mergedInto(solution, improver.best()) : std::nullopt;
+}
+
 /// One LP over a long horizon is slow. So this gives a sequence its recipes window by window, with some overlap;
 /// the fluid relaxation says what stocks are worth at the end of each.
 double Searcher::findFirstByWindows() {
     const SearchInstance& instance = hub_.instance;
-    const auto edges = bucketEdges(instance, windows::bucketHours * whole_.scales().hours);
-    const FluidResult fluid = fluidPlan(instance, book_, edges, 4 * whole_.scales().batchCost, limit_,
+    const auto edges = bucketEdges(
+        instance, std::max(windows::bucketHours * whole_.scales().hours, instance.horizon / windows::mostEvenBuckets));
+    const FluidResult fluid = fluidPlan(withOrdersPooled(instance, edges), book_, edges,
+                                        windows::planTolerance * whole_.scales().batchCost * countOf(edges), limit_,
                                         hub_.isMending() ? Figures::Eased : Figures::Kept);
     double work = fluid.work;
     if (hub_.isMending()) {
         whole_.expectPremiums(fluid.premiums);
     }
-    auto tasks = whole_.sketch(attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins);
+    const Sequence& given = attempts_ % (2 * first_schedule::roundsPerBuild) == 0 ? hub_.anchor : hub_.pins;
+    auto tasks = given.empty() && attempts_ == 0 && !instance.certifiesTanks ? sketchByStretches(work) : std::nullopt;
+    tasks = tasks ? tasks : whole_.sketch(given);
     if (!tasks || fluid.premiums.empty()) {
         return work;
     }
@@ -264,19 +394,13 @@ double Searcher::findFirstByWindows() {
         for (std::size_t place = 0; place < solution.tasks.size(); ++place) {
             solution.draws[place] = solution.tasks[place].start < to ? solution.draws[place] : PerComponent();
         }
-        const Window window(instance, book_, solution, cuts[k], to, &fluid.premiums[bucket]);
-        Improver improver = improverOf(window);
-        improver.polish(window.tasks());
-        // Where settling failed there is no solution to go on from.
-        const bool started = improver.best().cost < infinity ? curesBreach : improver.build(window.tasks());
-        for (int round = 0; round < windows::firstRounds && started && !improver.best().valid(); ++round) {
-            if (improver.best().cost < infinity) {
-                improver.adopt(Solution(improver.best()));
-            }
-            improver.anneal(windows::firstTemperature, windows::firstMoves << round, 2);
+        const PerComponent& premium = fluid.premiums[bucket];
+        auto merged = withRecipes(solution, {cuts[k], to}, premium, curesBreach, work);
+        // The windows before may have used up what this one lacks, or left it too much.
+        for (std::size_t back = 1; !merged && !hub_.isMending() && back <= windows::mostStretchesBack && back < 2 * k;
+             back *= 2) {
+            merged = withRecipes(solution, {cuts[k - std::min(k, back)], to}, premium, true, work);
         }
-        work += improver.work();
-        auto merged = improver.best().valid() ? window.mergedInto(solution, improver.best()) : std::nullopt;
         if (!merged) {
             return work;
         }
