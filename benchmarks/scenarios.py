@@ -17,7 +17,7 @@ from typing import Any, Callable
 
 Point = dict[str, Any]
 COLUMNS = ["scenario", "orders", "method", "seed", "first s", "known s", "1% s", "cost 1 s", "cost 10 s", "cost 60 s",
-           "cost", "bound", "gap %", "s", "MB"]
+           "cost", "bound", "gap %", "s", "MB", "first bound s"]
 
 
 @dataclass
@@ -76,7 +76,8 @@ def figures(run: Run, known: float | None) -> list[str]:
                   and point["upper"] - point["lower"] <= 0.01 * abs(point["lower"])),
             cost_at(1), cost_at(10), cost_at(60), shown(run.result.get("cost", {}).get("total"), 1),
             shown(run.result["bound"], 1), shown(None if gap is None else 100 * gap, 3), shown(run.seconds, 1),
-            shown(run.megabytes, 0)]
+            shown(run.megabytes, 0),
+            shown(next((point["seconds"] for point in run.result["trace"] if point["lower"] is not None), None))]
 
 
 def arguments() -> argparse.Namespace:
