@@ -104,6 +104,15 @@ public:
     [[nodiscard]] int columnCount() const override { return solver_->columnCount() + columns_.missing(); }
     [[nodiscard]] int rowCount() const override { return solver_->rowCount() + rows_.missing(); }
 
+    /// As the part sees it, with its entries in the shared rows paid for in its cost.
+    [[nodiscard]] NewColumn column(int column) const override {
+        NewColumn own = solver_->column(columns_.ofOwn(column));
+        for (Term& term : own.terms) {
+            term.index = rows_.inWhole(term.index);
+        }
+        return own;
+    }
+
     int addColumns(std::span<const NewColumn> columns) override {
         std::vector<NewColumn> own;
         for (const auto& [column, terms] : columns) {
