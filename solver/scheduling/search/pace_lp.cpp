@@ -41,7 +41,7 @@ constexpr double busyShare = 0.8;
 constexpr double otherGradeScore = 0.9;
 
 constexpr int firstRecipes = 3;
-constexpr int mostPricingRounds = 40;
+constexpr int mostPlanRounds = 40;
 constexpr double leastPlanGain = 1e-3; ///< for a unit, in parts of the price
 constexpr double roughPlanGain = 0.1;  ///< the same, once nothing is lacking
 constexpr int mostPumpRounds = 5;
@@ -490,7 +490,7 @@ private:
             work_ += workPerPivotRow * lp_->iterations() * lp_->rowCount() + workPerPricing * countOf(taps_);
             const double leastGain = leastPlanGain * scales_.price;
             double gain = 0;
-            for (int t = 0; t < countOf(taps_) && round < mostPricingRounds; ++t) {
+            for (int t = 0; t < countOf(taps_) && round < mostPlanRounds; ++t) {
                 PerComponent prices = instance_.costs();
                 for (int i = 0; i < countOf(prices); ++i) {
                     prices[i] -= backend::dot(shiftOf(taps_[t]).entries[i], lp_->duals()) + lp_->duals()[taps_[t].row];
