@@ -58,6 +58,8 @@ public:
     virtual void load(const LinearModel& model) = 0;
     [[nodiscard]] virtual int columnCount() const = 0;
     [[nodiscard]] virtual int rowCount() const = 0;
+    /// As it could be added to another LP with the same rows.
+    [[nodiscard]] virtual NewColumn column(int column) const = 0;
 
     /// Each returns the index of the first one added. One call for many is much cheaper than many calls.
     virtual int addColumns(std::span<const NewColumn> columns) = 0;
@@ -90,6 +92,8 @@ public:
     /// safeBound() of the current model and duals, whatever the status. It is +infinity only if a certificate of
     /// infeasibility passed the same check.
     [[nodiscard]] virtual double provedBound() const = 0;
+    /// safeBound() at other duals, of the model with only its first so many columns.
+    [[nodiscard]] virtual double boundAt(std::span<const double> duals, int columns) const = 0;
 };
 
 std::unique_ptr<LpSolver> makeLpSolver();

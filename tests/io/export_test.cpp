@@ -1,7 +1,7 @@
 #include "fixtures.h"
 #include "io/export.h"
 #include "io/json.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "plant/inventory.h"
 #include "workbooks.h"
 

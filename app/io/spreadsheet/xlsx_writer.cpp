@@ -1,7 +1,7 @@
 #include "io/spreadsheet/xlsx_writer.h"
 
 #include "io/files.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/spreadsheet/workbook_reader.h"
 #include "io/text/unicode.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,8 @@
 #include "io/import.h"
 
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
+#include "io/text/numbers.h"
 #include "io/text/unicode.h"
 #include "plant/wording.h"
 
@@ -13,45 +14,6 @@ namespace blendwright::io {
 namespace {
 
 using schema::TableId;
-
-std::size_t fitOfSheet(const Worksheet& sheet, const plant::Scenario& scenario, const schema::Table& table,
-                       const ImportOptions& options) {
-    const std::vector<tables::Field> fields = tables::readableFields(scenario, table);
-    return tables::HeaderFinder(table, fields, options).fit(sheet);
-}
-
-/// The sheet asked for, or the one named after the table, or the one whose headers fit best.
-std::string chooseSheet(WorkbookReader& book, const plant::Scenario& scenario, const schema::Table& table,
-                        const ImportOptions& options, tables::Findings& findings) {
-    const std::vector<std::string> names = book.sheetNames();
-    const auto named = std::ranges::find_if(names, [&](const std::string& name) {
-        return options.sheet.empty() ? tables::tableCalled(name) == &table : nameKey(name) == nameKey(options.sheet);
-    });
-    if (named != names.end() || !options.sheet.empty() || names.size() == 1) {
-        return named != names.end() ? *named : options.sheet.empty() ? names.front() : options.sheet;
-    }
-    std::vector<std::string> best;
-    std::size_t most = 0;
-    std::string source;
-    for (const std::string& name : names) {
-        const Worksheet sheet = book.sheet(name);
-        const std::size_t fit = fitOfSheet(sheet, scenario, table, options);
-        if (fit > most || best.empty()) {
-            best = {name};
-            most = fit;
-            source = sheet.source;
-        } else if (fit == most && fit > 0) {
-            best.push_back(name);
-        }
-    }
-    if (best.size() > 1) {
-        findings.problems.push_back({fmt::format("{}: the sheets {} all look like {}; say which to read (--sheet)",
-                                                 source, plant::listed(best), table.key)});
-    } else {
-        findings.notes.push_back(fmt::format("{}: read as the {}; the other sheets were left out", source, table.key));
-    }
-    return best.front();
-}
 
 std::string describeValue(const schema::Value& value, const tables::Field& field, const plant::Scenario& scenario) {
     if (const auto* number = std::get_if<double>(&value)) {
@@ -65,22 +27,38 @@ std::string describeValue(const schema::Value& value, const tables::Field& field
     return text != nullptr ? *text : "";
 }
 
+bool isConverted(const SheetCell& cell, const schema::Value& value, const tables::Field& field) {
+    const auto* number = std::get_if<double>(&value);
+    if (number == nullptr || field.column->unit == schema::Unit::Time || cell.empty()) {
+        return false;
+    }
+    if (cell.kind == SheetCell::Kind::Number) {
+        return cell.number != *number;
+    }
+    const WrittenNumber written = parseWrittenNumber(cell.shown());
+    return written.withPoint != *number && written.withComma != *number;
+}
+
 void describeLoaded(ImportPreview& preview, const tables::Loader::Loaded& loaded, const plant::Scenario& scenario) {
     const tables::TableLayout& layout = loaded.layout;
     preview.read.decimalMark = loaded.settled.decimalMark;
     preview.read.dateOrder = loaded.settled.dateOrder;
+    preview.transposed = layout.sheet.transposed;
     preview.headerRow = layout.header.row + 1;
     for (const tables::HeaderCell& cell : layout.header.columns) {
-        preview.columns.push_back({cell.text, cell.field != nullptr ? cell.field->key : ""});
+        preview.columns.push_back({cell.text, cell.field != nullptr ? cell.field->key : "", cell.joined});
     }
     for (std::size_t i = 0; i < layout.rows.size(); ++i) {
         ImportRow row{layout.rows[i] + 1};
         for (std::size_t c = 0; c < preview.columns.size(); ++c) {
             const tables::Field* field = layout.header.columns[c].field;
-            row.cells.push_back(layout.sheet.at(layout.rows[i], c).shown());
-            row.readings.push_back(field != nullptr && i < loaded.values.size()
-                                       ? describeValue(loaded.values[i][c], *field, scenario)
-                                       : "");
+            const SheetCell& cell = layout.sheet.at(layout.rows[i], c);
+            const bool isRead = field != nullptr && i < loaded.values.size();
+            row.cells.push_back(cell.shown());
+            row.converted.push_back(isRead && isConverted(cell, loaded.values[i][c], *field));
+            row.readings.push_back(row.converted.back() ? plant::figure(std::get<double>(loaded.values[i][c]))
+                                   : isRead             ? describeValue(loaded.values[i][c], *field, scenario)
+                                                        : "");
         }
         preview.rows.push_back(std::move(row));
     }
@@ -108,30 +86,9 @@ void checkImported(tables::Loader& loader, const plant::Scenario& before, const 
     }
 }
 
-/// How many values of an analysis the sheet gives for each tank that it names, by the key of that name.
-std::map<std::string, std::ptrdiff_t> valuesGiven(const tables::Loader::Loaded& loaded) {
-    const std::vector<tables::HeaderCell>& columns = loaded.layout.header.columns;
-    std::map<std::string, std::ptrdiff_t> counts;
-    for (const std::vector<schema::Value>& row : loaded.values) {
-        std::string tank;
-        std::ptrdiff_t count = 0;
-        for (std::size_t c = 0; c < columns.size(); ++c) {
-            const tables::Field* field = columns[c].field;
-            const auto* text = std::get_if<std::string>(&row[c]);
-            if (field != nullptr && field->table == TableId::Tanks && field->index == 0 && text != nullptr) {
-                tank = nameKey(*text);
-            } else if (field != nullptr && field->table == TableId::TankQuality && field->isNumber()) {
-                count += schema::isEmpty(row[c]) ? 0 : 1;
-            }
-        }
-        counts[tank] += count;
-    }
-    return counts;
-}
-
 /// A sheet that only repeats a tank's analysis leaves its parts. One that has a whole new analysis ends the estimate.
 void settleAnalyses(plant::Scenario& scenario, const plant::Scenario& before, const tables::Loader::Loaded& loaded) {
-    std::map<std::string, std::ptrdiff_t> given = valuesGiven(loaded);
+    std::map<std::string, std::ptrdiff_t> given = loaded.tankResults;
     const auto measured = std::ranges::count(scenario.properties, false, &plant::Property::isDerived);
     const bool statesEstimates = std::ranges::any_of(loaded.layout.header.columns, [](const tables::HeaderCell& cell) {
         return cell.field != nullptr && cell.field->key == "quality_estimated";
@@ -153,8 +110,8 @@ void tryImport(ImportPreview& preview, tables::Loader& loader, const ImportSourc
     if (isWorkbook(source.bytes, source.name)) {
         WorkbookReader book(source.bytes, source.name);
         preview.sheets = book.sheetNames();
-        preview.sheet = chooseSheet(book, scenario, table, options, loader.findings());
-        sheet = book.sheet(preview.sheet);
+        preview.sheet = tables::chooseSheet(book, scenario, table, options, loader.findings());
+        sheet = tables::sheetOfWorkbook(book, preview.sheet, scenario, table, options);
     } else {
         sheet = tables::sheetOfText(source, scenario, table, options, preview.read.encoding, loader.findings());
         preview.read.separator = sheet.separator;
@@ -217,9 +174,10 @@ TableId guessTable(const ImportSource& source, const plant::Scenario& scenario) 
             std::string encoding;
             tables::Findings unused;
             const Worksheet sheet = first ? *first : tables::sheetOfText(source, scenario, table, {}, encoding, unused);
-            const std::size_t fit = fitOfSheet(sheet, scenario, table, {});
+            const std::size_t fit = tables::fitOfSheet(sheet, scenario, table, {});
             // Outlet, From and To could be columns of orders, but they are the whole of an outlet's outages.
-            const bool whole = fit >= tables::readableFields(scenario, table).size();
+            const bool whole =
+                fit >= tables::writtenFields(scenario, table).size() && tables::matrixOf(table) == nullptr;
             const std::tuple score(fit, &table == named, whole);
             // Tanks may bring their analyses, but a sheet with nothing else is of those.
             if (score > bestScore || (score == bestScore && best == TableId::Tanks && id == TableId::TankQuality)) {

@@ -1,5 +1,6 @@
 // Ties the places that `validate` names to the cells of sheets.
 #include "io/tables/loader.h"
+#include "io/text/footnotes.h"
 #include "io/text/unicode.h"
 
 #include <fmt/core.h>
@@ -22,7 +23,9 @@ std::optional<std::size_t> NameFinder::find(const std::string& name) const {
     if (const auto found = exact_.find(name); found != exact_.end()) {
         return found->second;
     }
-    const auto found = loose_.find(nameKey(name));
+    // Folding would make "T1¹" the name "T11". A star, though, may well be what tells two names apart.
+    const auto found = loose_.find(
+        nameKey(name.ends_with('*') || name.ends_with(']') ? std::string_view(name) : withoutFootnoteMarks(name)));
     return found != loose_.end() ? found->second : std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 // A whole scenario from a workbook or a folder of CSV files.
+#include "io/source_files/source_sheet.h"
 #include "io/spreadsheet/csv_reader.h"
-#include "io/spreadsheet/xlsx_reader.h"
+#include "io/tables/sheet_choice.h"
 #include "io/tables/sources.h"
 #include "io/text/encoding.h"
 #include "io/text/numbers.h"
@@ -179,10 +180,11 @@ bool looksLike(const Worksheet& sheet, const plant::Scenario& scenario, const sc
 }
 
 ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
-    Loader loader({});
+    Loader loader;
     Contents contents(folder.string(), "file");
     for (const Path& path : textFilesIn(folder)) {
-        if (!isExportedQualities(path)) {
+        const bool listsSources = namesSourceSheet(path.stem().string()) && readSourceCsv(path, loader.scenario());
+        if (!listsSources && !isExportedQualities(path)) {
             contents.offer(path.stem().string(), path.filename().string(), loader.findings());
         }
     }
@@ -217,10 +219,12 @@ ScenarioReading readCsvFolder(const Path& folder, const ReadOptions& options) {
 
 ScenarioReading readWorkbook(std::string_view bytes, const std::string& source, const ReadOptions& options) {
     WorkbookReader book(bytes, source);
-    Loader loader({});
+    Loader loader;
     Contents contents(source, "sheet");
-    for (const std::string& name : book.sheetNames()) {
-        contents.offer(name, name, loader.findings());
+    for (const auto& [title, name] : sheetsOfScenario(book, loader.findings())) {
+        if (!namesSourceSheet(name) || !readSourceSheet(book.sheet(name), loader.scenario())) {
+            contents.offer(title, name, loader.findings());
+        }
     }
     contents.checkWhole(loader.findings());
     for (const auto& [id, name] : contents.names()) {

@@ -1,6 +1,7 @@
 #include "ui/editors/importing/reading_form.h"
 
 #include "io/limits.h"
+#include "io/spreadsheet/worksheet.h"
 #include "io/text/encoding.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
@@ -18,7 +19,21 @@ std::optional<char> chosenMark(const QComboBox& box) {
 }
 
 QString markText(const std::optional<char>& mark) {
-    return mark ? QString(QChar(*mark)) : QString();
+    return mark.value_or(0) != 0 ? QString(QChar(*mark)) : QString();
+}
+
+QString dateOrderText(const std::optional<io::DateOrder>& order) {
+    if (!order) {
+        return {};
+    }
+    return order == io::DateOrder::DayFirst ? "day" : "month";
+}
+
+void chooseOrAdd(QComboBox& box, const QString& value) {
+    if (!value.isEmpty() && box.findData(value) < 0) {
+        box.addItem(value, value);
+    }
+    box.setCurrentIndex(value.isEmpty() ? 0 : box.findData(value));
 }
 
 void showGuess(QComboBox& box, const QString& guess) {
@@ -49,8 +64,8 @@ ReadingForm::ReadingForm(QWidget* parent)
     headerRow_->setRange(0, static_cast<int>(io::mostRows));
     headerRow_->setKeyboardTracking(false);
     addField("headerRow", tr("&Header row"), headerRow_);
-    ignoreUnits_->setToolTip(tr("Take the figures as they are where a header's unit is not the scenario's"));
-    addField("ignoreUnits", tr("&Units in headers"), ignoreUnits_);
+    ignoreUnits_->setToolTip(tr("Take the figures as they are and convert none, whatever unit the table states"));
+    addField("ignoreUnits", tr("&Units"), ignoreUnits_);
     connect(headerRow_, &QSpinBox::valueChanged, this, &ReadingForm::changed);
     connect(ignoreUnits_, &QCheckBox::toggled, this, &ReadingForm::changed);
 }
@@ -96,6 +111,17 @@ io::ImportOptions ReadingForm::options() const {
     return options;
 }
 
+void ReadingForm::setOptions(const io::ImportOptions& options) {
+    const QSignalBlocker quiet(this);
+    chooseOrAdd(*sheet_, qs(options.sheet));
+    chooseOrAdd(*encoding_, qs(options.read.encoding));
+    chooseOrAdd(*separator_, markText(options.read.separator));
+    chooseOrAdd(*decimalMark_, markText(options.read.decimalMark));
+    chooseOrAdd(*dateOrder_, dateOrderText(options.read.dateOrder));
+    ignoreUnits_->setChecked(options.read.ignoreUnits);
+    headerRow_->setValue(static_cast<int>(options.headerRow.value_or(0)));
+}
+
 void ReadingForm::showGuesses(const io::ImportPreview& preview) {
     for (const std::string& name : preview.sheets) {
         if (sheet_->findData(qs(name)) < 0) {
@@ -111,11 +137,12 @@ void ReadingForm::showGuesses(const io::ImportPreview& preview) {
     showGuess(*encoding_, qs(preview.read.encoding));
     showGuess(*separator_, markText(preview.read.separator));
     showGuess(*decimalMark_, markText(preview.read.decimalMark));
-    const QString order = preview.read.dateOrder == io::DateOrder::DayFirst ? "day" : "month";
-    showGuess(*dateOrder_, preview.read.dateOrder ? order : QString());
+    showGuess(*dateOrder_, dateOrderText(preview.read.dateOrder));
     if (headerRow_->value() == 0) {
-        headerRow_->setSpecialValueText(preview.headerRow > 0 ? tr("Auto: %1").arg(preview.headerRow)
-                                                              : tr("Automatic"));
+        const QString found = preview.transposed && preview.headerRow > 0
+                                  ? tr("Auto: column %1").arg(qs(io::columnLetters(preview.headerRow - 1)))
+                                  : tr("Auto: %1").arg(preview.headerRow);
+        headerRow_->setSpecialValueText(preview.headerRow > 0 ? found : tr("Automatic"));
     }
 }
 

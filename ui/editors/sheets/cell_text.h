@@ -38,11 +38,11 @@ public:
     static QStringList splitNames(const QString& text);
     static QString exactDate(const QDateTime& date);
     /// Invalid if the text is no date.
-    static QDateTime readDate(const QString& text);
+    static QDateTime readDate(const QString& text, const std::optional<plant::DateTime>& near = {});
 
 private:
     [[nodiscard]] double parseNumber(const schema::Column& column, const QString& text) const;
-    /// Also reads what `shown` writes, and other dates with a month's name and no year.
+    /// Also reads what `shown` writes, and other dates with no year.
     [[nodiscard]] QDateTime parseDate(const QString& text) const;
     static bool parseTick(const QString& text);
     [[nodiscard]] std::string spelledAsKnown(const schema::Column& column, const QString& name) const;
