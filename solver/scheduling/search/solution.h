@@ -16,8 +16,11 @@ struct Solution {
     std::vector<PerComponent> premiums; ///< the components' shadow prices over their costs, stretch by stretch
 
     std::vector<double> trades; ///< beyond what is committed; none at all if empty
+    /// Of a mix, until its tasks change: a run's place and its draws, for each recipe in it.
+    std::vector<std::pair<int, PerComponent>> parts;
 
     void sortByStart();
+    void dropEmptyTasks();
     /// Whether some free task has come out too small or too short to be a record.
     [[nodiscard]] bool hasSliver() const;
     /// What the free runs take from the component tanks, in their order.
