@@ -14,6 +14,7 @@ TEST(WordedLimits, AreReadAsWritten) {
     for (const auto& [text, min, max] : {std::tuple{"87 min", "87", ""},
                                          {">= 87", "87", ""},
                                          {"≥87", "87", ""},
+                                         {"87+", "87", ""},
                                          {"Min. 87", "87", ""},
                                          {"7,8 psi max.", "", "7,8 psi"},
                                          {"≤.5", "", ".5"},

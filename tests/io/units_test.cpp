@@ -145,6 +145,15 @@ TEST_F(ImportedUnits, RatesMoneyAndTimes) {
     expectNote("\"Max rate\": figures with no unit were taken to be in kbbl/h");
 }
 
+TEST_F(ImportedUnits, TheCornerOfATableMayHaveItsUnit) {
+    options.mode = ImportMode::Update;
+    for (const char* text : {"Component (bbl/d),2027-03-02,2027-03-03\nReformate,24000,48000",
+                             "Date / rate in bbl/d,Reformate\n2027-03-02,24000\n2027-03-03,48000",
+                             "Component (bbl/d),From,Rate\nReformate,2027-03-03,48000"}) {
+        EXPECT_EQ(imported(text, TableId::Supply).components[0].supply.back().rate, 2) << text;
+    }
+}
+
 TEST_F(ImportedUnits, Prices) {
     options.mode = ImportMode::Update;
     for (const char* text :
@@ -163,6 +172,7 @@ TEST_F(ImportedUnits, Prices) {
 TEST_F(ImportedUnits, WhatCannotBeConvertedIsRefusedWhereverItStands) {
     for (const char* text :
          {"Name,Grade,Quantity t,Due\nA,Regular,5,9", "Name,Grade,Quantity %,Due\nA,Regular,5,9",
+          "All quantities in drums\nName,Grade,Quantity,Due\nA,Regular,5,9",
           ",,drums,h,h\nName,Grade,Quantity,Earliest,Due\nA,Regular,5,1,9",
           "Liftings (tonnes)\nName,Grade,Quantity,Due\nA,Regular,5,9", "Name,Grade,Quantity,BUn,Due\nA,Regular,5,TO,9",
           "Name,Grade,Quantity,Unit,Due\nA,Regular,5,drums,9"}) {

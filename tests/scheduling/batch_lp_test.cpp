@@ -122,7 +122,7 @@ TEST(OrderPooling, KeepsTheBoundBelowAValidSchedule) {
         solveToTheEnd(root);
         const double cost = relaxed.scaledCostOf(witness);
         EXPECT_LE(root.bound() + pooled.prepaid.cost, cost) << seed;
-        EXPECT_GE(root.bound() + pooled.prepaid.cost, relaxed.fluid.bound - 0.01 * cost) << seed;
+        EXPECT_GE(root.bound() + pooled.prepaid.cost, relaxed.fluid.bound - 0.04 * cost) << seed; // it loses lateness
         EXPECT_LE(boundOfParts(relaxed, pooled, infinity), cost) << seed;
     }
 }

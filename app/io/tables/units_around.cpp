@@ -5,6 +5,7 @@
 #include "io/text/units.h"
 
 #include <algorithm>
+#include <array>
 
 namespace blendwright::io::tables {
 namespace {
@@ -46,6 +47,16 @@ bool isRowOfUnits(const TableLayout& layout, std::size_t row) {
 bool speaksOfAll(const std::string& text) {
     const Phrase phrase(text);
     return phrase.size() > 0 && (phrase.keyAt(0) == "all" || headsUnits(phrase.keyAt(0)));
+}
+
+/// The last word of "All quantities in drums", which is a unit whether it is known or not.
+std::string unitOfAllAmounts(const std::string& title) {
+    constexpr std::array<std::string_view, 3> amounts{"quantities", "volumes", "amounts"};
+    const Phrase phrase(title);
+    const std::size_t size = phrase.size();
+    const bool says = size >= 4 && phrase.keyAt(0) == "all" && std::ranges::count(amounts, phrase.keyAt(1)) > 0 &&
+                      phrase.keyAt(size - 2) == "in" && (size == 4 || (size == 5 && phrase.keyAt(2) == "are"));
+    return says ? phrase.textOf({size - 1, size}) : "";
 }
 
 /// Returns what in the row is a title, and so is about every column.
@@ -127,9 +138,13 @@ void findUnitsAround(TableLayout& layout, std::size_t namesRow, std::vector<std:
         titles.push_back(takeRowAbove(layout, row, namesRow - row <= mostHeaderRows));
     }
     bool beforeTable = layout.sheet.transposed; // where its titles are
+    bool beforeFields = true;
     for (const HeaderCell& cell : layout.header.columns) {
         beforeTable = beforeTable && cell.field == nullptr;
-        if (cell.field == nullptr && (beforeTable || speaksOfAll(cell.text))) {
+        // The corner of a table by names and dates is the only place for its unit: "Component (bbl/d)".
+        const bool isCorner = beforeFields && cell.field != nullptr && !cell.field->isFigure();
+        beforeFields = beforeFields && cell.field == nullptr;
+        if (isCorner || (cell.field == nullptr && (beforeTable || speaksOfAll(cell.text)))) {
             titles.push_back(cell.text);
         }
     }
@@ -140,6 +155,13 @@ void findUnitsAround(TableLayout& layout, std::size_t namesRow, std::vector<std:
         for (std::size_t c = 0; c < layout.header.columns.size() && !units.empty(); ++c) {
             if (isFigureColumn(layout.header, c)) {
                 offerUnits(layout.header.columns[c], units);
+            }
+        }
+        const std::string unknown = units.empty() ? unitOfAllAmounts(title) : "";
+        for (HeaderCell& column : layout.header.columns) {
+            if (column.field != nullptr && column.field->isFigure() && column.unit.empty() && column.nearby.empty() &&
+                column.field->column->unit == schema::Unit::Quantity) {
+                column.unit = unknown;
             }
         }
     }

@@ -23,9 +23,12 @@ bool isLimitFigure(std::string_view text) {
     return number.readable() && !sideCalled(number.label) && (number.label.empty() || isUnit(number.label));
 }
 
-/// "87 min" or "min 87".
+/// "87 min", "min 87" or "87+".
 std::optional<WordedLimits> oneLimit(std::string_view text) {
     text = trimmed(text);
+    if (text.ends_with('+') && isLimitFigure(text.substr(0, text.size() - 1))) {
+        return WordedLimits{std::string(trimmed(text.substr(0, text.size() - 1))), {}};
+    }
     const std::size_t firstDigit = text.find_first_of("0123456789");
     const std::size_t lastDigit = text.find_last_of("0123456789");
     // The longest word is tried first, so that ">=" is not ">".

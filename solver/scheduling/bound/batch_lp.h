@@ -97,7 +97,7 @@ private:
     void addMadeRows();
     [[nodiscard]] bool isBarred(const Route& route) const;
     [[nodiscard]] backend::Column columnOf(const Pattern& pattern) const;
-    void queuePattern(std::shared_ptr<const Pattern> pattern);
+    void queuePattern(std::shared_ptr<const Pattern> kept);
     bool queueFitted(Pattern pattern);
     [[nodiscard]] backend::Row rowWithoutPatterns(PatternRow& row);
     void addRows(const std::vector<PatternRow>& rows);

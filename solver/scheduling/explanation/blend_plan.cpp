@@ -1,6 +1,6 @@
 #include "scheduling/explanation/blend_plan.h"
 
-#include "scheduling/explanation/plan_demand.h"
+#include "scheduling/fluid/order_flows.h"
 #include "scheduling/recipes/local_pricing.h"
 
 #include <algorithm>

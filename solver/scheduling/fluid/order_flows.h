@@ -2,7 +2,7 @@
 
 #include "scheduling/fluid/blending_lp.h"
 
-// The demand side of the blend plan, as the quick bound has it. The orders come last, so that a plan with one more
+// The demand side of the fluid LP. The orders come last, so that a plan with one more
 // order has the same rows and columns as before, and then its own.
 namespace blendwright::scheduling {
 

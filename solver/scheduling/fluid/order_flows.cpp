@@ -1,4 +1,4 @@
-#include "scheduling/explanation/plan_demand.h"
+#include "scheduling/fluid/order_flows.h"
 
 #include "scheduling/fluid/tank_accounts.h"
 
@@ -7,6 +7,7 @@
 namespace blendwright::scheduling {
 namespace {
 
+/// The spans of a late order begin to double after this many buckets, and stop after so many doublings.
 constexpr int singleLateBuckets = 3;
 constexpr int mostLateDoublings = 20;
 
