@@ -11,7 +11,7 @@ namespace {
 
 // The tree is spent once it has gone without a gain of this share of the gap for as long as it took to get the last
 // one, and for this much work.
-constexpr double notableShareOfGap = 0.02;
+constexpr double notableRiseOfBound = 0.02;
 constexpr double leastFruitlessWork = 6;
 
 } // namespace
@@ -68,7 +68,7 @@ void BoundTree::addWork(double work) {
     const double cost = cutoff();
     const std::scoped_lock lock(mutex_);
     work_ += work;
-    if (!(bound_ - boundAtGain_ <= notableShareOfGap * (cost - bound_))) {
+    if (!(bound_ - boundAtGain_ <= notableRiseOfBound * (cost - bound_))) {
         boundAtGain_ = bound_;
         workAtGain_ = work_;
     }

@@ -11,7 +11,7 @@ namespace {
 
 using backend::BasisStatus;
 
-constexpr int mostPlanRounds = 100;
+constexpr int mostSettlingRounds = 100;
 /// A proof is over once new recipes could save no more than this many tolerances.
 constexpr double provedTolerances = 4;
 /// The share of a recipe's loss that a proof may give away.
@@ -107,7 +107,7 @@ BlendPlan::BlendPlan(const Instance& instance, RecipeBook& book, std::vector<dou
     BlendingLp blending(instance, counts, book, edges_, BlendingLp::Accounting::AsDrawn);
     shape_ = loadPlan(blending, instance, counts);
     bool isSettled = settle(blending, backend::Simplex::Dual);
-    for (int round = 0; isSettled && proves && round < mostPlanRounds; ++round) {
+    for (int round = 0; isSettled && proves && round < mostSettlingRounds; ++round) {
         const double promise = blending.priceRecipes(tolerance / mostMadeInAll(counts), limit);
         if (promise > -provedTolerances * tolerance || !blending.flush()) {
             break;
@@ -134,8 +134,8 @@ void BlendPlan::keep(BlendingLp& blending) {
 }
 
 bool BlendPlan::settle(BlendingLp& blending, backend::Simplex first) const {
-    for (int round = 0; round < mostPlanRounds && blending.solve(round == 0 ? first : backend::Simplex::Primal, limit_);
-         ++round) {
+    for (int round = 0;
+         round < mostSettlingRounds && blending.solve(round == 0 ? first : backend::Simplex::Primal, limit_); ++round) {
         if (blending.priceRecipes(std::nullopt, limit_) >= -tolerance_ || !blending.flush()) {
             return !limit_.reached();
         }
@@ -241,7 +241,7 @@ std::optional<double> BlendPlan::resolved(const Instance& changed, RecipeBook& b
         settle(blending, hasNewLimits && spoilt.empty() ? backend::Simplex::Primal : backend::Simplex::Dual);
     // RT-70 is not convex, so under new limits the best recipe may lie where no local search leads.
     const bool needsProof = hasNewLimits && proves_ && isSettled && std::abs(lp.objective() - *cost_) > tolerance_;
-    for (int round = 0; needsProof && isSettled && round < mostPlanRounds; ++round) {
+    for (int round = 0; needsProof && isSettled && round < mostSettlingRounds; ++round) {
         const double before = lp.objective();
         if (!findsDistantRecipes(blending, changed, book, changedGrade,
                                  tolerance_ / (1 + counts.grades[changedGrade].demand))) {

@@ -185,7 +185,7 @@ private:
     [[nodiscard]] double madeBesidesClosing(int grade) const;
     [[nodiscard]] double costOfClosingStock(int grade) const;
     void queueRecipe(const Tap& tap, const PerComponent& fractions);
-    void queueColumn(const Tap& tap, std::shared_ptr<const Recipe> recipe);
+    void queueColumn(const Tap& tap, std::shared_ptr<const Recipe> kept);
     double pricePool(int pool, std::optional<double> tolerance, double leastGain, const backend::Limit& limit);
     void dropDearColumns();
     bool attempt(const backend::LpOptions& options);

@@ -67,7 +67,7 @@ void NewDayCommand::prepareDialog(const store::SolvePtr& solve) {
                               "carry those edits over, cancel and solve first.");
     plant::Scenario yesterday = takesEdits ? *scenario_ : *solve->inputs;
     yesterday.sourceFiles = scenario_->sourceFiles;
-    dialog_ = new editors::NewDayDialog(std::move(yesterday), solve->result.schedule, takesEdits ? QString() : notice,
+    dialog_ = new editors::NewDayDialog(yesterday, solve->result.schedule, takesEdits ? QString() : notice,
                                         workbench_.window);
 }
 
