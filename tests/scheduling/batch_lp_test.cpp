@@ -79,6 +79,18 @@ TEST(BatchLp, ReachesTheSameValueOnAFinerGridFromACoarserOneAsFromNothing) {
     EXPECT_GE(resumed.bound(), coarse.bound() - 1);
 }
 
+TEST(BatchLp, ProvesANodeThatIsFarAboveTheCutoffToBeAboveIt) {
+    for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+        Relaxed relaxed(generate({.seed = seed, .orders = 8}).scenario);
+        const double cutoff = relaxed.fluid.bound - 500;
+        BatchLp lp(relaxed.remainder, relaxed.book, relaxed.grid(12), {}, {});
+        lp.setComponentBound(relaxed.fluid.componentBound);
+        while (!lp.advance(cutoff, closeTolerance, {})) {
+        }
+        EXPECT_GT(lp.bound(), cutoff) << seed;
+    }
+}
+
 TEST(BatchLp, ChargesAWholeChangeoverToATankThatServesAWholeOrder) {
     plant::Scenario scenario = smallPlant();
     scenario.grades.push_back({"Other"});

@@ -18,7 +18,8 @@ constexpr double resolutionsPerBusyStep = 4;
 /// A Blending row is added if it is broken by this share of a run.
 constexpr double leastOverfill = 1e-4;
 /// A node above the cutoff is proved only to within this share of its excess.
-constexpr double roughShare = 0.4;
+constexpr double roughShare = 0.2;
+constexpr int mostRoughProofs = 4;
 // In tolerances: how near the value an estimate must be for rows to be sought in every round, a proof of the patterns
 // for the recipes to be proved, and the bound for the node to be done.
 constexpr double nearlyDoneWithin = 3;
@@ -140,8 +141,9 @@ bool BatchLp::advance(double cutoff, double tolerance, const backend::Limit& lim
     blending_.smoothPrices(isSmoothed ? smoothingWeight : 0);
     priceOrders();
     reclaimTags();
-    // A node far above the cutoff needs only a rough proof.
-    tolerance = std::max(tolerance, roughShare * (value_ - cutoff));
+    const double enough = std::min(cutoff, value_ - provedWithin * tolerance);
+    // A node far above the cutoff needs only a rough proof, and a closer one each time that this falls short.
+    tolerance = std::max(tolerance, roughShare * (value_ - cutoff) / (1 + proofs_));
     double runs = 1;
     for (int grade = 0; grade < instance_.gradeCount(); ++grade) {
         runs += covers(grade) ? mostRuns(grade) : 0;
@@ -169,7 +171,8 @@ bool BatchLp::advance(double cutoff, double tolerance, const backend::Limit& lim
         return false;
     }
     bound_ = std::max(bound_, withPatterns + priceRecipes(perUnit));
-    return bound_ > value_ - provedWithin * tolerance || !mayGoOn();
+    ++proofs_;
+    return bound_ > enough || (!mayGoOn() && (value_ < cutoff || proofs_ > mostRoughProofs));
 }
 
 double BatchLp::takeWork() {

@@ -155,6 +155,7 @@ private:
     double workTaken_ = 0;
     int rounds_ = 0;
     int rowRounds_ = 0;
+    int proofs_ = 0;
     bool isSettling_ = false;
     bool nearlyDone_ = false;
     double mostRuns_ = infinity;

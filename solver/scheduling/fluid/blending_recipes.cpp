@@ -17,7 +17,7 @@ constexpr double leastUse = 1e-6;
 constexpr double closingCostAllowance = 1e-9; ///< for rounding
 
 // For counting work.
-constexpr double secondsPerProof = 1e-3;
+constexpr double secondsPerProof = 5e-4;
 constexpr double secondsPerLocalPricing = 5e-5;
 
 } // namespace
