@@ -12,7 +12,7 @@ using backend::Simplex;
 
 /// A Wait row is added if it asks for at least this share of a span more than the solution allows.
 constexpr double leastWaitShare = 0.02;
-constexpr double waitStepsPerSpan = 3;
+constexpr double waitStepsPerSpan = 6;
 /// Busy rows lie on a grid that is this many times coarser than that of the fills' ends.
 constexpr double resolutionsPerBusyStep = 4;
 /// A Blending row is added if it is broken by this share of a run.

@@ -13,7 +13,7 @@ namespace {
 // How closely a node is solved: in parts of a batch's cost, of the open gap, or of the gap that is asked for.
 constexpr double toleranceWithoutSchedule = 0.1;
 constexpr double leastTolerance = 1e-5;
-constexpr double toleranceOfOpenGap = 0.02;
+constexpr double toleranceOfOpenGap = 0.01;
 constexpr double toleranceOfAskedGap = 0.05;
 constexpr double toleranceOfBranching = 0.06; ///< of a batch's cost, which is reached in steps
 constexpr double toleranceStep = 3;
@@ -30,6 +30,8 @@ constexpr double shortestRefinedBucket = 0.004;
 constexpr double worthwhileSplit = 0.04;
 constexpr int firstDepth = 4;
 constexpr int lastDepth = 10;
+/// A plant with no more runs than this begins one step deeper, which would slow the root of a larger one.
+constexpr double mostRunsOfSmallPlant = 25;
 /// What the first grid loses, in parts of a batch's cost. Each refinement halves it.
 constexpr double firstGridLoss = 0.08;
 /// A late order can seem this many steps of the grid less late than it is.
@@ -126,7 +128,7 @@ void Prover::beginRoot(const std::vector<Pattern>& known) {
                     instance_.horizon /
                         std::max(fewestFirstBuckets,
                                  std::min(runs, mostFirstLevelRows / std::max(1, countOf(instance_.components))))),
-        firstDepth, Figures::Eased};
+        firstDepth + (runs <= mostRunsOfSmallPlant ? 1 : 0), Figures::Eased};
     lp_ = std::make_unique<BatchLp>(tree_.remainder(), book_, grid, std::vector<Branch>(), known);
     if (!tree_.fluid().premiums.empty()) {
         lp_->steadyPrices(premiumsOn(grid.edges, tree_.fluid().premiums, tree_.fluid().edges));
