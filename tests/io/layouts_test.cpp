@@ -136,6 +136,12 @@ TEST_F(Layouts, ATanksLatestSampleCounts) {
     }
 }
 
+TEST_F(Layouts, ANoBreakSpaceDoesNotRenameAnOrder) {
+    scenario.orders = {{"Barge 1", "Regular", 5, {}, 9}};
+    EXPECT_EQ(imported("Name,Grade,Quantity,Due\nBarge\u00a01,Regular,6,9").orders.at(0).name, "Barge 1");
+    EXPECT_EQ(imported("Name,Grade,Quantity,Due\nBARGE 1,Regular,6,9").orders.at(0).name, "BARGE 1");
+}
+
 TEST_F(Layouts, SupplyComesInAnyShape) {
     for (const char* text : {"Date,Reformate,Нафта\n2027-03-01 06:00,1,\n2027-03-02 06:00,2,3\nTotal,3,3",
                              "Component,2027-03-01 06:00,2027-03-02 06:00\nReformate,1,2\nНафта,,3",

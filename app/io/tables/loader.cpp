@@ -207,7 +207,9 @@ private:
         for (std::size_t c = 1; c < table_.columns.size(); ++c) {
             schema::set(scenario_, {row, c}, {});
         }
-        if (!replaced || schema::ownedBy(table_.id).empty()) {
+        // A name that looks the same, as with a no-break space, stays as it is, so that schedules still find it.
+        if (!replaced || (schema::ownedBy(table_.id).empty() &&
+                          plainForm(schema::nameOf(before_, *replaced)) != plainForm(textIn(key)))) {
             schema::set(scenario_, {row, 0}, key);
         }
     }

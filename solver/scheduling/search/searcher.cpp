@@ -79,6 +79,7 @@ constexpr Sight shortSight{10, 3, 4, false};
 constexpr int ordersPerStretch = 24;
 constexpr double lookBack = 4; ///< in typical hours, from the first due hour of a stretch
 constexpr int mostReopenedTasks = 60;
+constexpr double fewestReopenedBatches = 6;
 constexpr double mostEvenBuckets = 30;
 constexpr double planTolerance = 1; ///< in batches, for each bucket of that LP
 constexpr int firstRounds = 3;
@@ -310,8 +311,16 @@ double Searcher::mendStart() {
 }
 
 /// Placing an order takes time in proportion to the sequence. So this places some at a time, in a window that has only
-/// the latest tasks.
+/// the latest tasks. Nothing if the orders are so small that a batch would leave the window before it is full.
 std::optional<Sequence> Searcher::sketchByStretches(double& work) {
+    double demand = 0;
+    for (const auto& order : hub_.instance.orders) {
+        demand += order.quantity;
+    }
+    if (demand / countOf(hub_.instance.orders) * windows::mostReopenedTasks <
+        windows::fewestReopenedBatches * whole_.scales().quantity) {
+        return std::nullopt;
+    }
     const std::vector<int> orders = ordersInTurn(hub_.instance);
     SearchInstance sofar = hub_.instance;
     for (auto& order : sofar.orders) {
