@@ -68,12 +68,11 @@ void DisjunctionChooser::learn(const Branch& branch, double gain, double distanc
     const bool up = branch.least > -infinity;
     record(branch.measure, up, gain / distance, 1);
     const std::scoped_lock lock(mutex_);
-    Honesty& honesty = honesty_[likeOf(branch.measure)][up ? 1 : 0];
-    honesty.gained += gain;
-    honesty.promised += probed;
-    Honesty& ofKind = honesty_[kindOf(branch.measure)][up ? 1 : 0];
-    ofKind.gained += gain;
-    ofKind.promised += probed;
+    for (const Measure& like : {kindOf(branch.measure), likeOf(branch.measure)}) {
+        Honesty& honesty = honesty_[like][up ? 1 : 0];
+        honesty.gained += gain;
+        honesty.promised += probed;
+    }
 }
 
 double DisjunctionChooser::discounted(const Measure& measure, bool up, double probed) {

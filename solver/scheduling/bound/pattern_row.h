@@ -34,7 +34,7 @@ struct PatternRow {
 std::vector<PatternRow> overbookings(const std::vector<Pattern>& patterns, int tank, int grade, double room,
                                      double step);
 
-/// A Serves row for each order that gets a larger share from the tank than `changeover`.
+/// A Serves row for the order that gets the largest share from the tank, if that is more than `changeover`.
 std::vector<PatternRow> earlyServings(const std::vector<Pattern>& patterns, const Instance& instance, int tank,
                                       int grade, double changeover);
 

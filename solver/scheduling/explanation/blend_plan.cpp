@@ -31,14 +31,6 @@ std::pair<int, int> loadPlan(BlendingLp& blending, const Instance& instance, con
     return shape;
 }
 
-double mostMadeInAll(const LeastCounts& counts) {
-    double volume = 1;
-    for (const LeastCounts::Grade& grade : counts.grades) {
-        volume += grade.demand + grade.room;
-    }
-    return volume;
-}
-
 /// A recipe of the space that is near one outside it, and cheap at these prices.
 std::optional<PerComponent> mendedRecipe(const RecipeSpace& space, const PerComponent& prices,
                                          const PerComponent& recipe) {

@@ -30,14 +30,10 @@ constexpr int fewKnots = 20;
 
 /// Returns the most that can be made.
 double loadWithOrders(BlendingLp& blending, const Instance& instance, const LeastCounts& counts) {
-    double volume = 1;
-    for (const auto& grade : counts.grades) {
-        volume += grade.demand + grade.room;
-    }
     addOpeningStocks(blending, instance, counts);
     addOrderFlows(blending, instance, counts);
     blending.load();
-    return volume;
+    return mostMadeInAll(counts);
 }
 
 /// Generates recipes until the proved bound is within `tolerance` of the LP's value.

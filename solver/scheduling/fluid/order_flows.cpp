@@ -57,6 +57,14 @@ void addCertifiedStocks(BlendingLp& blending, const Instance& instance) {
 
 } // namespace
 
+double mostMadeInAll(const LeastCounts& counts) {
+    double volume = 1;
+    for (const LeastCounts::Grade& grade : counts.grades) {
+        volume += grade.demand + grade.room;
+    }
+    return volume;
+}
+
 void addOpeningStocks(BlendingLp& blending, const Instance& instance, const LeastCounts& counts) {
     if (instance.certifiesTanks) {
         addCertifiedStocks(blending, instance);

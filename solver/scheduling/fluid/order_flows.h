@@ -6,6 +6,8 @@
 // order has the same rows and columns as before, and then its own.
 namespace blendwright::scheduling {
 
+/// What the orders and tanks of all grades can take, and never 0.
+double mostMadeInAll(const LeastCounts& counts);
 void addOpeningStocks(BlendingLp& blending, const Instance& instance, const LeastCounts& counts);
 void addOrderFlows(BlendingLp& blending, const Instance& instance, const LeastCounts& counts);
 
